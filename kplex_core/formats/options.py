@@ -1,0 +1,50 @@
+"""What the user may say about a file, where its content leaves room for doubt."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, fields
+
+from kplex_core.errors import InputError
+from kplex_core.wording import listed, quoted
+
+LAYOUTS = ("edges", "adjacency", "matrix", "two-mode-edges", "two-mode-matrix")
+DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": " "}
+NONE = "none"
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """None asks for a guess. A column is given by its title, or by its number counted from 1."""
+
+    format: str | None = None
+    encoding: str | None = None
+    part: str | None = None
+    delimiter: str | None = None
+    decimal: str | None = None
+    skip_rows: str | None = None
+    header: str | None = None
+    layout: str | None = None
+    source_column: str | None = None
+    target_column: str | None = None
+    weight_column: str | None = None
+    relation_column: str | None = None
+    announce: Callable[[str], None] = field(default=lambda step: None, compare=False)
+
+    def __post_init__(self) -> None:
+        allowed = {
+            "delimiter": tuple(DELIMITERS),
+            "decimal": ("point", "comma"),
+            "header": ("yes", "no"),
+            "layout": LAYOUTS,
+        }
+        for option, choices in allowed.items():
+            if (value := getattr(self, option)) not in (None, *choices):
+                raise InputError(f"{option} cannot be {quoted(value)}. The choices are {listed(choices)}.")
+        if self.skip_rows is not None and not self.skip_rows.isdecimal():
+            raise InputError(f"skip_rows must be a whole number, not {quoted(self.skip_rows)}.")
+
+
+OPTION_NAMES = tuple(option.name for option in fields(ReadOptions) if option.name != "announce")
+
+
+def flag(option: str) -> str:
+    return "--" + option.replace("_", "-")

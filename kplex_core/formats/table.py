@@ -1,0 +1,70 @@
+"""A table as a network: an edge list, an adjacency list or a matrix."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import islice
+
+from kplex_core.errors import InputError
+from kplex_core.formats import edge_list, matrix
+from kplex_core.formats.builder import Builder
+from kplex_core.formats.options import ReadOptions
+from kplex_core.formats.shape import guess_shape
+from kplex_core.formats.sheet import Row, Sheet
+from kplex_core.formats.text import expected
+from kplex_core.records import Records
+from kplex_core.wording import counted, quoted
+
+_HEAD_ROWS = 200
+_HEAD_CELLS = 200_000
+_LAYOUT_NAMES = {"edges": "edge list", "adjacency": "adjacency list", "matrix": "matrix"}
+
+
+def read(sheet: Sheet, options: ReadOptions) -> Records:
+    head = _head(sheet)
+    shape = guess_shape(head, options)
+    rows = islice(sheet.rows(), shape.skip_rows, None)
+    if shape.layout.endswith("edges"):
+        records = edge_list.read(sheet, head, shape, options)
+    elif shape.layout == "adjacency":
+        records = _read_adjacency_list(islice(rows, shape.header, None))
+    else:
+        records = matrix.read(rows, shape)
+    if not len(records.sources) and shape.layout in ("edges", "adjacency"):
+        last = head[-1]
+        raise expected(last.line, "a tie: two names with a comma, a tab or a space between", " ".join(last.cells))
+    notes = list(sheet.notes)
+    if sheet.comment_count:
+        notes.append(f"Skipped {counted(sheet.comment_count, 'comment line')}.")
+    if shape.skip_rows:
+        title = quoted(" ".join(head[0].cells).strip())
+        notes.append(f"Skipped {counted(shape.skip_rows, 'row')} above the table, starting with {title}.")
+    return replace(
+        records,
+        format=f"{_LAYOUT_NAMES[shape.layout.removeprefix('two-mode-')]} in {sheet.format}",
+        notes=(*notes, *records.notes),
+        guesses=(*shape.guesses(), *records.guesses, *sheet.guesses),
+        first_rows=tuple(tuple(cell[:100] for cell in row.cells[:12]) for row in head[:8]),
+    )
+
+
+def _head(sheet: Sheet) -> list[Row]:
+    head, cells = [], 0
+    for row in islice(sheet.rows(), _HEAD_ROWS):
+        head.append(row)
+        cells += len(row.cells)
+        if cells > _HEAD_CELLS and len(head) > 4:
+            break
+    if not head:
+        raise InputError("Line 1: expected rows of ties, but the file has none.")
+    return head
+
+
+def _read_adjacency_list(rows: Iterator[Row]) -> Records:
+    builder = Builder()
+    for line, (first, *others) in rows:
+        if not first:
+            raise expected(line, "an actor's name in the first column", " ".join(others))
+        source = builder.actor(first)
+        for other in filter(None, others):
+            builder.tie(source, builder.actor(other))
+    return builder.records("")

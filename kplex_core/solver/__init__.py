@@ -1,0 +1,1 @@
+"""The maximum k-plex problem. `solve.max_kplex` is the way in."""

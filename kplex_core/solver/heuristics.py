@@ -1,0 +1,68 @@
+"""Good k-plexes without proof. Effort is counted, not timed, so the answers never vary."""
+
+import numpy as np
+
+from kplex_core.graph import Array
+from kplex_core.solver.loop import STRICT, Bar, Loop
+from kplex_core.solver.pools import INLINE
+from kplex_core.solver.problem import Arrangement, Peeled, Problem
+from kplex_core.solver.run import Run
+from kplex_core.solver.search.local import improve
+from kplex_core.solver.search.ordering import renumber
+from kplex_core.solver.search.tasks import SLICE_EFFORT, Search
+from kplex_core.solver.search.workspace import GREEDY, Goal
+
+WIDEST = 8192
+_WALK_VERTICES = 2048
+
+
+def first_peel(problem: Problem, run: Run) -> Peeled:
+    """Peeling gives a first k-plex, and a first bound: a member has size − k neighbours in the group."""
+    run.control._report("Peeling the network")
+    peeled = Peeled.of(problem.graph, problem.within_reach(large=False))
+    run.offer(problem.admissible_part(peeled.last_kplex(problem.k)))
+    cores = peeled.cores[np.isin(peeled.order, problem.forced)] if len(problem.forced) else peeled.cores[-1:]
+    bound = min(int(cores.min()) + problem.k, len(peeled.order)) if len(cores) >= max(1, len(problem.forced)) else 0
+    run.tighten(bound, len(peeled.survivors(problem.k, run.lower)))
+    return peeled
+
+
+def peel_subproblems(problem: Problem, run: Run, arranged: Arrangement, slices: int) -> None:
+    """Peel each root's subproblem down to a k-plex, the densest part of the network first."""
+    solver = Search(arranged.graph, Goal(GREEDY, problem.k, arranged.forced, False, run.upper, WIDEST))
+    loop = Loop(arranged.roots, arranged.graph.bounds)
+    outcomes = loop.run(solver, INLINE, lambda: Bar(max(run.lower, problem.small), STRICT), run.halted)
+    for _, outcome in zip(range(slices), outcomes, strict=False):
+        for group in outcome.groups:
+            run.offer(arranged.vertices[group])
+
+
+def walk(problem: Problem, run: Run, dense_last: Array, effort: int, seed: int = 1) -> bool:
+    """Local search from the best k-plex, within the last of the vertices. True if it found a larger one."""
+    others = run.members[~np.isin(run.members, problem.forced)]
+    start = np.concatenate([problem.forced, others])
+    near = np.intersect1d(problem.graph.rows(problem.forced)[1], dense_last) if len(problem.forced) else start
+    pool = np.setdiff1d(np.concatenate([near[:_WALK_VERTICES], dense_last[-_WALK_VERTICES:]]), start)
+    vertices = np.concatenate([start, pool]).astype(np.int32)
+    indptr, indices, _ = renumber(*problem.graph, vertices)
+    best, before = np.arange(len(start), dtype=np.int32), run.lower
+    for turn, spent in enumerate(range(0, effort, 10 * SLICE_EFFORT)):
+        if run.halted() or run.lower == run.upper:
+            break
+        best = np.concatenate([np.arange(len(problem.forced)), best[best >= len(problem.forced)]]).astype(np.int32)
+        share = min(10 * SLICE_EFFORT, effort - spent)
+        best = improve(indptr, indices, best, len(problem.forced), problem.k, share, 1000 * seed + turn)
+        run.offer(problem.admissible_part(vertices[best]))
+    return run.lower > before
+
+
+def estimate(problem: Problem, run: Run) -> None:
+    """The `heuristic` method."""
+    peeled = first_peel(problem, run)
+    if run.lower < run.upper:
+        run.control._report("Looking for a large group")
+        arranged = Arrangement.of(problem, peeled.survivors(problem.k, run.lower), large=True)
+        peel_subproblems(problem, run, arranged, slices=8)
+        survivors = peeled.survivors(problem.k, run.lower)
+        walk(problem, run, survivors, min(4 * SLICE_EFFORT, 50_000 * len(survivors)))
+        run.tighten(run.upper, len(peeled.survivors(problem.k, run.lower)))

@@ -1,0 +1,34 @@
+"""Where the loop's tasks run: in the calling thread, or on several."""
+
+import os
+from concurrent.futures import Future, ThreadPoolExecutor
+
+from kplex_core.errors import whole_number
+from kplex_core.solver.loop import Bar, Outcome, Solver, Task
+
+
+def thread_count(threads: int | None) -> int:
+    """By default every core that this process may use. Kernels release the GIL, so pages stay responsive."""
+    if threads is not None:
+        return min(whole_number("threads", threads), 256)
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+class Threads:
+    def __init__(self, workers: int) -> None:
+        self.workers = workers
+        self._executor = ThreadPoolExecutor(workers, "kplex-search") if workers > 1 else None
+
+    def submit(self, solver: Solver, task: Task, bar: Bar) -> Future[Outcome]:
+        if self._executor:
+            return self._executor.submit(solver, task, bar)
+        future: Future[Outcome] = Future()
+        future.set_result(solver(task, bar))
+        return future
+
+    def close(self) -> None:
+        if self._executor:
+            self._executor.shutdown(wait=False, cancel_futures=True)
+
+
+INLINE = Threads(1)

@@ -1,0 +1,115 @@
+"""A maximum k-plex question in terms of vertices, and the part of the graph that can answer it."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from kplex_core.graph import Array, Graph
+from kplex_core.solver import checker
+from kplex_core.solver.search.ordering import peel, renumber
+from kplex_core.solver.search.workspace import Ordered
+
+
+@dataclass(frozen=True)
+class Problem:
+    graph: Graph
+    k: int
+    forced: Array
+    banned: Array
+    connected: bool = False
+
+    @property
+    def small(self) -> int:
+        """Up to this size a k-plex may be disconnected. A larger one has diameter at most 2."""
+        return 2 * self.k - 2
+
+    def allowed(self) -> Array:
+        mask = np.ones(self.graph.n, bool)
+        mask[self.banned] = False
+        return mask
+
+    def check(self, members: Array) -> None:
+        chosen = set(members.tolist())
+        if not (
+            checker.is_kplex(self.graph, members, self.k)
+            and chosen.issuperset(self.forced.tolist())
+            and chosen.isdisjoint(self.banned.tolist())
+            and (not self.connected or len(checker.component(self.graph, members, members[0])) == len(members))
+        ):
+            raise AssertionError("A solver returned a group that does not meet the definition.")
+
+    def admissible_part(self, kplex: Array) -> Array:
+        """As much of a heuristic's k-plex as meets the request, which may be nothing."""
+        if self.connected and len(kplex) and np.isin(self.forced, kplex).all():
+            kplex = checker.component(self.graph, kplex, self.forced[0] if len(self.forced) else kplex[-1])
+        return kplex if set(kplex.tolist()).issuperset(self.forced.tolist()) else kplex[:0]
+
+    def within_reach(self, large: bool) -> Array:
+        """A mask of the vertices that could share a k-plex, or a large one, with the forced vertices."""
+        mask = self.allowed()
+        if large or self.connected:
+            for vertex in self.forced:
+                mask = self.graph.ball(vertex, min(2, self.k) if large else self.k, mask)
+        return mask
+
+
+class Peeled(NamedTuple):
+    """Vertices in the order in which peeling removes them, and the degree that each had by then."""
+
+    order: Array
+    degrees: Array
+
+    @classmethod
+    def of(cls, graph: Graph, mask: Array | None = None) -> "Peeled":
+        if mask is None or mask.all():
+            return cls(*peel(*graph))
+        kept = np.flatnonzero(mask).astype(np.int32)
+        order, degrees = peel(*renumber(*graph, kept)[:2])
+        return cls(kept[order], degrees)
+
+    @property
+    def cores(self) -> Array:
+        return np.maximum.accumulate(self.degrees)
+
+    def last_kplex(self, k: int) -> Array:
+        """What is left when peeling first reaches a k-plex."""
+        reached = self.degrees >= np.arange(len(self.order), 0, -1) - k
+        return self.order[int(np.argmax(reached)) :] if len(self.order) else self.order
+
+    def survivors(self, k: int, size: int) -> Array:
+        """Those that could be in a k-plex larger than `size`: each member has size + 1 − k neighbours."""
+        return self.order[np.searchsorted(self.cores, size + 1 - k) :]
+
+
+class Arrangement(NamedTuple):
+    """A graph ready for the loop. `vertices` gives each one's number in the whole network."""
+
+    graph: Ordered
+    vertices: Array
+    forced: Array
+    roots: range
+
+    @classmethod
+    def of(cls, problem: Problem, vertices: Array, large: bool) -> "Arrangement":
+        """Keep the order of `vertices`, but for the forced ones.
+
+        For large k-plexes these go last, and so join every subproblem. For small ones, which no
+        neighbourhood confines, they go first and make a single subproblem.
+        """
+        forced = problem.forced.astype(np.int32)
+        numbers, roots = np.arange(len(forced)), range(len(vertices) - 1, -1, -1)
+        if len(forced):
+            others = vertices[~np.isin(vertices, forced)]
+            if len(others) + len(forced) != len(vertices):
+                roots = range(0)
+            elif large:
+                numbers, roots = numbers + len(others), range(len(others), -1, -1)
+            else:
+                roots = range(1)
+            vertices = np.concatenate([others, forced] if large else [forced, others])
+        indptr, indices, later = renumber(*problem.graph, vertices.astype(np.int32))
+        bounds = np.minimum(indptr[1:] - later + problem.k, np.arange(len(vertices), 0, -1))
+        if len(forced):
+            bounds = np.minimum(bounds, np.diff(indptr)[numbers].min() + problem.k)
+        return cls(Ordered(indptr, indices, later, bounds), vertices, numbers.astype(np.int64), roots)

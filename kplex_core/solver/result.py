@@ -1,0 +1,80 @@
+"""What a run found, and what it did to find it."""
+
+from collections import Counter
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple, TypeAlias
+
+from kplex_core.network import Network
+
+Status: TypeAlias = Literal["optimal", "time_limit", "stopped", "heuristic", "infeasible"]
+
+
+class TracePoint(NamedTuple):
+    """lower ≤ optimum ≤ upper, for the whole network. Peeling has left `actors` in play."""
+
+    seconds: float
+    lower: int
+    upper: int
+    actors: int
+
+
+class Call(NamedTuple):
+    """One branch-and-cut call. `actor` is the one fixed in the group, if any."""
+
+    actor: str | None
+    actors: int
+    nodes: int
+    seconds: float
+    cuts: Mapping[str, int]
+    closed: bool
+
+
+@dataclass(frozen=True)
+class Work:
+    """What really ran: the bitset search's subproblems and nodes, and each branch-and-cut call."""
+
+    subproblems: int = 0
+    nodes: int = 0
+    calls: tuple[Call, ...] = ()
+
+    @property
+    def cuts(self) -> dict[str, int]:
+        """Cuts added, by family."""
+        total: Counter[str] = Counter()
+        for call in self.calls:
+            total.update(call.cuts)
+        return dict(total)
+
+
+@dataclass(frozen=True)
+class Result:
+    """A group that has been checked against its definition, with the question that it answers."""
+
+    members: tuple[Hashable, ...]
+    upper_bound: int
+    status: Status
+    seconds: float
+    network: Network = field(repr=False)
+    k: int
+    method: str
+    model: str = "k-plex"
+    include: tuple[Hashable, ...] = ()
+    exclude: tuple[Hashable, ...] = ()
+    connected: bool = False
+    reason: str = ""  # why the request is infeasible
+    trace: tuple[TracePoint, ...] = field(default=(), repr=False)
+    work: Work = field(default=Work(), repr=False)
+
+    def __post_init__(self) -> None:
+        if self.size > self.upper_bound or (self.status == "optimal" and self.size != self.upper_bound):
+            raise ValueError(f"A size of {self.size} and a bound of {self.upper_bound} cannot be {self.status}.")
+
+    @property
+    def size(self) -> int:
+        return len(self.members)
+
+    @property
+    def group_name(self) -> str:
+        """Such as "2-plex", "co-3-plex" or "clique"."""
+        return "clique" if (self.model, self.k) == ("k-plex", 1) else self.model.replace("k-", f"{self.k}-")

@@ -1,0 +1,133 @@
+"""One run's bounds, which are true at every moment, and the supervision that lets it end at any moment."""
+
+import atexit
+import math
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from kplex_core.control import Control
+from kplex_core.errors import finite_number
+from kplex_core.graph import Array
+from kplex_core.solver.result import Call, Result, Status, TracePoint, Work
+
+_POLL_SECONDS = 0.02
+_GRACE_SECONDS = 0.3
+_at_work: dict[threading.Thread, "Run"] = {}
+
+
+class Run:
+    """`question` is a result without an answer. `check` raises unless a group meets the definition."""
+
+    def __init__(
+        self, question: Result, check: Callable[[Array], None], time_limit: float | None, control: Control | None
+    ) -> None:
+        self.control = control or Control()
+        self.members: Array = np.zeros(0, np.int64)
+        self.upper = question.upper_bound
+        self.in_play = question.network.n_actors
+        self.subproblems = self.nodes = 0
+        self.calls: list[Call] = []
+        self.question = question
+        self._check = check
+        self._limit = math.inf if time_limit in (None, math.inf) else finite_number("time_limit", time_limit)
+        self._trace: list[TracePoint] = []
+        self._lock = threading.Lock()
+        self._started = time.perf_counter()
+        self._ended: float | None = None
+
+    @property
+    def lower(self) -> int:
+        return len(self.members)
+
+    @property
+    def seconds(self) -> float:
+        return (self._ended or time.perf_counter()) - self._started
+
+    @property
+    def seconds_left(self) -> float:
+        return self._limit - self.seconds
+
+    def halted(self) -> bool:
+        return self.control.stopped or self._ended is not None or self.seconds_left <= 0
+
+    def offer(self, members: Array, if_equal: bool = False) -> bool:
+        """Take a group if it is larger than the best so far, and say whether it was taken."""
+        if len(members) + if_equal <= self.lower:
+            return False
+        self._check(members)
+        with self._lock:
+            if len(members) > self.upper:
+                raise AssertionError(f"A group of {len(members)} breaks the bound of {self.upper}.")
+            self.members = np.sort(members)
+            self._record()
+        return True
+
+    def tighten(self, bound: int, in_play: int | None = None) -> None:
+        """Record that no group is larger than both `bound` and the best so far."""
+        with self._lock:
+            self.upper = min(self.upper, max(self.lower, bound))
+            self.in_play = min(self.in_play, self.in_play if in_play is None else max(in_play, self.lower))
+            self._record()
+
+    def _record(self) -> None:
+        point = TracePoint(self.seconds, self.lower, self.upper, self.in_play)
+        last = self._trace[-1] if self._trace else None
+        if not last or point[1:3] != last[1:3] or point.actors < 0.97 * last.actors:
+            self._trace.append(point)
+
+    def result(self, unproved: Status = "stopped") -> Result:
+        with self._lock:
+            last = TracePoint(self.seconds, self.lower, self.upper, self.in_play)
+            return replace(
+                self.question,
+                members=self.question.network._named(self.members),
+                upper_bound=self.upper,
+                status="optimal" if self.lower == self.upper else unproved,
+                seconds=last.seconds,
+                trace=(*self._trace, last),
+                work=Work(self.subproblems, self.nodes, tuple(self.calls)),
+            )
+
+    def supervise(self, work: Callable[[], None]) -> Result:
+        """Do `work` in a thread of its own, so that no phase of it can delay Stop, Ctrl-C or the limit."""
+        failures: list[BaseException] = []
+        finished = threading.Event()
+
+        def guarded() -> None:
+            try:
+                work()
+            except BaseException as error:
+                failures.append(error)
+            finally:
+                del _at_work[thread]
+                finished.set()
+
+        thread = threading.Thread(target=guarded, name="kplex-run", daemon=True)
+        _at_work[thread] = self
+        self.control._snapshot = self.result
+        try:
+            thread.start()
+            while not self.halted() and not finished.wait(_POLL_SECONDS):
+                pass
+        except KeyboardInterrupt:
+            self.control.stop()
+        unproved: Status = "stopped" if self.control.stopped else "time_limit" if self.halted() else "heuristic"
+        finished.wait(_GRACE_SECONDS)
+        self._ended = time.perf_counter()
+        if failures:
+            raise failures[0]
+        result = self.result(unproved)
+        self.control._snapshot = lambda: result
+        return result
+
+
+@atexit.register
+def _wind_down() -> None:
+    """Native solvers must not call back into an interpreter that is shutting down."""
+    for thread, run in list(_at_work.items()):
+        run.control.stop()
+        thread.join(2)

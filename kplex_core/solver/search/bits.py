@@ -1,0 +1,163 @@
+"""Sets of vertices as rows of 64-bit words, reached through raw pointers.
+
+Pointers spare the search numba's reference counts and index checks. Every set is a whole number
+of 256-bit blocks long, which LLVM maps to the widest registers that the processor has.
+"""
+
+from collections.abc import Callable
+from typing import Any, TypeAlias
+
+from llvmlite import ir
+from numba import types
+from numba.core import cgutils
+from numba.extending import intrinsic
+
+from kplex_core.solver.search.compiling import inlined
+
+Pointer: TypeAlias = Any
+BLOCK_WORDS = 4
+_WORD = ir.IntType(64)
+_BLOCK = ir.VectorType(_WORD, BLOCK_WORDS)
+_SET = types.CPointer(types.int64)
+
+
+def _intrinsic(typing: Callable[..., Any]) -> Any:
+    return intrinsic(typing)
+
+
+@_intrinsic
+def address(_: Any, array: Any) -> Any:
+    """A pointer to an array's first item. The caller keeps the array alive."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return context.make_array(array)(context, builder, arguments[0]).data
+
+    return types.CPointer(array.dtype)(array), generate
+
+
+@_intrinsic
+def keep_alive(_: Any, arrays: Any) -> Any:
+    """numba frees an array after its last mention, which a pointer into it is not. This is one."""
+    return types.none(arrays), lambda context, builder, signature, arguments: context.get_dummy_value()
+
+
+@_intrinsic
+def shifted(_: Any, pointer: Any, items: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.gep(arguments[0], [arguments[1]])
+
+    return pointer(pointer, types.int64), generate
+
+
+@_intrinsic
+def lowest_bit(_: Any, word: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.cttz(arguments[0], ir.IntType(1)(0))
+
+    return types.int64(types.int64), generate
+
+
+@_intrinsic
+def without_lowest_bit(_: Any, word: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.and_(arguments[0], builder.sub(arguments[0], _WORD(1)))
+
+    return types.int64(types.int64), generate
+
+
+def _for_each_block(builder: Any, pointers: Any, words: Any, visit: Callable[..., None]) -> None:
+    """Most subproblems fit one block, so the first is handled outside the loop."""
+
+    def blocks(offset: Any) -> list[Any]:
+        return [builder.bitcast(builder.gep(pointer, [offset]), _BLOCK.as_pointer()) for pointer in pointers]
+
+    visit(*blocks(_WORD(0)))
+    step = _WORD(BLOCK_WORDS)
+    with cgutils.for_range_slice(builder, step, words, step) as (offset, _):
+        visit(*blocks(offset))
+
+
+@_intrinsic
+def count_common(_: Any, first: Any, second: Any, words: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        def declare(name: str, result: Any) -> Any:
+            function = ir.FunctionType(result, [_BLOCK])
+            return cgutils.get_or_insert_function(builder.module, function, f"llvm.{name}.v{BLOCK_WORDS}i64")
+
+        totals = cgutils.alloca_once_value(builder, ir.Constant(_BLOCK, None))
+
+        def visit(left: Any, right: Any) -> None:
+            common = builder.and_(builder.load(left, align=8), builder.load(right, align=8))
+            builder.store(builder.add(builder.load(totals), builder.call(declare("ctpop", _BLOCK), [common])), totals)
+
+        _for_each_block(builder, arguments[:2], arguments[2], visit)
+        return builder.call(declare("vector.reduce.add", _WORD), [builder.load(totals)])
+
+    return types.int64(_SET, _SET, types.int64), generate
+
+
+def _combination(combine: Callable[[Any, Any, Any], Any]) -> Any:
+    """An operation `(result, first, second, words)`. The result may be one of the operands."""
+
+    def typing(_: Any, result: Any, first: Any, second: Any, words: Any) -> Any:
+        def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+            def visit(out: Any, left: Any, right: Any) -> None:
+                builder.store(combine(builder, builder.load(left, align=8), builder.load(right, align=8)), out, align=8)
+
+            _for_each_block(builder, arguments[:3], arguments[3], visit)
+            return context.get_dummy_value()
+
+        return types.none(_SET, _SET, _SET, types.int64), generate
+
+    return _intrinsic(typing)
+
+
+intersect = _combination(lambda builder, first, second: builder.and_(first, second))
+unite = _combination(lambda builder, first, second: builder.or_(first, second))
+subtract = _combination(lambda builder, first, second: builder.xor(first, builder.and_(first, second)))
+
+
+def _at_vertex(result: Any, act: Callable[[Any, Any, Any], Any]) -> Any:
+    """An operation `(set, vertex)`; `act` gets the vertex's word and its bit within it."""
+
+    def typing(_: Any, vertices: Any, vertex: Any) -> Any:
+        def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+            word = builder.gep(arguments[0], [builder.lshr(arguments[1], _WORD(6))])
+            value = act(builder, word, builder.shl(_WORD(1), builder.and_(arguments[1], _WORD(63))))
+            return context.get_dummy_value() if result is types.none else value
+
+        return result(_SET, types.int64), generate
+
+    return _intrinsic(typing)
+
+
+add = _at_vertex(types.none, lambda b, word, bit: b.store(b.or_(b.load(word), bit), word))
+remove = _at_vertex(types.none, lambda b, word, bit: b.store(b.and_(b.load(word), b.not_(bit)), word))
+contains = _at_vertex(types.boolean, lambda b, word, bit: b.icmp_unsigned("!=", b.and_(b.load(word), bit), _WORD(0)))
+
+
+@inlined
+def words_for(vertices: int) -> int:
+    return (vertices // (64 * BLOCK_WORDS) + (vertices % (64 * BLOCK_WORDS) > 0)) * BLOCK_WORDS
+
+
+@inlined
+def unpack(vertices: Pointer, words: int, listing: Pointer) -> int:
+    """Write the set's vertices to `listing` in rising order, and return how many there are."""
+    count = 0
+    for index in range(words):
+        word = vertices[index]
+        while word:
+            listing[count] = 64 * index + lowest_bit(word)
+            word = without_lowest_bit(word)
+            count += 1
+    return count
+
+
+@inlined
+def first_vertex(vertices: Pointer, words: int) -> int:
+    """The lowest vertex, or −1 if the set is empty."""
+    for index in range(words):
+        if vertices[index]:
+            return int(64 * index + lowest_bit(vertices[index]))
+    return -1

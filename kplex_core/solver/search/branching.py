@@ -1,0 +1,99 @@
+"""One node of the search: reduce it to a fixed point, then choose a vertex to branch on."""
+
+from kplex_core.solver.search.bits import contains, remove, unpack
+from kplex_core.solver.search.bounds import beyond_colouring, drop_by_budget, drop_by_partition, partition
+from kplex_core.solver.search.compiling import inlined
+from kplex_core.solver.search.reductions import (
+    DEAD,
+    admit_dominant,
+    admit_harmless,
+    admit_needed_neighbours,
+    always_extendable,
+    drop_incompatible,
+    drop_low_degree,
+    drop_unreachable,
+    mark_critical,
+)
+from kplex_core.solver.search.workspace import MAXIMAL, Node, Subproblem, row
+
+SOLVED = -2
+
+
+@inlined
+def least_degree_candidate(sub: Subproblem, count: int) -> int:
+    best = sub.candidates[0]
+    for index in range(1, count):
+        if sub.degree[sub.candidates[index]] < sub.degree[best]:
+            best = sub.candidates[index]
+    return int(best)
+
+
+@inlined
+def visit(sub: Subproblem, node: Node, kind: int, target: int, may_split: bool) -> int:
+    """Returns the vertex to branch on, DEAD, or SOLVED if `sub.alive` is a k-plex to report.
+
+    With `may_split`, a k-plex could be disconnected although the goal forbids that.
+    """
+    grew, size, count = True, 0, 0
+    while True:
+        if grew:
+            size = unpack(node.members, sub.words, sub.members)
+            count = drop_incompatible(sub, node, size)
+        if count != DEAD:
+            count = drop_low_degree(sub, node, size, count, target)
+        if count == DEAD:
+            return DEAD
+        grew, before = False, count
+        if may_split:
+            count = drop_unreachable(sub, node)
+            if count != before:
+                continue
+        if kind == MAXIMAL and always_extendable(sub, node, size, count, target):
+            return DEAD
+        critical = mark_critical(sub, size, count)
+        if not critical:
+            return SOLVED
+        grew = admit_needed_neighbours(sub, node, size, target)
+        if not grew and not may_split:
+            grew = admit_harmless(sub, node, size, count, critical) or (
+                kind < MAXIMAL and admit_dominant(sub, node, size, count)
+            )
+        if grew:
+            continue
+        allowance, claimants, unclaimed = partition(sub, node, size, count)
+        wanted = target - size - allowance
+        if unclaimed < wanted:
+            return DEAD
+        if claimants:
+            count = drop_by_partition(sub, node, count, claimants, wanted)
+            if count == before and sub.k > 2:
+                count = drop_by_budget(sub, node, size, count, target)
+            if count != before:
+                continue
+        if sub.k <= 2 and wanted > 0 and not beyond_colouring(sub, wanted):
+            return DEAD
+        return least_degree_candidate(sub, count)
+
+
+@inlined
+def peel_greedily(sub: Subproblem, node: Node, target: int) -> bool:
+    """Drop candidates of least degree from a visited node. True if `sub.alive` ends as a large enough k-plex."""
+    size = unpack(node.members, sub.words, sub.members)
+    count = unpack(node.candidates, sub.words, sub.candidates)
+    while count and size + count > target:
+        weakest = 0
+        for index in range(count):
+            if sub.degree[sub.candidates[index]] < sub.degree[sub.candidates[weakest]]:
+                weakest = index
+        dropped = sub.candidates[weakest]
+        count -= 1
+        sub.candidates[weakest] = sub.candidates[count]
+        remove(sub.alive, dropped)
+        least = size + count
+        for index in range(size + count):
+            vertex = sub.members[index] if index < size else sub.candidates[index - size]
+            sub.degree[vertex] -= contains(row(sub, dropped), vertex)
+            least = min(least, sub.degree[vertex])
+        if least >= size + count - sub.k:
+            return True
+    return False

@@ -1,0 +1,148 @@
+"""The search's entry points. Each does a bounded amount of work, and can be resumed."""
+
+from typing import Any
+
+from kplex_core.solver.search import wide
+from kplex_core.solver.search.bits import add, address, keep_alive, remove, unite, unpack
+from kplex_core.solver.search.branching import SOLVED, peel_greedily, visit
+from kplex_core.solver.search.compiling import inlined, kernel
+from kplex_core.solver.search.subproblem import fill_root_node, gather, link
+from kplex_core.solver.search.workspace import (
+    GREEDY,
+    MAXIMAL,
+    NODE_SETS,
+    Goal,
+    Ordered,
+    Subproblem,
+    Workspace,
+    node_at,
+    open_subproblem,
+)
+
+
+@inlined
+def target_of(state: Any) -> int:
+    return int(state.size + (state.root <= state.tie_root))
+
+
+@inlined
+def raise_bar(state: Any, size: int) -> None:
+    """A MAXIMUM search keeps only its best k-plex, at the start of the output."""
+    state.size, state.tie_root, state.written = size, state.root, 0
+
+
+@inlined
+def report(sub: Subproblem, work: Workspace, kind: int) -> None:
+    state = work.state[0]
+    state.found += 1
+    if len(work.output):
+        size = unpack(sub.alive, sub.words, sub.listed)
+        if kind < MAXIMAL:
+            raise_bar(state, size)
+        work.output[state.written] = size
+        for index in range(size):
+            work.output[state.written + 1 + index] = work.vertices[sub.listed[index]]
+        state.written += size + 1
+
+
+@inlined
+def must_pause(work: Workspace, goal: Goal, effort: int) -> bool:
+    state = work.state[0]
+    if goal.kind < MAXIMAL:
+        return bool(state.effort >= effort or target_of(state) > goal.ceiling)
+    return bool(state.effort >= effort or 0 < len(work.output) <= state.written + goal.ceiling)
+
+
+@inlined
+def explore(work: Workspace, goal: Goal, effort: int, fresh: bool) -> None:
+    """Depth-first search over a stack of nodes, each of which is complete in itself."""
+    state, stack = work.state[0], address(work.stack)
+    sub = open_subproblem(work, goal.k, state.width)
+    while state.depth:
+        node, target = node_at(stack, sub.words, state.depth - 1), target_of(state)
+        may_split = goal.connected and target < 2 * goal.k - 1
+        vertex = visit(sub, node, goal.kind, target, may_split)
+        state.nodes += 1
+        state.effort += 50 + state.width * sub.words // 4
+        found = vertex == SOLVED
+        if vertex < 0:
+            state.depth -= 1
+        elif fresh and goal.kind < MAXIMAL and not may_split:
+            found = peel_greedily(sub, node, target)
+            state.effort += state.width * state.width // 8
+            state.depth -= goal.kind == GREEDY
+        else:
+            child = node_at(stack, sub.words, state.depth)
+            remove(node.candidates, vertex)
+            unite(child.members, node.members, node.members, NODE_SETS * sub.words)
+            add(child.members, vertex)
+            add(node.excluded, vertex)
+            state.depth += 1
+        if found:
+            report(sub, work, goal.kind)
+        fresh = False
+        if must_pause(work, goal, effort):
+            return
+
+
+@inlined
+def take_root(graph: Ordered, work: Workspace) -> bool:
+    """Move on to the next root. False if its bound rules it out."""
+    state = work.state[0]
+    state.root = state.next_root
+    state.next_root += state.root_step
+    state.roots_left -= 1
+    state.effort += 1
+    return bool(graph.bounds[state.root] >= target_of(state))
+
+
+@kernel
+def search(graph: Ordered, work: Workspace, goal: Goal, effort: int) -> bool:
+    """Work through the stack, then through the roots, until `state.effort` reaches `effort`.
+
+    Returns True if it halted because the subproblem of `state.root` is too wide for bitsets.
+    """
+    state = work.state[0]
+    while state.depth or state.roots_left:
+        fresh = not state.depth
+        if fresh:
+            if not take_root(graph, work):
+                continue
+            state.width = gather(graph, work, goal, state.root, target_of(state))
+            if state.width > goal.widest:
+                return True
+            if state.width >= target_of(state):
+                node = node_at(address(work.stack), open_subproblem(work, goal.k, state.width).words, 0)
+                state.depth = fill_root_node(work, goal, node, state.root, state.width)
+                state.subproblems += state.depth
+        if state.depth:
+            link(graph, work, state.width)
+            explore(work, goal, effort, fresh)
+        if must_pause(work, goal, effort):
+            break
+    keep_alive((graph, work))
+    return False
+
+
+@kernel
+def search_wide(graph: Ordered, work: Workspace, goal: Goal, effort: int) -> None:
+    """The same for a MAXIMUM goal, without bitsets: through the path, then through the roots."""
+    state = work.state[0]
+    while state.path_length or state.roots_left:
+        before = state.path_length
+        if before:
+            state.path_length = wide.step(graph, work, goal, state.root, before, target_of(state))
+            state.effort += 10 * before
+            state.nodes += 1
+        elif take_root(graph, work):
+            state.path_length = wide.start_path(graph, work, goal, state.root)
+            state.subproblems += 1
+        size = state.path_length
+        if size > before and size >= target_of(state) and (not goal.connected or wide.is_connected(graph, work, size)):
+            raise_bar(state, size)
+            work.output[0] = size
+            for member in range(size):
+                work.output[1 + member] = work.path[member, wide.VERTEX]
+            state.found, state.written = state.found + 1, size + 1
+        if must_pause(work, goal, effort):
+            return

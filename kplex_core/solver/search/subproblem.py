@@ -1,0 +1,139 @@
+"""Cuts a root's subproblem out of the sparse graph, as bitset rows."""
+
+from kplex_core.solver.search.bits import add, address, contains, count_common, remove, shifted, subtract, words_for
+from kplex_core.solver.search.compiling import inlined
+from kplex_core.solver.search.workspace import MAXIMAL, Goal, Node, Ordered, Workspace
+
+
+@inlined
+def link(graph: Ordered, work: Workspace, width: int) -> None:
+    """Fill the rows of the first `width` of `work.vertices`."""
+    vertices, slots, hits = address(work.vertices), address(work.slots), address(work.touched)
+    rows, words, neighbours = address(work.rows), words_for(width), address(graph.indices)
+    for index in range(width * words):
+        rows[index] = 0
+    for number in range(width):
+        slots[vertices[number]] = number + 1
+    for number in range(width):
+        start, end = graph.later[vertices[number]], graph.indptr[vertices[number] + 1]
+        count = 0
+        for entry in range(start, end):
+            hits[count] = slots[neighbours[entry]]
+            count += hits[count] > 0
+        for index in range(count):
+            add(shifted(rows, number * words), hits[index] - 1)
+            add(shifted(rows, (hits[index] - 1) * words), number)
+        work.state[0].effort += (end - start) // 2 + words
+    for number in range(width):
+        slots[vertices[number]] = 0
+
+
+@inlined
+def keep_close_neighbours(graph: Ordered, work: Workspace, count: int, k: int, target: int) -> int:
+    """Two adjacent members have at least target − 2k neighbours in common.
+
+    Of the root's later neighbours, the first `count` of `work.vertices`, keeps those that do.
+    Returns how many are left, and gives up when that falls below the target − k that the root needs.
+    """
+    link(graph, work, count)
+    rows, words, kept, vertices = address(work.rows), words_for(count), address(work.sets), address(work.vertices)
+    subtract(kept, kept, kept, words)
+    for number in range(count):
+        add(kept, number)
+    left, before = count, -1
+    while left != before:
+        before = left
+        for number in range(count - 1, -1, -1):
+            if contains(kept, number) and count_common(shifted(rows, number * words), kept, words) < target - 2 * k:
+                remove(kept, number)
+                left -= 1
+        if left < target - k:
+            return left
+    left = 0
+    for number in range(count):
+        vertices[left] = vertices[number]
+        left += contains(kept, number)
+    return left
+
+
+@inlined
+def admit_second_neighbours(graph: Ordered, work: Workspace, goal: Goal, root: int, count: int, target: int) -> int:
+    """Two members that are not adjacent have at least target − 2k + 2 neighbours in common.
+
+    Appends the vertices with that many among the root's `count` neighbours, and returns the new
+    count. An earlier vertex matters only as a witness that a k-plex is not maximal.
+    """
+    vertices, tallies, touched = address(work.vertices), address(work.tallies), address(work.touched)
+    neighbours, earliest, reached = address(graph.indices), 0 if goal.kind == MAXIMAL else root + 1, 0
+    for number in range(count):
+        entry, start = graph.indptr[vertices[number] + 1] - 1, graph.indptr[vertices[number]]
+        while entry >= start and neighbours[entry] >= earliest:
+            touched[reached] = neighbours[entry]
+            reached += tallies[neighbours[entry]] == 0
+            tallies[neighbours[entry]] += 1
+            entry -= 1
+        work.state[0].effort += (graph.indptr[vertices[number] + 1] - entry) // 2
+    needed = target - 2 * goal.k + 2
+    tallies[root] = 0
+    for entry in range(graph.later[root], graph.indptr[root + 1]):
+        tallies[neighbours[entry]] = 0
+    if goal.kind == MAXIMAL:
+        for entry in range(graph.indptr[root], graph.later[root]):
+            vertices[count] = neighbours[entry]
+            count += tallies[neighbours[entry]] >= needed - 1
+            tallies[neighbours[entry]] = 0
+    for index in range(reached):
+        vertex = touched[index]
+        vertices[count] = vertex
+        count += (goal.k > 1) & (tallies[vertex] >= needed + (vertex < root))
+        tallies[vertex] = 0
+    return count
+
+
+@inlined
+def gather(graph: Ordered, work: Workspace, goal: Goal, root: int, target: int) -> int:
+    """List in `work.vertices` whatever may share a k-plex of the target size with the root.
+
+    Returns their number, the root included: 0 if there is no such k-plex, and more than
+    `goal.widest` if bitsets cannot hold them.
+    """
+    n, vertices = len(graph.later), address(work.vertices)
+    if target < 2 * goal.k - 1:
+        # So small a k-plex may be disconnected, and any vertex could belong to it.
+        width = n if goal.kind == MAXIMAL else n - root
+        for number in range(min(width, goal.widest)):
+            vertices[number] = n - 1 - number
+        return width
+    count = graph.indptr[root + 1] - graph.later[root]
+    if count > goal.widest:
+        return int(count)
+    for number in range(count):
+        vertices[number] = graph.indices[graph.indptr[root + 1] - 1 - number]
+    if count and target > 2 * goal.k:
+        count = keep_close_neighbours(graph, work, count, goal.k, target)
+    if count < target - goal.k:
+        return 0
+    if goal.k > 1 or goal.kind == MAXIMAL:
+        count = admit_second_neighbours(graph, work, goal, root, count, target)
+    vertices[count] = root
+    return int(count + 1)
+
+
+@inlined
+def fill_root_node(work: Workspace, goal: Goal, node: Node, root: int, width: int) -> bool:
+    """S is the root and the forced vertices. False if one of those did not make it into the subproblem."""
+    words, missing = words_for(width), 0
+    subtract(node.members, node.members, node.members, 3 * words)
+    for vertex in goal.forced:
+        work.tallies[vertex] = 1
+        missing += 1
+    for number in range(width):
+        vertex = work.vertices[number]
+        missing -= work.tallies[vertex]
+        if vertex == root or work.tallies[vertex]:
+            add(node.members, number)
+        else:
+            add(node.candidates if vertex > root else node.excluded, number)
+    for vertex in goal.forced:
+        work.tallies[vertex] = 0
+    return missing == 0

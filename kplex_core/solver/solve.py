@@ -1,0 +1,121 @@
+"""`max_kplex`: checks the question, and hands it to a method."""
+
+from collections.abc import Callable, Hashable, Iterable
+from contextlib import closing
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from kplex_core.control import Control
+from kplex_core.convert import NetworkLike, as_network
+from kplex_core.errors import InputError, whole_number
+from kplex_core.graph import Array
+from kplex_core.network import Network
+from kplex_core.solver import accelerated, checker, heuristics, warmup
+from kplex_core.solver.mip.options import BranchAndCut
+from kplex_core.solver.pools import Threads, thread_count
+from kplex_core.solver.problem import Problem
+from kplex_core.solver.result import Result
+from kplex_core.solver.run import Run
+from kplex_core.wording import counted, listed, quoted
+
+METHODS = {
+    "auto": "IPBC, accelerated",
+    "ipbc": "IPBC, as published",
+    "pbc": "Peel and branch-and-cut",
+    "heuristic": "Quick estimate",
+}
+
+
+def max_kplex(
+    network: NetworkLike,
+    k: int = 2,
+    method: str = "auto",
+    time_limit: float | None = None,
+    threads: int | None = None,
+    include: Iterable[Hashable] = (),
+    exclude: Iterable[Hashable] = (),
+    connected: bool = False,
+    *,
+    start: Iterable[Hashable] = (),
+    options: BranchAndCut | None = None,
+    control: Control | None = None,
+) -> Result:
+    """A largest group in which each member is tied to all but at most k − 1 of the others.
+
+    The group contains all of `include` and none of `exclude`. `start` is a group to improve on,
+    and `options` steer branch-and-cut. At the time limit, on `control.stop()` and on Ctrl-C, the
+    result is the best group found, with a true upper bound.
+
+    >>> max_kplex(load_sample("karate"), k=2).size
+    6
+    """
+    network, k, workers = as_network(network), whole_number("k", k), thread_count(threads)
+    if method not in METHODS:
+        raise InputError(f"There is no method {quoted(method)}. The methods are {listed(METHODS)}.")
+    options = (options or BranchAndCut())._checked(k)
+    forced, banned = network._places(include), network._places(exclude)
+    # Beyond the number of actors, a larger k changes nothing, and could overflow in a kernel.
+    problem = Problem(network._graph, min(k, network.n_actors + 1), forced, banned, bool(connected))
+    question = Result(
+        (), network.n_actors - len(banned), "stopped", 0, network, k, method,
+        include=network._named(forced), exclude=network._named(banned), connected=problem.connected,
+    )  # fmt: skip
+    if reason := _contradiction(network, problem):
+        return replace(question, upper_bound=0, status="infeasible", reason=reason)
+    control = control or Control()
+    warmup.wait(control)
+    solve = _method(method, options, workers)
+    run = Run(question, problem.check, time_limit, control)
+    _begin(problem, run, network._places(start))
+    result = run.supervise(lambda: solve(problem, run) if run.lower < run.upper and not run.halted() else None)
+    if len(forced) and not result.upper_bound:
+        reason = f"No connected {result.group_name} contains {listed(result.include)}."
+        return replace(result, status="infeasible", reason=reason)
+    return result
+
+
+def _method(method: str, options: BranchAndCut, workers: int) -> Callable[[Problem, Run], None]:
+    """Imports happen here, before the clock starts."""
+    if method in ("ipbc", "pbc"):
+        from kplex_core.solver import published
+
+        return partial(getattr(published, method), options=options)
+    if method == "heuristic":
+        return heuristics.estimate
+
+    def solve(problem: Problem, run: Run) -> None:
+        with closing(Threads(workers)) as pool:
+            accelerated.solve(problem, run, pool)
+
+    return solve
+
+
+def _contradiction(network: Network, problem: Problem) -> str:
+    if len(both := np.intersect1d(problem.forced, problem.banned)):
+        return f"{listed(network._named(both))} cannot be both included and excluded."
+    if not len(problem.forced):
+        return ""
+    strangers = len(problem.forced) - 1 - checker.inner_degrees(problem.graph, problem.forced)
+    if strangers.max() < problem.k:
+        return ""
+    return (
+        f"{quoted(network.actors[problem.forced[strangers.argmax()]])} is a stranger to "
+        f"{counted(int(strangers.max()), 'other included actor')}, and k = {problem.k} allows {problem.k - 1}."
+    )
+
+
+def _begin(problem: Problem, run: Run, start: Array) -> None:
+    """Bounds that need no search: any k vertices form a k-plex, and a member has size − k neighbours."""
+    if len(start):
+        try:
+            run.offer(start)
+        except AssertionError:
+            raise InputError("The group to start from is not a k-plex that meets this request.") from None
+    first = np.arange(min(problem.graph.n, problem.k + len(problem.banned) + len(problem.forced)))
+    spare = np.setdiff1d(first, np.concatenate([problem.forced, problem.banned]))
+    any_k = np.concatenate([problem.forced, spare[: max(0, problem.k - len(problem.forced))]])
+    run.offer(problem.admissible_part(any_k))
+    degrees = problem.graph.degrees
+    run.tighten(int(degrees[problem.forced].min() if len(problem.forced) else degrees.max(initial=0)) + problem.k)

@@ -1,0 +1,35 @@
+"""Small pieces of English shared by messages, pages and reports."""
+
+from collections.abc import Iterable
+
+
+def counted(number: int, noun: str, plural: str | None = None) -> str:
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def quoted(text: object, longest: int = 60) -> str:
+    """A user's text as it appears inside a message: on one line, and never very long."""
+    whole = str(text)
+    shown = "".join(letter if letter.isprintable() else " " for letter in whole[:longest])
+    return f"“{shown}{'…' if len(whole) > longest else ''}”"
+
+
+def listed(items: Iterable[object], most: int = 6) -> str:
+    names = list(items)
+    shown = [quoted(name) for name in names[:most]]
+    if len(names) > most:
+        shown.append(f"{len(names) - most:,} more")
+    return " and ".join([", ".join(shown[:-1]), shown[-1]]) if len(shown) > 1 else "".join(shown)
+
+
+def duration(seconds: float) -> str:
+    if seconds < 0.9995:
+        return f"{seconds * 1000:.3g} ms"
+    if seconds < 120:
+        return f"{seconds:.1f} s"
+    return f"{seconds / 60:.0f} min" if seconds < 7200 else f"{seconds / 3600:.1f} h"
+
+
+def plain_number(value: float) -> str:
+    """The shortest text that reads back as the same number."""
+    return str(int(value)) if float(value).is_integer() and abs(value) < 1e15 else repr(float(value))
