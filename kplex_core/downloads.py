@@ -26,7 +26,7 @@ def download(url: str, sha256: str, destination: Path) -> None:
         pooch.retrieve(url, f"sha256:{sha256}", destination.name, destination.parent, downloader=downloader)
         return
     except requests.HTTPError as error:
-        cause = f"the server answered with the error {error.response.status_code}"
+        cause = f"the server answered with the error {getattr(error.response, 'status_code', '')}"
     except requests.exceptions.ChunkedEncodingError:
         cause = "the connection was cut"
     except requests.RequestException:

@@ -42,6 +42,7 @@ class Network:
             places = np.flatnonzero(kept).tolist()
             self._actors = tuple(self._actors[place] for place in places)
             self._attributes = {name: tuple(old[i] for i in places) for name, old in self._attributes.items()}
+        self._candidate_weights = chosen.weights
         if rules.weight_above is not None:
             chosen = ties.heavier_than(chosen, rules.weight_above)
         chosen.weights.flags.writeable = False

@@ -43,9 +43,7 @@ class Sample:
 def list_samples() -> tuple[Sample, ...]:
     """The catalogue."""
     entries = tomllib.loads((_PACKAGE / "catalogue.toml").read_text("utf-8"))
-    return tuple(
-        Sample(id, thresholds=tuple(entry.pop("thresholds", ())), **entry) for id, entry in entries.items()
-    )
+    return tuple(Sample(id, thresholds=tuple(entry.pop("thresholds", ())), **entry) for id, entry in entries.items())
 
 
 def find_sample(id: str) -> Sample:

@@ -26,7 +26,7 @@ def unpack(data: bytes, part: str | None) -> tuple[bytes, tuple[Guess, ...]]:
     for _ in range(limits.ARCHIVE_NESTING + 1):
         with _damage_reported():
             if data.startswith(b"\x1f\x8b"):
-                data = _read_at_most(gzip.open(io.BytesIO(data)), allowed)
+                data = _read_at_most(gzip.GzipFile(fileobj=io.BytesIO(data)), allowed)
             elif data.startswith(b"PK\x03\x04"):
                 archive = zipfile.ZipFile(io.BytesIO(data))
                 limits.refuse_above(allowed, sum(item.file_size for item in archive.infolist()), "Unpacked bytes")

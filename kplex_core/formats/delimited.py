@@ -113,6 +113,7 @@ def _likeliest_delimiter(lines: list[str]) -> str:
     decimal_commas = all(re.fullmatch(r"[^,]*\s[^,]*\s-?\d+,\d+", line) for line in bare if "," in line)
     if decimal_commas and present["space"] == len(bare):
         present["comma"] = 0
+
     # One line may be a title, so a mark that only the first line lacks is as good as any.
     def score(name: str) -> int:
         return present[name] + (present[name] == len(bare) - 1 > 1 and DELIMITERS[name] not in bare[0])

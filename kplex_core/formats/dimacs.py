@@ -68,4 +68,6 @@ def read_binary(data: bytes, options: ReadOptions) -> Records:
     if (columns > rows).any():
         raise InputError(f"Row {rows[np.argmax(columns > rows)] + 1:,}: expected no tie above the diagonal.")
     records = builder.records("DIMACS binary")
-    return replace(records, sources=rows.astype(np.int32), targets=columns.astype(np.int32), weights=None, directed=False)
+    return replace(
+        records, sources=rows.astype(np.int32), targets=columns.astype(np.int32), weights=None, directed=False
+    )

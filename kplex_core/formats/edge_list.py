@@ -12,7 +12,6 @@ import pyarrow.compute as pc
 from kplex_core import limits
 from kplex_core.formats import edge_columns
 from kplex_core.formats.builder import unique_names
-from kplex_core.formats.edge_columns import EdgeColumns
 from kplex_core.formats.options import ReadOptions
 from kplex_core.formats.shape import Shape
 from kplex_core.formats.sheet import Row, Sheet
@@ -59,7 +58,8 @@ def read(sheet: Sheet, head: list[Row], shape: Shape, options: ReadOptions) -> R
     if shape.layout == "two-mode-edges":
         names, sources, targets = _separate_modes(names, sources, targets, notes)
 
-    weights, relations, relation_of = None, [], None
+    weights = relation_of = None
+    relations: list[str] = []
     directed: Array | bool = shape.layout != "two-mode-edges"
     if "weight" in cells:
         spellings, which = _encode(cells["weight"])
@@ -74,7 +74,9 @@ def read(sheet: Sheet, head: list[Row], shape: Shape, options: ReadOptions) -> R
         if "" in spellings and (blank := int((which == spellings.index("")).sum())):
             notes.append(f"Gave the weight 1 to {counted(blank, 'tie')} whose weight is blank.")
     if "relation" in cells:
-        relations, relation_of = _encode(cells["relation"].filter(complete) if complete is not ... else cells["relation"])
+        relations, relation_of = _encode(
+            cells["relation"].filter(complete) if complete is not ... else cells["relation"]
+        )
         relations = [name or "(unnamed)" for name in relations]
     if "direction" in cells:
         kinds, which = _encode(cells["direction"])
@@ -94,7 +96,8 @@ def _plain(row: Row) -> Row:
 
 def _gather(rows: Iterator[Row], wanted: list[int], header: Row | None) -> list[Any]:
     chunks: list[list[Any]] = [[] for _ in wanted]
-    last, widths = None, set()
+    last = None
+    widths: set[int] = set()
     while batch := list(islice(rows, _ROWS_PER_CHUNK)):
         for row in batch:
             if header and row.width > len(header.cells) + (not widths or min(widths) > len(header.cells)):

@@ -174,8 +174,8 @@ class _TieReader:
 
     def read(self, sections: list[_Section]) -> None:
         headings = [_RELATION.match(section.title) for section in sections]
-        for heading in filter(None, headings):
-            if name := (heading[2] or heading[3] or "").strip():
+        for heading in headings:
+            if heading and (name := (heading[2] or heading[3] or "").strip()):
                 self.relation_names[int(heading[1])] = _decoded(name)
         for section, heading in zip(sections, headings, strict=True):
             number = int(heading[1]) if heading else None

@@ -112,6 +112,8 @@ def _read_text(data: bytes, name: str, options: ReadOptions) -> Records:
         format = candidates[1]
         records = detect.reader(format)(data, options)
     if len(choices := tuple(dict.fromkeys([*candidates, format]))) > 1:
-        records = replace(records, guesses=(Guess("format", "Which format is this?", format, choices), *records.guesses))
+        records = replace(
+            records, guesses=(Guess("format", "Which format is this?", format, choices), *records.guesses)
+        )
     first_lines = tuple((line[:200],) for _, line in islice(text.content_lines(data), 8))
     return replace(records, first_rows=records.first_rows or first_lines)

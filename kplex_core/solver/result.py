@@ -47,7 +47,7 @@ class Work:
         return dict(total)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Result:
     """A group that has been checked against its definition, with the question that it answers."""
 

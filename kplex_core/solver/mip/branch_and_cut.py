@@ -42,7 +42,7 @@ def maximise(request: Request, options: BranchAndCut) -> tuple[int, Call]:
     model = rows.quiet_model(request.seconds)
     x = [model.addVar(vtype="B", obj=1) for _ in range(instance.n)]
     _formulate(model, x, request, options)
-    _configure(model, options)
+    _configure(model, options, subproblem=bool(request.fixed))
     separators = _add_plugins(model, x, request, options)
     bound, nodes = request.at_most, 0
 
@@ -81,12 +81,14 @@ def _formulate(model: Any, x: list[Any], request: Request, options: BranchAndCut
     model.setObjlimit(request.at_least - 0.5)
 
 
-def _configure(model: Any, options: BranchAndCut) -> None:
+def _configure(model: Any, options: BranchAndCut, subproblem: bool) -> None:
     """On these many small models, SCIP's general machinery costs more than it gains."""
     model.setPresolve(SCIP_PARAMSETTING.OFF)
     model.setHeuristics(SCIP_PARAMSETTING.OFF)
     model.setParam("misc/usesymmetry", 0)
     model.setParam("branching/pscost/priority", 10**6)
+    model.setParam("separating/maxrounds", 1)
+    model.setParam("separating/maxroundsroot", 5 if subproblem else -1)
     if not options.scip_cuts:
         model.setSeparating(SCIP_PARAMSETTING.OFF)
 

@@ -15,9 +15,6 @@ from pyscipopt import quicksum
 
 from kplex_core.solver.mip.instance import Instance
 
-# A longer row is written as the group's size less the neighbours, if that is much shorter.
-_LONG_ROW = 500
-
 
 def quiet_model(seconds: float) -> scip.Model:
     model = scip.Model()
@@ -36,7 +33,8 @@ def add_kplex_rows(model: scip.Model, x: list[Any], instance: Instance, halted: 
             return
         if len(strangers) < instance.k:
             continue
-        if len(strangers) > max(_LONG_ROW, 0.8 * instance.n):
+        if 2 * len(strangers) > instance.n:
+            # The same row with far fewer entries: the strangers are everyone but the vertex and its neighbours.
             if size is None:
                 size = model.addVar("size", "I", ub=instance.n)
                 model.addCons(quicksum(x) == size)

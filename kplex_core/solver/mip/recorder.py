@@ -16,7 +16,9 @@ def rounded_down(bound: float) -> int:
 class Recorder(Eventhdlr):
     """SCIP swallows an exception in a callback, so the first is kept in `failure`."""
 
-    def __init__(self, solved: Callable[[Any], object], bounded: Callable[[float], object], halted: Callable[[], bool]) -> None:
+    def __init__(
+        self, solved: Callable[[Any], object], bounded: Callable[[float], object], halted: Callable[[], bool]
+    ) -> None:
         self.solved, self.bounded, self.halted = solved, bounded, halted
         self.failure: Exception | None = None
 

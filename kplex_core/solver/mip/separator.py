@@ -57,7 +57,9 @@ class Separator(Sepa):
         usable = as_set(np.flatnonzero([variable.getUbLocal() > 0.5 for variable in self.x]), self.instance.n)
         for cut in violated_cuts(self.family, self.instance, values, usable, self.options):
             # The cuts hold for every k-plex, wherever in the tree they were found.
-            row = model.createEmptyRowSepa(self, self.family, None, FAMILIES[self.family].limit(self.instance.k), local=False)
+            row = model.createEmptyRowSepa(
+                self, self.family, None, FAMILIES[self.family].limit(self.instance.k), local=False
+            )
             model.cacheRowExtensions(row)
             for vertex in cut:
                 model.addVarToRow(row, self.x[vertex], 1)

@@ -117,7 +117,10 @@ def admit_harmless(sub: Subproblem, node: Node, size: int, count: int, critical:
     grew = False
     for index in range(count):
         vertex = sub.candidates[index]
-        if sub.degree[vertex] >= size + count - sub.k and count_common(row(sub, vertex), sub.marked, sub.words) == critical:
+        if (
+            sub.degree[vertex] >= size + count - sub.k
+            and count_common(row(sub, vertex), sub.marked, sub.words) == critical
+        ):
             add(node.members, vertex)
             remove(node.candidates, vertex)
             grew = True

@@ -32,7 +32,9 @@ def compare_with_members(graph: Ordered, work: Workspace, size: int, vertex: int
     """Set each member's ADJACENT to whether it is adjacent to `vertex`, and count those that are."""
     degree = 0
     for member in range(size):
-        work.path[member, ADJACENT] = neighbour_after(graph, vertex, work.path[member, VERTEX] - 1) == work.path[member, VERTEX]
+        work.path[member, ADJACENT] = (
+            neighbour_after(graph, vertex, work.path[member, VERTEX] - 1) == work.path[member, VERTEX]
+        )
         degree += work.path[member, ADJACENT]
     return degree
 
@@ -63,7 +65,11 @@ def may_join(work: Workspace, k: int, size: int, vertex: int) -> bool:
         chosen, sponsor = work.path[member, VERTEX], work.path[member, SPONSOR]
         if chosen == vertex or work.path[member, DEGREE] + work.path[member, ADJACENT] <= size - k:
             return False
-        offered = work.path[sponsor, ADJACENT] > 0 if sponsor >= 0 else sponsor == ANY or (sponsor == ALL and adjacent_before > 0)
+        offered = (
+            work.path[sponsor, ADJACENT] > 0
+            if sponsor >= 0
+            else sponsor == ANY or (sponsor == ALL and adjacent_before > 0)
+        )
         if offered and vertex < chosen:
             return False
         adjacent_before += work.path[member, ADJACENT]

@@ -1,0 +1,3 @@
+from kplex_ui import shell
+
+shell.run()

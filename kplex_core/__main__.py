@@ -1,0 +1,3 @@
+from kplex_core.cli import main
+
+main()

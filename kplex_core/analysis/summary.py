@@ -1,0 +1,68 @@
+"""Networks and results in words, for pages, reports and the command line alike."""
+
+from collections import defaultdict
+from unicodedata import normalize
+
+from kplex_core.network import Network
+from kplex_core.solver.result import Result
+from kplex_core.wording import counted, listed
+
+
+def meaning_of_k(k: int) -> str:
+    if k == 1:
+        return "Every member must be tied to every other: a clique."
+    return f"Each member may be a stranger to {counted(k - 1, 'other')}."
+
+
+def headline(result: Result, clique: Result | None = None) -> str:
+    if result.status == "infeasible":
+        return f"No such group exists. {result.reason}"
+    form = "1 actor forms" if result.size == 1 else f"{result.size:,} actors form"
+    if result.status == "optimal":
+        sentence = (
+            f"{form} the largest {result.group_name}{' of those asked for' * bool(conditions(result))}, proved optimal"
+        )
+    else:
+        ending = {
+            "time_limit": "when time ran out",
+            "stopped": "before the run stopped",
+            "heuristic": "by the quick estimate",
+        }
+        found = f"{form} the best {result.group_name} found" if result.size else "No group had been found"
+        sentence = f"{found} {ending[result.status]}; none can have more than {result.upper_bound:,}"
+    if clique is None or result.k == 1:
+        return sentence + "."
+    size = f"{clique.size:,}" if clique.status == "optimal" else f"{clique.size:,} to {clique.upper_bound:,}"
+    return f"{sentence}{';' if result.status == 'optimal' else ', and'} the largest clique has {size}."
+
+
+def conditions(result: Result) -> list[str]:
+    return [
+        text
+        for text, applies in (
+            (f"with {listed(result.include)}", result.include),
+            (f"without {listed(result.exclude)}", result.exclude),
+            ("connected", result.connected),
+        )
+        if applies
+    ]
+
+
+def lookalike_names(network: Network) -> list[list[str]]:
+    """Names that differ only by letter case, spacing, or the way an accent is encoded."""
+    names = [str(actor) for actor in network.actors]
+    keys = ["".join(name.split()).casefold() for name in names]
+    keys = [key if key.isascii() else normalize("NFKC", key) for key in keys]
+    if len(set(keys)) == len(keys):
+        return []
+    alike = defaultdict(list)
+    for key, name in zip(keys, names, strict=True):
+        alike[key].append(name)
+    return [group for group in alike.values() if len(group) > 1]
+
+
+def lookalike_note(network: Network) -> str:
+    if not (groups := lookalike_names(network)):
+        return ""
+    examples = "; ".join(listed(group, 3) for group in groups[:5]) + ("; …" if len(groups) > 5 else "")
+    return f"Kept apart {counted(len(groups), 'set')} of names that differ only by case or spacing: {examples}."

@@ -1,0 +1,79 @@
+"""What commands print, and their progress bar."""
+
+import json
+import sys
+import threading
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import click
+
+from kplex_core.cli.source import guess_lines
+from kplex_core.control import Control
+from kplex_core.errors import InputError
+from kplex_core.network import Network
+from kplex_core.wording import counted
+
+json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON for programs.")
+
+
+def say(text: str = "", err: bool = False) -> None:
+    """A name must not be able to steer the terminal."""
+    click.echo("".join(letter if letter.isprintable() else " " for letter in text), err=err)
+
+
+def say_json(content: object) -> None:
+    click.echo(json.dumps(content, indent=2))
+
+
+def say_section(title: str, lines: Iterable[str], err: bool = False) -> None:
+    if shown := list(lines):
+        for line in ("", title, *(f"  {line}" for line in shown)):
+            say(line, err)
+
+
+def say_network(network: Network, err: bool = False) -> None:
+    say(
+        f"{network.name}: {counted(network.n_actors, 'actor')}, {counted(network.n_ties, 'tie')} ({network.rules})", err
+    )
+    say_section("How it was read", network.notes, err)
+    say_section("Guesses", guess_lines(network), err)
+
+
+def writable(context: click.Context, option: click.Parameter, value: str | None) -> Path | None:
+    """Find a mistyped folder now, not after a long run."""
+    if value is None:
+        return None
+    if (path := Path(value)).is_dir() or not path.parent.is_dir():
+        raise InputError(f"Cannot write {value}: " + ("it is a folder." if path.is_dir() else "no such folder."))
+    return path
+
+
+@contextmanager
+def progress() -> Iterator[Control]:
+    """A control whose progress shows on standard error, if that is a terminal."""
+    control, finished = Control(), threading.Event()
+
+    def show() -> None:
+        if finished.wait(0.3):
+            return
+        from tqdm import tqdm
+
+        with tqdm(bar_format="{desc} [{elapsed}]", leave=False, dynamic_ncols=True) as bar:
+            while not finished.wait(0.1):
+                best = control.best_so_far()
+                share = f", {control.done:,} of {control.total:,}" if control.total else ""
+                bar.set_description_str(
+                    control.step + share + (f"; size {best.size} to {best.upper_bound}" if best else "")
+                )
+
+    thread = threading.Thread(target=show, daemon=True)
+    if sys.stderr.isatty():
+        thread.start()
+    try:
+        yield control
+    finally:
+        finished.set()
+        if thread.is_alive():
+            thread.join()

@@ -1,0 +1,70 @@
+"""`kplex solve`."""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+import click
+
+from kplex_core.analysis.guarantees import guarantees
+from kplex_core.analysis.summary import headline
+from kplex_core.cli import output
+from kplex_core.cli.source import guess_lines, with_network
+from kplex_core.network import Network
+from kplex_core.solver.result import Result
+from kplex_core.solver.solve import METHODS, max_kplex
+from kplex_core.wording import duration
+
+
+@click.command()
+@click.option("-k", type=int, required=True, help="Each member may be a stranger to k − 1 others.")
+@click.option("--method", type=click.Choice(list(METHODS)), default="auto", show_default=True)
+@click.option("--time-limit", type=float, metavar="SECONDS", help="Then print the best group and its gap.")
+@click.option("--threads", type=int, metavar="N", help="By default, every core.")
+@click.option("--csv", "csv_file", metavar="FILE", callback=output.writable, help="Write the members.")
+@click.option("--exact-csv", is_flag=True, help="Do not guard names such as @ana against spreadsheets.")
+@output.json_option
+@with_network
+def solve(network: Network, csv_file: Path | None, exact_csv: bool, as_json: bool, **question: Any) -> None:
+    """Find a largest k-plex. Ctrl-C prints the best found so far."""
+    with output.progress() as control:
+        result = max_kplex(network, **question, control=control)
+    if as_json:
+        output.say_json(_as_json(result))
+    else:
+        _say_result(result)
+    if csv_file:
+        from kplex_core.exports import spreadsheets, tables
+
+        csv_file.write_bytes(spreadsheets.to_csv(tables.members(result), exact_csv))
+
+
+def _as_json(result: Result) -> dict[str, object]:
+    plain = ("size", "members", "upper_bound", "status", "k", "method", "model", "seconds", "reason")
+    network, work = result.network, result.work
+    return {
+        **{name: getattr(result, name) for name in plain},
+        "actors": network.n_actors,
+        "ties": network.n_ties,
+        "rules": asdict(network.rules),
+        "guesses": guess_lines(network),
+        "trace": [point._asdict() for point in result.trace],
+        "work": {
+            "subproblems": work.subproblems,
+            "nodes": work.nodes,
+            "cuts": work.cuts,
+            "calls": [call._asdict() for call in work.calls],
+        },
+    }
+
+
+def _say_result(result: Result) -> None:
+    output.say_network(result.network)
+    output.say()
+    output.say(headline(result))
+    output.say(f"{METHODS[result.method]}, in {duration(result.seconds)}.")
+    output.say_section("Members", map(str, result.members))
+    promises = guarantees(result) if result.model == "k-plex" else ()
+    output.say_section(
+        "Guarantees", [f"{g.name}: {g.promised_text}, measured {g.measured_text}. {g.meaning}" for g in promises]
+    )

@@ -1,0 +1,67 @@
+"""The SOURCE argument, and the options that say how to read it."""
+
+import functools
+from collections.abc import Callable
+from typing import Any
+
+import click
+
+from kplex_core.errors import InputError
+from kplex_core.formats.detect import FORMATS
+from kplex_core.formats.options import DELIMITERS, LAYOUTS, OPTION_NAMES, flag
+from kplex_core.formats.reading import read_network
+from kplex_core.network import Network
+from kplex_core.samples import load_sample
+
+_OPTIONS = (
+    click.argument("source"),
+    click.option("--weight-above", type=float, metavar="T", help="Keep the ties heavier than T."),
+    click.option("--mutual", is_flag=True, help="Keep the ties listed in both directions."),
+    click.option("--relation", metavar="NAME", help="Keep the ties of one relation."),
+    click.option(
+        "--project", type=click.IntRange(1, 2), metavar="1|2", help="Project a two-mode network onto this mode."
+    ),
+    click.option("--format", type=click.Choice(FORMATS), metavar="NAME", help=f"One of {', '.join(FORMATS)}."),
+    click.option("--encoding", metavar="NAME", help="The text's encoding, such as cp1250."),
+    click.option("--part", metavar="NAME", help="A file in an archive, a sheet, or a network in a Pajek project."),
+    click.option("--layout", type=click.Choice(LAYOUTS), metavar="NAME", help=f"One of {', '.join(LAYOUTS)}."),
+    click.option("--header", type=click.Choice(["yes", "no"]), help="Whether the first row holds titles."),
+    click.option("--skip-rows", metavar="N", help="Rows of title above the table."),
+    click.option("--delimiter", type=click.Choice(list(DELIMITERS)), help="What separates the columns."),
+    click.option("--decimal", type=click.Choice(["point", "comma"]), help="The decimal mark of weights."),
+    click.option("--source-column", metavar="COLUMN", help="A title, or a number from 1."),
+    click.option("--target-column", metavar="COLUMN", help="A title, or a number from 1."),
+    click.option("--weight-column", metavar="COLUMN", help="A title, a number from 1, or none."),
+    click.option("--relation-column", metavar="COLUMN", help="A title, a number from 1, or none."),
+)
+
+
+def with_network(command: Callable[..., None]) -> Callable[..., None]:
+    """Give a command the SOURCE argument and its options, and hand it the network that they describe."""
+
+    @functools.wraps(command)
+    def opened(
+        source: str, weight_above: float | None, mutual: bool, relation: str | None, project: int | None, **rest: Any
+    ) -> None:
+        reading = {name: value for name in OPTION_NAMES if (value := rest.pop(name)) is not None}
+        if not source.startswith("sample:"):
+            network = read_network(source, **reading)
+        elif reading:
+            raise InputError(f"{flag(next(iter(reading)))} is for your own files, not for a sample.")
+        else:
+            network = load_sample(source.removeprefix("sample:"))
+        network = network.filter_ties(mutual=mutual, relation=relation)
+        command((network.project(project) if project else network).filter_ties(weight_above), **rest)
+
+    for option in reversed(_OPTIONS):
+        opened = option(opened)
+    return opened
+
+
+def guess_lines(network: Network) -> list[str]:
+    """Each guess, as the flag that would override it."""
+    return [
+        f"{guess.question} {guess.value} (change with {flag(guess.option)})"
+        for guess in network.guesses
+        if flag(guess.option) not in network._records.arguments
+    ]

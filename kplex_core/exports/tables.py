@@ -1,0 +1,41 @@
+"""A result as tables."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+
+from kplex_core.analysis.cohesion import missing_ties
+from kplex_core.formats.builder import unique_names
+from kplex_core.graph import Array
+from kplex_core.network import Network
+from kplex_core.solver import checker
+from kplex_core.solver.result import Result
+
+
+def actor_table(network: Network, places: Array, columns: dict[str, Sequence[object] | Array]) -> pd.DataFrame:
+    """Names, then `columns`, then the attributes. An attribute titled like a column gets a suffix."""
+    chosen = places.tolist()
+    values = [
+        [str(actor) for actor in network._named(places)],
+        *columns.values(),
+        *(pd.Series([attribute[place] for place in chosen], dtype=object) for attribute in network.attributes.values()),
+    ]
+    return pd.DataFrame(dict(zip(unique_names(["actor", *columns, *network.attributes], []), values, strict=True)))
+
+
+def members(result: Result) -> pd.DataFrame:
+    network, places = result.network, result.network._places(result.members)
+    inside = checker.inner_degrees(network._graph, places)
+    figures: dict[str, Sequence[object] | Array] = {
+        "ties inside": inside,
+        "strangers inside": len(places) - 1 - inside,
+        "ties outside": network.degrees[places] - inside,
+    }
+    return actor_table(network, places, figures)
+
+
+def strangers(result: Result) -> pd.DataFrame:
+    names = np.array([str(actor) for actor in result.members], object)
+    pairs = missing_ties(result.network._graph, result.network._places(result.members))
+    return pd.DataFrame(names[pairs], columns=["source", "target"])

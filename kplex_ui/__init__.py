@@ -1,0 +1,1 @@
+"""What the pages share: state, the network view, charts and common sections."""

@@ -1,0 +1,136 @@
+"""The plotly charts."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import plotly.graph_objects as go
+import streamlit as st
+
+from kplex_core import Result
+from kplex_core.analysis.picture import BLUE, GREY, ORANGE
+from kplex_core.graph import Array
+from kplex_ui.text import chart_text
+
+_MOST_BARS = 60
+
+
+def show(figure: go.Figure, key: str, height: int = 280) -> None:
+    legend = {"orientation": "h", "y": 1.02, "yanchor": "bottom", "x": 0, "traceorder": "normal"}
+    figure.update_layout(height=height, margin={"l": 10, "r": 10, "t": 10, "b": 10}, legend=legend)
+    st.plotly_chart(figure, key=key, config={"displayModeBar": False})
+
+
+def whole_ticks(low: float, high: float) -> dict[str, object]:
+    """Sizes and counts have no halves."""
+    return {"dtick": 1} if high - low <= 8 else {}
+
+
+def _time_axis(result: Result) -> tuple[Array, dict[str, object]]:
+    """Where most of the change comes early in a long run, a logarithmic axis keeps it visible."""
+    seconds = np.array([point.seconds for point in result.trace])
+    unit, factor = ("milliseconds", 1000) if seconds[-1] < 1 else ("seconds", 1)
+    if seconds[-1] >= 1 and np.median(seconds) < seconds[-1] / 20:
+        return np.maximum(seconds, 1e-3), {
+            "title": "Time in seconds (logarithmic)",
+            "type": "log",
+            "dtick": 1,
+            "exponentformat": "none",
+        }
+    return seconds * factor, {"title": f"Time in {unit}", "rangemode": "tozero"}
+
+
+def bounds(result: Result) -> go.Figure:
+    times, axis = _time_axis(result)
+    lower, upper = [point.lower for point in result.trace], [point.upper for point in result.trace]
+    figure = go.Figure()
+    figure.add_scatter(
+        x=times, y=lower, name="Largest group found", line={"shape": "hv", "color": BLUE, "width": 3}, mode="lines"
+    )
+    figure.add_scatter(
+        x=times, y=upper, name="No group can be larger", line={"shape": "hv", "color": ORANGE, "dash": "dash"},
+        mode="lines", fill="tonexty", fillcolor="rgba(230, 159, 0, 0.16)",
+    )  # fmt: skip
+    # The first bound, from the largest degree alone, would squash everything after it.
+    top = max([size for size in upper if size <= 3 * upper[-1]] + [upper[-1] + 2])
+    size_axis = {"title": "Group size", "range": [0, top * 1.08], **whole_ticks(0, top)}
+    return figure.update_layout(xaxis=axis, yaxis=size_axis, hovermode="x unified")
+
+
+def peeling(result: Result) -> go.Figure:
+    times, axis = _time_axis(result)
+    actors = [point.actors for point in result.trace]
+    line = {"shape": "hv", "color": GREY, "width": 3}
+    figure = go.Figure(
+        go.Scatter(
+            x=times, y=actors, line=line, mode="lines", fill="tozeroy", name="Actors still in play", showlegend=True
+        )
+    )
+    return figure.update_layout(
+        xaxis=axis, yaxis={"title": "Actors", "rangemode": "tozero", **whole_ticks(0, actors[0])}
+    )
+
+
+def histogram(values: Array, x_title: str, y_title: str, above: float | None = None) -> go.Figure:
+    """Counted here, so that the browser gets a few bars and not every value. Bars up to `above` are grey."""
+    centres, counts = np.unique(values, return_counts=True)
+    if len(centres) > _MOST_BARS:
+        whole = bool((centres == centres.round()).all())
+        step = np.ceil((centres[-1] - centres[0] + 1) / _MOST_BARS)
+        edges = centres[0] - 0.5 + step * np.arange(_MOST_BARS + 1) if whole else _MOST_BARS
+        counts, edges = np.histogram(centres, edges, weights=counts)
+        centres = (edges[1:] + edges[:-1]) / 2
+    colours = [GREY if above is not None and centre <= above else BLUE for centre in centres]
+    figure = go.Figure(go.Bar(x=centres, y=counts, marker_color=colours, hovertemplate="%{x}: %{y:,}<extra></extra>"))
+    most = counts.max(initial=0)
+    y_axis = (
+        {"title": f"{y_title} (logarithmic)", "type": "log", "dtick": 1}
+        if most > 500
+        else {"title": y_title, **whole_ticks(0, most)}
+    )
+    integral = len(centres) and (centres == centres.round()).all()
+    x_axis = {"title": x_title, **(whole_ticks(centres[0], centres[-1]) if integral else {})}
+    return figure.update_layout(xaxis=x_axis, yaxis=y_axis)
+
+
+def name_axis(names: Sequence[object], **more: object) -> dict[str, object]:
+    """Positions carry the names as labels, so plotly never takes one for a number or a date."""
+    shown = list(range(0, len(names), 1 + len(names) // 61))
+    labels = [chart_text(names[index], 26) for index in shown]
+    return {"tickvals": shown, "ticktext": labels, "showgrid": False, "zeroline": False, "automargin": True, **more}
+
+
+def grid(
+    values: Array, rows: Sequence[object], columns: Sequence[object], meanings: Sequence[tuple[str, str]]
+) -> go.Figure:
+    """A matrix of a few kinds of cell. `meanings` holds the words and the colour for 0, 1, and so on."""
+    scale = [[(index + end) / len(meanings), colour] for index, (_, colour) in enumerate(meanings) for end in (0, 1)]
+    hover = [
+        [
+            f"{chart_text(row)} · {chart_text(column)}: {meanings[value][0]}"
+            for column, value in zip(columns, line, strict=True)
+        ]
+        for row, line in zip(rows, values.tolist(), strict=True)
+    ]
+    cells = go.Heatmap(
+        z=values,
+        zmin=-0.5,
+        zmax=len(meanings) - 0.5,
+        colorscale=scale,
+        showscale=False,
+        xgap=1,
+        ygap=1,
+        text=hover,
+        hoverinfo="text",
+    )
+    return go.Figure(cells).update_layout(
+        xaxis=name_axis(columns, side="top"), yaxis=name_axis(rows, autorange="reversed")
+    )
+
+
+EMPTY_CELL = "rgba(140, 150, 160, 0.15)"
+
+
+def adjacency(adjacent: Array, names: Sequence[object]) -> go.Figure:
+    kinds = np.where(adjacent, 1, 2) * ~np.eye(len(names), dtype=bool)
+    figure = grid(kinds, names, names, [("the same actor", EMPTY_CELL), ("tied", BLUE), ("strangers", ORANGE)])
+    return figure.update_layout(xaxis={"constrain": "domain"}, yaxis={"scaleanchor": "x", "constrain": "domain"})

@@ -1,0 +1,78 @@
+"""The parts of the Results page below the picture."""
+
+import pandas as pd
+import streamlit as st
+
+from kplex_core import Result, guarantees
+from kplex_core.exports import tables
+from kplex_core.wording import counted, duration
+from kplex_ui import charts, widgets
+
+_MOST_IN_MATRIX = 150
+
+
+def show_guarantees(result: Result) -> None:
+    st.subheader("What is guaranteed")
+    st.caption(
+        f"Every {result.group_name} of {result.size} members has these properties, by theorem. "
+        "*Degree* counts a member's ties inside the group, the *diameter* is the most steps between two members, "
+        "and *connectivity* is the fewest members whose loss splits the group."
+    )
+    rows = [(g.name, g.promised_text, g.measured_text, g.meaning) for g in guarantees(result)]
+    st.table(
+        pd.DataFrame(rows, columns=["Property", "Promised", "This group", "In plain words"]),
+        hide_index=True,
+        border="horizontal",
+    )
+
+
+def show_members(result: Result) -> None:
+    st.subheader("Members")
+    figures, matrix = st.columns([3, 2], gap="medium")
+    with figures:
+        widgets.table(tables.members(result))
+        st.caption("*Strangers inside* are the other members with whom an actor has no tie.")
+    with matrix:
+        shown = result.members[:_MOST_IN_MATRIX]
+        adjacent = result.network._graph.dense(result.network._places(shown))
+        charts.show(charts.adjacency(adjacent, shown), "adjacency", min(560, 240 + 16 * len(shown)))
+        cut = f" It shows the first {len(shown)} members." if len(shown) < result.size else ""
+        st.caption(f"Who is tied to whom: blue for a tie, orange for strangers.{cut}")
+
+
+def show_progress(result: Result) -> None:
+    st.subheader("How the answer was reached")
+    bounds, peeling = st.columns(2, gap="medium")
+    with bounds:
+        charts.show(charts.bounds(result), "bounds")
+        st.caption("The largest size lies in the shaded gap. Where the lines meet, it is proved.")
+    with peeling:
+        charts.show(charts.peeling(result), "peeling")
+        st.caption("*Peeling* sets aside actors with too few ties to be in a larger group.")
+    with st.expander("Advanced: what the solver did"):
+        _show_work(result)
+
+
+def _show_work(result: Result) -> None:
+    work = result.work
+    st.markdown(
+        f"In {duration(result.seconds)}, the bitset search took {counted(work.subproblems, 'subproblem')} and "
+        f"{counted(work.nodes, 'node')}. Branch-and-cut took {counted(len(work.calls), 'call')} and "
+        f"{counted(sum(call.nodes for call in work.calls), 'node')}."
+    )
+    if work.calls:
+        st.markdown(
+            "Cuts added: " + (", ".join(f"{count:,} {family}" for family, count in work.cuts.items()) or "none") + "."
+        )
+        rows = [
+            {
+                "fixed actor": call.actor or "(none)",
+                "actors in the subproblem": call.actors,
+                "nodes": call.nodes,
+                "seconds": round(call.seconds, 3),
+                **{f"{family} cuts": count for family, count in call.cuts.items()},
+                "solved": call.closed,
+            }
+            for call in work.calls
+        ]
+        widgets.table(pd.DataFrame(rows))

@@ -1,0 +1,85 @@
+"""The top of the Results page: one sentence, and the picture."""
+
+import streamlit as st
+
+from kplex_core import Result
+from kplex_core.analysis.findings import Cliques, largest_cliques
+from kplex_core.analysis.picture import group_picture
+from kplex_core.analysis.summary import conditions, headline
+from kplex_core.exports import tables
+from kplex_core.solver.solve import METHODS
+from kplex_core.wording import counted, duration, listed
+from kplex_ui import network_view, waiting, widgets
+from kplex_ui.state import Tab
+from kplex_ui.text import literal
+
+_SCOPES = {"group": "The group", "neighbours": "With neighbours", "network": "Whole network"}
+_MOST_NAMED = 5
+
+
+def show_headline(tab: Tab, result: Result) -> Cliques | None:
+    heading = st.container(gap="xsmall")
+    cliques = waiting.answer(
+        tab, ("cliques", result), "Finding the cliques", lambda control: largest_cliques(result, control)
+    )
+    heading.header(literal(headline(result, cliques.largest if cliques else None)), anchor=False)
+    facts = [result.network.name, str(result.network.rules), f"k = {result.k}", *conditions(result)]
+    heading.caption(literal(" · ".join([*facts, METHODS[result.method], duration(result.seconds)])))
+    return cliques
+
+
+def show_picture(tab: Tab, result: Result, cliques: Cliques | None) -> None:
+    network, beside = result.network, cliques.maxima.groups if cliques and result.k > 1 else ()
+    with st.container(horizontal=True, horizontal_alignment="distribute", vertical_alignment="center"):
+        scope = st.segmented_control(
+            "Show", list(_SCOPES), format_func=_SCOPES.__getitem__, key=tab.remembered("scope", "group"),
+            required=True, label_visibility="collapsed",
+        )  # fmt: skip
+        name = widgets.file_name(network, f"k{result.k}-members.csv")
+        widgets.csv_button(tab, "Download members (CSV)", lambda: tables.members(result), name, type="primary")
+    picture = waiting.answer(
+        tab, ("picture", network, result.members, result.k, beside, scope), "Drawing the group",
+        lambda _: group_picture(network, result.members, result.group_name, beside, scope or "group"),
+    )  # fmt: skip
+    clicked = network_view.show(picture, "group", 470) if picture else None
+    who, lacking, comparison = (column.container(gap="xsmall") for column in st.columns(3, border=True))
+    with who:
+        if clicked is None:
+            st.caption("Click an actor to see who it is.")
+        else:
+            widgets.actor_card(
+                network, clicked, "A member" if network.actors[clicked] in result.members else "Not a member"
+            )
+    with lacking:
+        _show_missing_ties(result)
+    with comparison:
+        if cliques:
+            _show_cliques(result, cliques)
+
+
+def _show_missing_ties(result: Result) -> None:
+    pairs = tables.strangers(result)
+    if not len(pairs):
+        st.markdown("**The group lacks no tie:** it is a clique.")
+        return
+    st.markdown(f"**The group lacks {counted(len(pairs), 'tie')}** of {result.size * (result.size - 1) // 2:,}.")
+    if len(pairs) <= _MOST_NAMED:
+        st.text("\n".join(f"{first} – {second}" for first, second in pairs.to_numpy()))
+
+
+def _show_cliques(result: Result, cliques: Cliques) -> None:
+    groups, size = cliques.maxima.groups, cliques.largest.size
+    how_many = counted(len(groups), "largest clique") if cliques.largest.status == "optimal" else "one clique"
+    st.markdown(
+        f"**{'' if cliques.maxima.complete else 'At least '}{how_many}** of {counted(size, 'member')}, "
+        "where everyone is tied to everyone."
+    )
+    members = set(result.members)
+    for number, clique in enumerate(groups[:3] if result.k > 1 else (), 1):
+        outside = [actor for actor in clique if actor not in members]
+        where = (
+            f"{size - len(outside)} in the {result.group_name}, and {listed(outside, 2)}"
+            if outside
+            else f"wholly inside the {result.group_name}"
+        )
+        st.caption(literal(f"Clique {number}: {where if len(outside) < size else 'wholly outside it'}."))

@@ -1,0 +1,70 @@
+"""What surrounds every page: the navigation, the open network and the running jobs."""
+
+import threading
+from importlib.resources import files
+
+import streamlit as st
+
+from kplex_core.solver import warmup
+from kplex_core.wording import counted
+from kplex_ui import state
+from kplex_ui.state import Tab
+from kplex_ui.text import literal
+
+_PAGES = {
+    "network": ("Network", "hub"),
+    "solve": ("Solve", "play_circle"),
+    "results": ("Results", "groups"),
+}
+# A Material icon would be fetched from another host when used as the favicon.
+_ICON = (files("kplex_ui") / "icon.svg").read_text("utf-8")
+_script = threading.local()
+
+
+def run() -> None:
+    st.set_page_config(page_title="k-plex Explorer", page_icon=_ICON, layout="wide", initial_sidebar_state=230)
+    pages = [
+        st.Page(f"pages/{name}.py", title=title, icon=f":material/{icon}:", default=name == "network")
+        for name, (title, icon) in _PAGES.items()
+    ]
+    page = st.navigation(pages)
+    warmup.start()
+    tab = state.current_tab(page.title)
+    tab.settle()
+    _script.tab = tab
+    with st.sidebar:
+        _open_network(tab)
+        st.fragment(_activity, run_every=1)(tab)
+    try:
+        page.run()
+    finally:
+        _script.tab = None
+
+
+def enter() -> Tab:
+    """Every page starts here. A first visit straight to a page skips app.py, so this runs the shell instead."""
+    tab: Tab | None = getattr(_script, "tab", None)
+    if tab is None:
+        run()
+        st.stop()
+    return tab
+
+
+def _open_network(tab: Tab) -> None:
+    network = tab.network
+    st.caption("Open network")
+    st.markdown(f"**{literal(network.name.strip())}**")
+    st.caption(literal(f"{counted(network.n_actors, 'actor')}, {counted(network.n_ties, 'tie')} ({network.rules})"))
+
+
+def _activity(tab: Tab) -> None:
+    if not warmup.is_ready():
+        st.caption(f":material/hourglass_top: {warmup.ANNOUNCEMENT}")
+    for job in tab.workspace.running():
+        with st.container(border=True, gap="xsmall"):
+            st.caption(f"{'Running' if job.started else 'Waiting'}: {literal(job.title)}")
+            if best := job.control.best_so_far():
+                st.caption(f"Found {best.size}; at most {best.upper_bound}.")
+            st.button("Stop", key=f"halt-{id(job)}", on_click=state.QUEUE.stop, args=(job,))
+    if tab.has_news():
+        st.rerun()

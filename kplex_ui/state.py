@@ -1,0 +1,113 @@
+"""What a browser tab has open. It lives in the server, so a refresh finds it again."""
+
+import secrets
+import threading
+from collections import OrderedDict
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field, replace
+from typing import Any, TypeVar
+
+import streamlit as st
+
+from kplex_core import Control, Network, Result, load_sample
+from kplex_core.jobs import Job
+from kplex_ui.opening import Opened
+from kplex_ui.workspace import QUEUE, Workspace
+
+__all__ = ["QUEUE", "Tab", "current_tab"]
+
+_Value = TypeVar("_Value")
+_MOST_TABS = 40
+_MOST_ANALYSES = 40
+_tabs: OrderedDict[str, "Tab"] = OrderedDict()
+_lock = threading.Lock()
+_local_workspace = Workspace()
+
+_MARK_ADDRESS = """
+export default function ({ data }) {
+  const address = new URL(window.location.href);
+  address.searchParams.set("tab", data.tab);
+  window.history.replaceState(window.history.state, "", address);
+}
+"""
+
+
+@dataclass
+class Tab:
+    workspace: Workspace
+    opened: Opened
+    loading: Job[Opened] | None = None
+    solving: Job[Result] | None = None
+    result: Result | None = None
+    load_error: str = ""
+    solve_error: str = ""
+    # Widgets that show the network's own settings put this in their keys, and so start afresh with it.
+    edition: int = 0
+    settings: dict[str, Any] = field(default_factory=dict)
+    analyses: dict[Hashable, Job[Any]] = field(default_factory=dict)
+    id: str = field(default_factory=lambda: secrets.token_urlsafe(9))
+
+    @property
+    def network(self) -> Network:
+        return self.opened.network
+
+    def has_news(self) -> bool:
+        return any(job and job.finished for job in (self.loading, self.solving))
+
+    def settle(self) -> None:
+        """Take in what has finished. A failure leaves the open network and the last result as they were."""
+        if (loading := self.loading) and loading.finished:
+            self.loading, self.load_error = None, loading.error
+            arrived = loading.value if not loading.control.stopped else None
+            if not arrived or arrived.network._records is not self.network._records:
+                self.edition += 1
+            self.opened = arrived or self.opened
+        if (solving := self.solving) and solving.finished:
+            self.solving, self.solve_error = None, solving.error
+            self.result = solving.value or self.result
+
+    def load(self, title: str, work: Callable[[Control], Opened]) -> None:
+        if self.loading:
+            QUEUE.stop(self.loading)
+        self.loading, self.load_error = self.workspace.start(title, work), ""
+        self.loading.wait(0.4)
+
+    def analyse(self, key: Hashable, title: str, work: Callable[[Control], _Value]) -> Job[_Value]:
+        """The job that answers `key`, started now unless it is remembered."""
+        job = self.analyses.pop(key, None) or self.workspace.start(title, work)
+        self.analyses[key] = job
+        while len(self.analyses) > _MOST_ANALYSES:
+            QUEUE.stop(self.analyses.pop(next(iter(self.analyses))))
+        return job
+
+    def forget(self, key: Hashable) -> None:
+        self.analyses.pop(key, None)
+
+    def remembered(self, key: str, default: object) -> str:
+        """A widget key whose value survives other pages and a refresh."""
+        if key not in st.session_state:
+            st.session_state[key] = self.settings.get(key, default)
+        self.settings[key] = st.session_state[key]
+        return key
+
+
+def current_tab(page: str) -> Tab:
+    """A new session copies the tab named in its address, so a duplicated tab goes its own way."""
+    with _lock:
+        if "tab" not in st.session_state:
+            earlier = _tabs.get(st.query_params.get("tab", ""))
+            st.session_state["tab"] = (
+                _copy(earlier) if earlier else Tab(_local_workspace, Opened(load_sample("karate")))
+            )
+        tab: Tab = st.session_state["tab"]
+        _tabs[tab.id] = tab
+        _tabs.move_to_end(tab.id)
+        while len(_tabs) > _MOST_TABS:
+            _tabs.popitem(last=False)
+    with st.sidebar:
+        st.components.v2.component("address", js=_MARK_ADDRESS)(data={"tab": tab.id, "page": page}, key="address")
+    return tab
+
+
+def _copy(tab: Tab) -> Tab:
+    return replace(tab, settings=dict(tab.settings), analyses=dict(tab.analyses), id=secrets.token_urlsafe(9))

@@ -1,0 +1,57 @@
+"""Showing a background job until it has an answer."""
+
+import time
+from collections.abc import Callable, Hashable
+from typing import Any, TypeVar
+
+import streamlit as st
+
+from kplex_core import Control
+from kplex_core.jobs import Job
+from kplex_core.wording import duration
+from kplex_ui.state import QUEUE, Tab
+from kplex_ui.text import literal
+
+_Value = TypeVar("_Value")
+_PATIENCE_SECONDS = 0.4
+
+
+def progress(job: Job[Any], place: str = "") -> None:
+    """A bar and a Stop button."""
+    control = job.control
+    if job.started is None:
+        text = "Waiting for other jobs to finish"
+    else:
+        share = f": {control.done:,} of {control.total:,}" if control.total else ""
+        text = f"{control.step or job.title}{share} ({duration(max(1, time.monotonic() - job.started))})"
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        st.progress(min(1.0, control.done / control.total) if control.total else 0.0, literal(text))
+        st.button("Stop", icon=":material/stop:", key=f"stop-{place}{id(job)}", on_click=QUEUE.stop, args=(job,))
+
+
+def follow(job: Job[Any]) -> None:
+    """Show progress, and run the page again when the job ends."""
+
+    @st.fragment(run_every=0.4)
+    def poll() -> None:
+        if job.finished:
+            st.rerun()
+        progress(job)
+
+    poll()
+
+
+def answer(tab: Tab, key: Hashable, title: str, work: Callable[[Control], _Value]) -> _Value | None:
+    """The work's value, once there is one. Until then, and if it fails, the page says so in its place."""
+    fresh = key not in tab.analyses
+    job = tab.analyse(key, title, work)
+    if not job.wait(_PATIENCE_SECONDS if fresh else 0):
+        follow(job)
+        return None
+    if job.error:
+        st.error(literal(job.error), icon=":material/error:")
+    elif job.control.stopped:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.caption(literal(f"Stopped before the end: {title}."))
+            st.button("Start again", key=f"again-{id(job)}", on_click=tab.forget, args=(key,))
+    return job.value

@@ -1,0 +1,52 @@
+"""Small pieces that several pages use."""
+
+import re
+from collections.abc import Callable
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from kplex_core import Network
+from kplex_core.exports.spreadsheets import to_csv
+from kplex_core.wording import counted
+from kplex_ui.state import Tab
+from kplex_ui.text import literal
+
+
+def table(frame: pd.DataFrame, **options: Any) -> Any:
+    """Attribute columns may mix types, which Arrow refuses, so such a column is shown as text."""
+    shown = frame.copy()
+    for name in shown.columns[shown.dtypes == "object"]:
+        numeric = all(isinstance(value, int | float) and abs(value) < 2**53 for value in shown[name].dropna())
+        shown[name] = (
+            shown[name].infer_objects() if numeric else ["" if value is None else str(value) for value in shown[name]]
+        )
+    return st.dataframe(shown, hide_index=True, placeholder="", **options)
+
+
+def file_name(network: Network, ending: str) -> str:
+    return f"{re.sub(r'[^A-Za-z0-9]+', '-', network.name).strip('-').lower()[:40] or 'network'}-{ending}"
+
+
+def csv_button(tab: Tab, label: str, make: Callable[[], pd.DataFrame], name: str, **options: Any) -> None:
+    exact = bool(tab.settings.get("exact-csv"))
+    st.download_button(
+        label, lambda: to_csv(make(), exact), name, "text/csv", icon=":material/download:", on_click="ignore", **options
+    )
+
+
+def actor_card(network: Network, place: int, role: str = "") -> None:
+    st.text(str(network.actors[place]))
+    degree = len(network._graph.row(place))
+    facts = [
+        role,
+        counted(degree, "tie"),
+        *(f"{name}: {value}" for name, value in network._attributes_of(place).items()),
+    ]
+    st.caption(literal(" · ".join(fact[:100] for fact in facts[:14] if fact)))
+
+
+def nothing_yet(message: str, page: str, label: str) -> None:
+    st.info(message, icon=":material/info:")
+    st.page_link(f"pages/{page}.py", label=label, icon=":material/arrow_forward:")

@@ -1,0 +1,30 @@
+"""Is this my data, read rightly?"""
+
+import streamlit as st
+
+from kplex_core.analysis.picture import network_picture
+from kplex_ui import charts, network_view, shell, waiting, widgets
+from kplex_ui.sections import reading, source, tie_rules
+
+tab = shell.enter()
+network = tab.network
+
+with st.container(horizontal=True, vertical_alignment="center"):
+    st.title("Network", anchor=False)
+    st.page_link("pages/solve.py", label="Next: find the largest group", icon=":material/arrow_forward:")
+
+choice, view = st.columns([2, 3], gap="medium")
+with choice:
+    source.choose(tab)
+    reading.what_was_read(tab)
+with view:
+    if picture := waiting.answer(tab, ("picture", network), "Drawing the network", lambda _: network_picture(network)):
+        clicked = network_view.show(picture, "network", 440)
+        if clicked is not None:
+            widgets.actor_card(network, clicked)
+
+reading.guesses(tab)
+tie_rules.show(tab)
+
+st.subheader("How many ties does each actor have?")
+charts.show(charts.histogram(network.degrees, "Number of ties (degree)", "Actors"), "degrees", 240)

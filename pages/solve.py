@@ -1,0 +1,54 @@
+"""How loose may the group be?"""
+
+import streamlit as st
+
+from kplex_core.analysis.summary import headline, meaning_of_k
+from kplex_core.solver.solve import METHODS
+from kplex_ui import shell
+from kplex_ui.sections import running
+from kplex_ui.text import literal
+
+EXPLANATIONS = {
+    "auto": "Proves its answer, and is by far the fastest.",
+    "ipbc": "Proves its answer by the 2006 algorithm: one integer program for each actor's surroundings.",
+    "pbc": "Proves its answer by a single integer program. For small networks.",
+    "heuristic": "A large group at once, and a limit on how much larger one could be. No proof.",
+}
+
+tab = shell.enter()
+if not tab.solving and st.session_state.pop("awaiting-result", False) and not tab.solve_error and tab.result:
+    st.switch_page("pages/results.py")
+
+st.title("Solve", anchor=False)
+st.markdown(
+    "A **k-plex** is a group in which each member is tied to all but at most k − 1 of the others: "
+    "a clique that forgives missing ties. This finds the largest one."
+)
+
+question, method_column = st.columns(2, gap="large")
+with question:
+    k = st.number_input("How loose may the group be? k =", 1, 1000, key=tab.remembered("k", 2))
+    st.markdown(meaning_of_k(k))
+    limit = st.number_input(
+        "Time limit in seconds", 0, 10**7, step=30, key=tab.remembered("time-limit", 300),
+        help="At the limit you get the best group so far, and how far it could be from the largest. 0 means no limit.",
+    )  # fmt: skip
+with method_column:
+    method = st.radio(
+        "Method", list(METHODS), format_func=METHODS.__getitem__, captions=list(EXPLANATIONS.values()),
+        key=tab.remembered("method", "auto"),
+        help="IPBC is iterative peel-and-branch-and-cut: it discards actors with too few ties, and searches the rest.",
+    )  # fmt: skip
+
+if st.button("Run", type="primary", icon=":material/play_arrow:", disabled=bool(tab.solving or tab.loading), width=160):
+    running.start(tab, tab.network, k=k, method=method, time_limit=limit or None)
+    st.rerun()
+
+if tab.solving:
+    st.session_state["awaiting-result"] = True
+    running.watch(tab.solving)
+elif tab.solve_error:
+    st.error(literal(tab.solve_error), icon=":material/error:")
+elif tab.result:
+    st.caption(literal(f"Last run, on {tab.result.network.name}: {headline(tab.result)}"))
+    st.page_link("pages/results.py", label="See that result", icon=":material/arrow_forward:")

@@ -1,0 +1,58 @@
+import os
+import shutil
+
+import networkx as nx
+import pytest
+from driver import CHROMIUM_FLAGS, Analyst, Server
+from playwright.sync_api import sync_playwright
+
+import kplex_core as kp
+
+
+@pytest.fixture(scope="module")
+def browser():
+    found = os.environ.get("KPLEX_CHROMIUM") or shutil.which("chromium") or shutil.which("google-chrome")
+    if not found:
+        pytest.skip("Chromium is neither on PATH nor named by KPLEX_CHROMIUM")
+    kp.max_kplex(nx.path_graph(3))  # compile once, for every server
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=found, args=CHROMIUM_FLAGS)
+
+
+@pytest.fixture
+def serve(browser, tmp_path):
+    servers = []
+
+    def start(*options, **more):
+        servers.append(Server(tmp_path / "home", *options, **more))
+        return servers[-1]
+
+    yield start
+    for server in servers:
+        server.kill()
+
+
+@pytest.fixture
+def analysts(browser):
+    """Makes analysts, and checks in the end that no page reached for another host."""
+    made = []
+
+    def arrive(server, **more):
+        made.append(Analyst(browser, server, **more))
+        return made[-1]
+
+    yield arrive
+    for analyst in made:
+        analyst.context.close()
+    assert not [problem for analyst in made for problem in analyst.outside_requests + analyst.script_errors]
+
+
+@pytest.fixture
+def analyst(serve, analysts):
+    return analysts(serve())
+
+
+@pytest.fixture(scope="session")
+def hard_file():
+    """A network that no run finishes while a test watches."""
+    return "\n".join(nx.generate_edgelist(nx.gnp_random_graph(250, 0.75, seed=1), data=False)).encode()

@@ -1,0 +1,153 @@
+"""Starts the app, and works it as an analyst would."""
+
+import os
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+from pathlib import Path
+from urllib.parse import urlsplit
+
+from playwright.sync_api import expect
+
+ROOT = Path(__file__).parents[2]
+CHROMIUM_FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+expect.set_options(timeout=30_000)
+
+
+class Server:
+    def __init__(self, home, *options, command=None, folder=ROOT, **environment):
+        with socket.socket() as probe:
+            probe.bind(("127.0.0.1", 0))
+            self.port = probe.getsockname()[1]
+        self.url = f"http://localhost:{self.port}"
+        self.home, self.folder = home, folder
+        self.environment = {**os.environ, "KPLEX_HOME": str(home), **environment}
+        command = command or [sys.executable, "-m", "streamlit", "run", "app.py"]
+        self.command = [*command, "--server.port", str(self.port), "--server.headless", "true", *options]
+        self.start()
+
+    def start(self):
+        self.process = subprocess.Popen(self.command, cwd=self.folder, env=self.environment)
+        opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+        for _ in range(300):
+            try:
+                opener.open(f"{self.url}/_stcore/health", timeout=1).close()
+                return
+            except OSError:
+                time.sleep(0.1)
+        self.kill()
+        raise RuntimeError("The app did not start.")
+
+    def kill(self):
+        self.process.kill()
+        self.process.wait()
+
+
+class Analyst:
+    """One browser with its own cookies. Requests to any other host are blocked and recorded."""
+
+    def __init__(self, browser, server, width=1440, scheme="light"):
+        self.server, self.outside_requests, self.script_errors = server, [], []
+        self.context = browser.new_context(viewport={"width": width, "height": 900}, color_scheme=scheme)
+        self.context.route(lambda url: urlsplit(url).netloc != f"localhost:{server.port}", self._block)
+        self.page = self.context.new_page()
+        self.page.on("pageerror", lambda error: self.script_errors.append(str(error)))
+
+    def _block(self, route):
+        self.outside_requests.append(route.request.url)
+        route.abort()
+
+    @property
+    def main(self):
+        return self.page.get_by_test_id("stMain")
+
+    @property
+    def sidebar(self):
+        return self.page.get_by_test_id("stSidebarUserContent")
+
+    def visit(self, path=""):
+        self.page.goto(f"{self.server.url}/{path}")
+        expect(self.sidebar).to_contain_text("Open network")
+        self.settle()
+        return self
+
+    def settle(self):
+        self.page.wait_for_timeout(250)
+        expect(self.page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+
+    def sees(self, text, timeout=60_000):
+        expect(self.main).to_contain_text(text, timeout=timeout)
+        self.settle()
+        expect(self.page.get_by_test_id("stException")).to_have_count(0)
+
+    def go(self, title):
+        self.page.get_by_test_id("stSidebarNav").get_by_role("link", name=title).click()
+        self.settle()
+
+    def press(self, label):
+        self.main.get_by_role("button", name=label).first.click()
+        self.settle()
+
+    def pick(self, text):
+        self.main.get_by_text(text, exact=True).first.click()
+        self.settle()
+
+    def select(self, label, option):
+        box = self.main.get_by_role("combobox", name=label).first
+        box.click()
+        box.fill(option)
+        self.page.get_by_role("option", name=option).first.click()
+        self.page.keyboard.press("Escape")
+        self.settle()
+
+    def type(self, label, value):
+        box = self.main.get_by_label(label).and_(self.page.locator("input")).first
+        box.fill(str(value))
+        box.press("Enter")
+        self.settle()
+
+    def open_sample(self, title):
+        self.go("Network")
+        self.pick("Sample")
+        self.select("Sample network", title)
+        expect(self.sidebar.locator("strong")).to_contain_text(title)
+        self.settle()
+
+    def upload(self, name, content):
+        self.go("Network")
+        self.pick("Upload")
+        self.main.locator("input[type=file]").first.set_input_files(
+            {"name": name, "mimeType": "text/plain", "buffer": content}
+        )
+        self.settle()
+
+    def solve(self, k, method=None):
+        self.go("Solve")
+        self.type("How loose may the group be?", k)
+        if method:
+            self.pick(method)
+        self.press("Run")
+
+    def download(self, label):
+        with self.page.expect_download() as download:
+            self.page.get_by_role("button", name=label).first.click()
+        return Path(download.value.path()).read_bytes()
+
+    @property
+    def picture(self):
+        return self.main.locator(".frame[data-first-actor]").first
+
+    def point_at_first_actor(self):
+        self.picture.scroll_into_view_if_needed()
+        box = self.picture.bounding_box()
+        spot = self.picture.evaluate("frame => JSON.parse(frame.dataset.firstActor)")
+        self.page.mouse.move(box["x"] + spot["x"] - 1, box["y"] + spot["y"])
+        self.page.mouse.move(box["x"] + spot["x"], box["y"] + spot["y"])
+
+    def click_first_actor(self):
+        self.point_at_first_actor()
+        self.page.mouse.down()
+        self.page.mouse.up()
+        self.settle()
