@@ -10,8 +10,10 @@ from kplex_core.control import Control
 from kplex_core.convert import as_network
 from kplex_core.errors import InputError
 from kplex_core.formats.reading import read_network
+from kplex_core.generators import c_fat_graph, hamming_graph, johnson_graph, sanchis_graph
 from kplex_core.network import Network
 from kplex_core.samples import list_samples, load_sample
+from kplex_core.solver.cokplex import max_cokplex
 from kplex_core.solver.mip.options import BranchAndCut
 from kplex_core.solver.result import Result
 from kplex_core.solver.solve import max_kplex
@@ -26,12 +28,17 @@ __all__ = [
     "__version__",
     "all_maxima",
     "as_network",
+    "c_fat_graph",
     "cohesion",
     "count_maximal_kplexes",
     "guarantees",
+    "hamming_graph",
+    "johnson_graph",
     "list_samples",
     "load_sample",
+    "max_cokplex",
     "max_kplex",
     "maximal_kplexes",
     "read_network",
+    "sanchis_graph",
 ]

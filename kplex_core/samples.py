@@ -1,4 +1,4 @@
-"""The sample networks: built in, or downloaded once."""
+"""The sample networks: built in, generated, or downloaded once."""
 
 import os
 import tomllib
@@ -7,7 +7,7 @@ from functools import cache
 from importlib.resources import files
 from pathlib import Path
 
-from kplex_core import folders
+from kplex_core import folders, generators
 from kplex_core.downloads import download, has_checksum
 from kplex_core.errors import InputError
 from kplex_core.formats.reading import read_network
@@ -32,6 +32,8 @@ class Sample:
     url: str = ""
     sha256: str = ""
     thresholds: tuple[int, ...] = ()
+    generator: str = ""
+    arguments: tuple[float, ...] = ()
 
     @property
     def is_available(self) -> bool:
@@ -43,7 +45,9 @@ class Sample:
 def list_samples() -> tuple[Sample, ...]:
     """The catalogue."""
     entries = tomllib.loads((_PACKAGE / "catalogue.toml").read_text("utf-8"))
-    return tuple(Sample(id, thresholds=tuple(entry.pop("thresholds", ())), **entry) for id, entry in entries.items())
+    for entry in entries.values():
+        entry.update({key: tuple(value) for key, value in entry.items() if isinstance(value, list)})
+    return tuple(Sample(id, **entry) for id, entry in entries.items())
 
 
 def find_sample(id: str) -> Sample:
@@ -56,7 +60,10 @@ def find_sample(id: str) -> Sample:
 def load_sample(id: str) -> Network:
     """A sample with all its ties. The first use of one that is not built in downloads it."""
     sample = find_sample(id)
-    read = read_network(sample_file(sample))
+    if sample.generator:
+        read: Network = getattr(generators, sample.generator)(*sample.arguments)
+    else:
+        read = read_network(sample_file(sample))
     credit = f"{sample.credit}. Licence: {sample.licence}."
     records = replace(read._records, name=sample.title, credit=credit, arguments=(f"sample:{sample.id}",), guesses=())
     return Network(records, merged=read._merged)

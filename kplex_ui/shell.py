@@ -34,7 +34,8 @@ def run() -> None:
     _script.tab = tab
     with st.sidebar:
         _open_network(tab)
-        st.fragment(_activity, run_every=1)(tab)
+        if tab.workspace.running() or tab.solving or tab.loading or not warmup.is_ready():
+            st.fragment(_activity, run_every=1)(tab)
     try:
         page.run()
     finally:
@@ -42,7 +43,10 @@ def run() -> None:
 
 
 def enter() -> Tab:
-    """Every page starts here. A first visit straight to a page skips app.py, so this runs the shell instead."""
+    """Every page starts here. A first visit straight to a page skips app.py, so this runs the shell instead.
+
+    Pages must not call `st.stop`: it leaves the previous run's fragments polling, which crashes the page.
+    """
     tab: Tab | None = getattr(_script, "tab", None)
     if tab is None:
         run()

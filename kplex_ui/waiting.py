@@ -55,3 +55,13 @@ def answer(tab: Tab, key: Hashable, title: str, work: Callable[[Control], _Value
             st.caption(literal(f"Stopped before the end: {title}."))
             st.button("Start again", key=f"again-{id(job)}", on_click=tab.forget, args=(key,))
     return job.value
+
+
+def asked_for(tab: Tab, key: Hashable, label: str, explanation: str | None = None) -> bool:
+    """A button that gives way to the answer, for work too slow to start unasked."""
+    if key in tab.analyses:
+        return True
+    place = st.empty()
+    if pressed := place.button(label, help=explanation, icon=":material/play_arrow:"):
+        place.empty()
+    return pressed

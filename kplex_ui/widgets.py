@@ -13,6 +13,26 @@ from kplex_core.wording import counted
 from kplex_ui.state import Tab
 from kplex_ui.text import literal
 
+_FOLLOW_LINK = """
+export default function () {
+  const timer = setInterval(() => {
+    const link = document.querySelector(".st-key-leave a");
+    if (link) {
+      clearInterval(timer);
+      link.click();
+    }
+  }, 10);
+  return () => clearInterval(timer);
+}
+"""
+
+
+def go_to(page: str) -> None:
+    """Have the browser change page. `st.switch_page` can crash the page when it crosses a polling fragment."""
+    with st.container(key="leave"):
+        st.page_link(f"pages/{page}.py", label=f"Continue to {page.title()}", icon=":material/arrow_forward:")
+    st.components.v2.component("follow_link", js=_FOLLOW_LINK)()
+
 
 def table(frame: pd.DataFrame, **options: Any) -> Any:
     """Attribute columns may mix types, which Arrow refuses, so such a column is shown as text."""

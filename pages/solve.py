@@ -4,8 +4,8 @@ import streamlit as st
 
 from kplex_core.analysis.summary import headline, meaning_of_k
 from kplex_core.solver.solve import METHODS
-from kplex_ui import shell
-from kplex_ui.sections import running
+from kplex_ui import shell, widgets
+from kplex_ui.sections import advanced, running
 from kplex_ui.text import literal
 
 EXPLANATIONS = {
@@ -16,8 +16,6 @@ EXPLANATIONS = {
 }
 
 tab = shell.enter()
-if not tab.solving and st.session_state.pop("awaiting-result", False) and not tab.solve_error and tab.result:
-    st.switch_page("pages/results.py")
 
 st.title("Solve", anchor=False)
 st.markdown(
@@ -40,8 +38,10 @@ with method_column:
         help="IPBC is iterative peel-and-branch-and-cut: it discards actors with too few ties, and searches the rest.",
     )  # fmt: skip
 
+settings = advanced.controls(tab, method, k)
+
 if st.button("Run", type="primary", icon=":material/play_arrow:", disabled=bool(tab.solving or tab.loading), width=160):
-    running.start(tab, tab.network, k=k, method=method, time_limit=limit or None)
+    running.start(tab, tab.network, k=k, method=method, time_limit=limit or None, **settings)
     st.rerun()
 
 if tab.solving:
@@ -49,6 +49,8 @@ if tab.solving:
     running.watch(tab.solving)
 elif tab.solve_error:
     st.error(literal(tab.solve_error), icon=":material/error:")
+elif tab.result and st.session_state.pop("awaiting-result", False):
+    widgets.go_to("results")
 elif tab.result:
     st.caption(literal(f"Last run, on {tab.result.network.name}: {headline(tab.result)}"))
     st.page_link("pages/results.py", label="See that result", icon=":material/arrow_forward:")

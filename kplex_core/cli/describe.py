@@ -18,7 +18,7 @@ from kplex_core.samples import list_samples, sample_file
 def samples(download: bool) -> None:
     """List the sample networks."""
     failures = []
-    output.say(f"{'ID':18}{'Actors':>7}{'Ties':>9}  {'State':15}Title")
+    output.say(f"{'ID':17}{'Actors':>7}{'Ties':>9}  {'State':15}Title")
     for sample in list_samples():
         if download and sample.url:
             try:
@@ -26,7 +26,7 @@ def samples(download: bool) -> None:
             except InputError as error:
                 failures.append(str(error))
         state = "built in" if not sample.url else "here" if sample.is_available else "to download"
-        output.say(f"{sample.id:18}{sample.actors:>7,}{sample.ties:>9,}  {state:15}{sample.title}")
+        output.say(f"{sample.id:17}{sample.actors:>7,}{sample.ties:>9,}  {state:15}{sample.title}")
     if failures:
         raise InputError("\n".join(failures))
 

@@ -9,8 +9,13 @@ import click
 from kplex_core.analysis.guarantees import guarantees
 from kplex_core.analysis.summary import headline
 from kplex_core.cli import output
+from kplex_core.cli.branch_and_cut import with_options
 from kplex_core.cli.source import guess_lines, with_network
+from kplex_core.control import Control
+from kplex_core.errors import InputError
 from kplex_core.network import Network
+from kplex_core.solver.cokplex import max_cokplex
+from kplex_core.solver.mip.options import BranchAndCut
 from kplex_core.solver.result import Result
 from kplex_core.solver.solve import METHODS, max_kplex
 from kplex_core.wording import duration
@@ -24,11 +29,15 @@ from kplex_core.wording import duration
 @click.option("--csv", "csv_file", metavar="FILE", callback=output.writable, help="Write the members.")
 @click.option("--exact-csv", is_flag=True, help="Do not guard names such as @ana against spreadsheets.")
 @output.json_option
+@click.option("--co-k-plex", "cokplex", is_flag=True, help="Instead, the largest set in which nobody has k ties.")
+@with_options
 @with_network
-def solve(network: Network, csv_file: Path | None, exact_csv: bool, as_json: bool, **question: Any) -> None:
+def solve(
+    network: Network, csv_file: Path | None, exact_csv: bool, as_json: bool, cokplex: bool, **question: Any
+) -> None:
     """Find a largest k-plex. Ctrl-C prints the best found so far."""
     with output.progress() as control:
-        result = max_kplex(network, **question, control=control)
+        result = (_solve_cokplex if cokplex else max_kplex)(network, **question, control=control)
     if as_json:
         output.say_json(_as_json(result))
     else:
@@ -37,6 +46,14 @@ def solve(network: Network, csv_file: Path | None, exact_csv: bool, as_json: boo
         from kplex_core.exports import spreadsheets, tables
 
         csv_file.write_bytes(spreadsheets.to_csv(tables.members(result), exact_csv))
+
+
+def _solve_cokplex(
+    network: Network, k: int, time_limit: float | None, options: BranchAndCut, control: Control, **unused: Any
+) -> Result:
+    if unused.pop("method") not in ("auto", "pbc") or any(value for name, value in unused.items() if name != "threads"):
+        raise InputError("--co-k-plex is solved by branch-and-cut alone, with no other method or condition.")
+    return max_cokplex(network, k, time_limit, options=options, control=control)
 
 
 def _as_json(result: Result) -> dict[str, object]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, TypeAlias
 
 from kplex_core.network import Network
+from kplex_core.solver.mip.options import BranchAndCut
 
 Status: TypeAlias = Literal["optimal", "time_limit", "stopped", "heuristic", "infeasible"]
 
@@ -62,6 +63,7 @@ class Result:
     include: tuple[Hashable, ...] = ()
     exclude: tuple[Hashable, ...] = ()
     connected: bool = False
+    options: BranchAndCut | None = field(default=None, repr=False)  # for the methods that use them
     reason: str = ""  # why the request is infeasible
     trace: tuple[TracePoint, ...] = field(default=(), repr=False)
     work: Work = field(default=Work(), repr=False)

@@ -61,6 +61,7 @@ def max_kplex(
     question = Result(
         (), network.n_actors - len(banned), "stopped", 0, network, k, method,
         include=network._named(forced), exclude=network._named(banned), connected=problem.connected,
+        options=options if method in ("ipbc", "pbc") else None,
     )  # fmt: skip
     if reason := _contradiction(network, problem):
         return replace(question, upper_bound=0, status="infeasible", reason=reason)

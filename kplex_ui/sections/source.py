@@ -60,9 +60,7 @@ def guess_control(tab: Tab, origin: Origin, guess: Guess, place: str) -> None:
     def reread() -> None:
         # Other columns and titles go with another part, delimiter or layout.
         kept = {
-            name: value
-            for name, value in origin.options.items()
-            if not name.endswith("_column") or guess.option.endswith("_column")
+            name: value for name, value in origin.options.items() if "column" in guess.option or "column" not in name
         }
         options = {**kept, guess.option: st.session_state[key]}
         read_file(tab, replace(origin, options={name: value for name, value in options.items() if value != _GUESS}))

@@ -78,3 +78,18 @@ def test_failures_show_as_messages(serve, analysts, tmp_path):
     analyst.sees("Your network file")
     analyst.solve(2)
     analyst.sees("Something went wrong inside the program (ZeroDivisionError")
+
+
+def test_branch_and_cut_settings_and_a_second_opinion(analyst):
+    analyst.visit().open_sample("johnson8-2-4")
+    analyst.go("Solve")
+    analyst.pick("Peel and branch-and-cut")
+    analyst.pick("Advanced")
+    analyst.press("Use the paper's settings")
+    analyst.press("Run")
+    analyst.sees("5 actors form the largest 2-plex")
+    analyst.pick("Advanced: what the solver did")
+    analyst.sees("Branch-and-cut took 1 call")
+    analyst.sees("independent-set")
+    analyst.press("Confirm with IPBC, accelerated")
+    analyst.sees("Confirmed: IPBC, accelerated also proves 5")

@@ -34,6 +34,7 @@ class Request:
     seconds: float
     fixed: Sequence[int] = ()
     connected: bool = False
+    full_strength: bool = False  # SCIP's own presolving, heuristics and branching
 
 
 def maximise(request: Request, options: BranchAndCut) -> tuple[int, Call]:
@@ -42,7 +43,7 @@ def maximise(request: Request, options: BranchAndCut) -> tuple[int, Call]:
     model = rows.quiet_model(request.seconds)
     x = [model.addVar(vtype="B", obj=1) for _ in range(instance.n)]
     _formulate(model, x, request, options)
-    _configure(model, options, subproblem=bool(request.fixed))
+    _configure(model, request, options)
     separators = _add_plugins(model, x, request, options)
     bound, nodes = request.at_most, 0
 
@@ -81,14 +82,18 @@ def _formulate(model: Any, x: list[Any], request: Request, options: BranchAndCut
     model.setObjlimit(request.at_least - 0.5)
 
 
-def _configure(model: Any, options: BranchAndCut, subproblem: bool) -> None:
-    """On these many small models, SCIP's general machinery costs more than it gains."""
-    model.setPresolve(SCIP_PARAMSETTING.OFF)
-    model.setHeuristics(SCIP_PARAMSETTING.OFF)
+def _configure(model: Any, request: Request, options: BranchAndCut) -> None:
+    """On a k-plex model with a good incumbent, SCIP's general machinery costs more than it gains.
+
+    Sparse rows are another matter: presolving shrinks them, and merges edge rows into cliques.
+    """
     model.setParam("misc/usesymmetry", 0)
-    model.setParam("branching/pscost/priority", 10**6)
+    if not request.full_strength and options.formulation != "edge":
+        model.setPresolve(SCIP_PARAMSETTING.OFF)
+        model.setHeuristics(SCIP_PARAMSETTING.OFF)
+        model.setParam("branching/pscost/priority", 10**6)
     model.setParam("separating/maxrounds", 1)
-    model.setParam("separating/maxroundsroot", 5 if subproblem else -1)
+    model.setParam("separating/maxroundsroot", 2 if request.fixed else -1)
     if not options.scip_cuts:
         model.setSeparating(SCIP_PARAMSETTING.OFF)
 
@@ -96,6 +101,8 @@ def _configure(model: Any, options: BranchAndCut, subproblem: bool) -> None:
 def _add_plugins(model: Any, x: list[Any], request: Request, options: BranchAndCut) -> list[Separator]:
     if request.instance.n > _MOST_FOR_PLUGINS:
         return []
+    # The plugins refer to the variables one by one, so presolving must not replace any by a sum.
+    model.setParam("presolving/donotmultaggr", True)
     separators = [Separator(family, request.instance, x, options, request.halted) for family in options.cuts]
     for separator in separators:
         model.includeSepa(separator, separator.family, "k-plex cuts", priority=1000, freq=1, maxbounddist=1.0)

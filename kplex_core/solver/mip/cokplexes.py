@@ -11,7 +11,7 @@ def limit(k: int) -> int:
 def grow(instance: Instance, start: int, usable: int, values: list[float]) -> list[int]:
     """Keep adding the vertex of largest LP value that leaves everyone at most k − 1 neighbours.
 
-    Among equals, the one that is a stranger to most of the others that may still join.
+    Strangers to all the chosen come first, as they use up nobody's allowance.
     """
     strangers = instance.stranger_sets
     chosen, candidates, newest = 0, usable, start
@@ -28,4 +28,8 @@ def grow(instance: Instance, start: int, usable: int, values: list[float]) -> li
             candidates &= strangers[full]
         if not candidates:
             return list(elements(chosen))
-        newest = max(elements(candidates), key=lambda v: (round(values[v], 1), (strangers[v] & candidates).bit_count()))
+        preferred = candidates & ~at_least[0] or candidates
+        newest = max(
+            elements(preferred),
+            key=lambda vertex: (round(values[vertex], 1), (strangers[vertex] & preferred).bit_count()),
+        )

@@ -14,10 +14,10 @@ FORMULATIONS = ("k-plex", "edge")
 class BranchAndCut:
     """How `ipbc` and `pbc` solve. The defaults are the best measured mix; `paper()` gives section 5.1's."""
 
-    cuts: Collection[str] = ("independent-set", "co-k-plex")
+    cuts: Collection[str] = ("co-k-plex",)
     cut_every: int = 32  # nodes between two that are separated
-    start_value: float = 0.75  # a cut grows from a vertex with at least this value in the LP
-    cuts_per_round: int = 3  # for each family
+    start_value: float = 0.4  # a cut grows from a vertex with at least this value in the LP
+    cuts_per_round: int = 30  # for each family
     scip_cuts: bool = False
     peeling: bool = True
     fixing: bool = True

@@ -12,7 +12,7 @@ from kplex_core.solver.mip.options import BranchAndCut
 
 FAMILIES: dict[str, Any] = {"independent-set": independent_sets, "hole": holes, "co-k-plex": cokplexes}
 _LEAST_VIOLATION = 0.01
-_STARTS_PER_CUT = 4
+_MOST_FAILURES = 20
 
 
 def violated_cuts(
@@ -35,7 +35,7 @@ def violated_cuts(
             yield cut
         else:
             failures += 1
-        if len(seen) == options.cuts_per_round or failures == _STARTS_PER_CUT * options.cuts_per_round:
+        if len(seen) == options.cuts_per_round or failures == _MOST_FAILURES:
             return
 
 
@@ -64,8 +64,7 @@ class Separator(Sepa):
             for vertex in cut:
                 model.addVarToRow(row, self.x[vertex], 1)
             model.flushRowExtensions(row)
-            infeasible = model.addCut(row, forcecut=True)
-            model.addPoolCut(row)
+            infeasible = model.addCut(row)
             model.releaseRow(row)
             self.added += 1
             result = SCIP_RESULT.SEPARATED
