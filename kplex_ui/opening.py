@@ -16,6 +16,7 @@ class Origin:
     content: bytes | str
     name: str | None = None
     options: Mapping[str, str] = field(default_factory=dict)
+    attributes: bytes | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,7 +37,11 @@ def open_sample(sample: Sample, control: Control) -> Opened:
 def open_file(origin: Origin, control: Control) -> Opened:
     steps = iter(range(1, 100))
     network = read_network(
-        origin.content, name=origin.name, progress=lambda step: control._report(step, next(steps), 6), **origin.options
+        origin.content,
+        name=origin.name,
+        attributes=origin.attributes,
+        progress=lambda step: control._report(step, next(steps), 6),
+        **origin.options,
     )
     control._report("Comparing the names", 5, 6)
     return Opened(network, origin, lookalikes=lookalike_note(network))

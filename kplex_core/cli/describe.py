@@ -44,8 +44,8 @@ def info(network: Network, as_json: bool) -> None:
         "attributes": list(network.attributes),
         "credit": network._records.credit,
     }
-    lookalikes = [note] if (note := lookalike_note(network)) else []
     if as_json:
+        lookalikes = filter(None, [lookalike_note(network)])
         guesses = [{**asdict(guess), "flag": flag(guess.option)} for guess in network.guesses]
         sizes = {"name": network.name, "actors": network.n_actors, "ties": network.n_ties}
         output.say_json(
@@ -66,4 +66,3 @@ def info(network: Network, as_json: bool) -> None:
     output.say_section(
         "About", [f"{name.replace('_', '-').capitalize()}: {text}" for name, text in texts.items() if text]
     )
-    output.say_section("Check", lookalikes)

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import click
 
+from kplex_core.analysis.summary import lookalike_note
 from kplex_core.cli.source import guess_lines
 from kplex_core.control import Control
 from kplex_core.errors import InputError
@@ -39,6 +40,7 @@ def say_network(network: Network, err: bool = False) -> None:
     )
     say_section("How it was read", network.notes, err)
     say_section("Guesses", guess_lines(network), err)
+    say_section("Check", filter(None, [lookalike_note(network)]), err)
 
 
 def writable(context: click.Context, option: click.Parameter, value: str | None) -> Path | None:

@@ -22,6 +22,7 @@ _OPTIONS = (
         "--project", type=click.IntRange(1, 2), metavar="1|2", help="Project a two-mode network onto this mode."
     ),
     click.option("--format", type=click.Choice(FORMATS), metavar="NAME", help=f"One of {', '.join(FORMATS)}."),
+    click.option("--attributes", metavar="FILE", help="A second table that describes the actors."),
     click.option("--encoding", metavar="NAME", help="The text's encoding, such as cp1250."),
     click.option("--part", metavar="NAME", help="A file in an archive, a sheet, or a network in a Pajek project."),
     click.option("--layout", type=click.Choice(LAYOUTS), metavar="NAME", help=f"One of {', '.join(LAYOUTS)}."),
@@ -43,7 +44,7 @@ def with_network(command: Callable[..., None]) -> Callable[..., None]:
     def opened(
         source: str, weight_above: float | None, mutual: bool, relation: str | None, project: int | None, **rest: Any
     ) -> None:
-        reading = {name: value for name in OPTION_NAMES if (value := rest.pop(name)) is not None}
+        reading = {name: value for name in (*OPTION_NAMES, "attributes") if (value := rest.pop(name)) is not None}
         if not source.startswith("sample:"):
             network = read_network(source, **reading)
         elif reading:

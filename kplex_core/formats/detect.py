@@ -6,7 +6,7 @@ from importlib import import_module
 from itertools import islice
 
 from kplex_core.errors import InputError
-from kplex_core.formats import dimacs, metis, text
+from kplex_core.formats import dimacs, metis, sif, text
 from kplex_core.formats.options import ReadOptions
 from kplex_core.records import Records
 
@@ -14,6 +14,13 @@ from kplex_core.records import Records
 _READERS = {
     "table": "delimited:read",
     "pajek": "pajek:read",
+    "dl": "dl:read",
+    "vna": "vna:read",
+    "xlsx": "workbook:read",
+    "gexf": "gexf:read",
+    "json": "node_link:read",
+    "sif": "sif:read",
+    "matrix-market": "matrix_market:read",
     "graphml": "graphml:read",
     "gml": "gml:read",
     "metis": "metis:read",
@@ -22,12 +29,17 @@ _READERS = {
     "ianus": "ianus:read",
 }
 FORMATS = tuple(_READERS)
-BINARY_FORMATS = ("dimacs-binary",)
+BINARY_FORMATS = ("dimacs-binary", "xlsx")
 
 _HEAD_BYTES = 2**18
 _SIGNATURES = {
     "ianus": r"\A%ianus",
     "graphml": r"\A<(?s:.*?)(?<=<)(\w+:)?graphml[\s>]",
+    "gexf": r"\A<(?s:.*?)(?<=<)(\w+:)?gexf[\s>]",
+    "matrix-market": r"\A%+ ?matrixmarket",
+    "json": r"""\A(\{\s*("[^"\n]*"\s*:|\Z)|\[\s*[\[{]\s*["\d\[])""",
+    "dl": r"\Adl[\s,:;]++(\Z|(n|nr|nc|nm)[\s=,]*+\d|format\b|labels\b)",
+    "vna": r"\A\*[ \t]*(node|tie)[ \t]+(data|properties)",
     "pajek": r"^[ \t]*\*[ \t]*(vertices[ \t]+\d|network\b)",
     "gml": r"(^|[ \t])graph\s*\[\s",
     "dimacs": r"\A(([c%#].*|[ \t]*)\n)*+p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+",
@@ -41,6 +53,10 @@ def reader(format: str) -> Callable[[bytes, ReadOptions], Records]:
 
 
 def binary_format(data: bytes) -> str | None:
+    if data.startswith(b"PK\x03\x04"):  # any other zip has been unpacked by now
+        return "xlsx"
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError("This is an old or a locked Excel workbook. Save it as xlsx or CSV, without a password.")
     start = dimacs.BINARY_START.match(data)
     if start and re.search(rb"(?m)^p \w+ +\d+", data[start.end() : start.end() + int(start[1])]):
         return "dimacs-binary"
@@ -61,4 +77,19 @@ def text_formats(data: bytes, file_name: str) -> list[str]:
             return ["metis"]
         if 0 <= int(header[1]) - data.count(b"\n") + data.count(b"%") + 3 <= 4 + int(header[1]) // 10:
             return ["metis", "table"]
-    return ["table"]
+    if re.search(r"\.sif\b", file_name.lower()):
+        return ["sif"]
+    return ["sif", "table"] if _has_relations_between(lines) else ["table"]
+
+
+def _has_relations_between(lines: list[str]) -> bool:
+    """In SIF the second word is one of a few that name no actor, and the third is an actor, not a weight."""
+    separator = "\t" if "\t" in "".join(lines) else None
+    rows = [row for line in lines if len(row := line.split(separator)) > 1]
+    if not rows or min(map(len, rows)) < 3 or (not separator and any(mark in lines[0] for mark in ",;|")):
+        return False
+    relations, actors = {row[1] for row in rows}, {word for row in rows for word in (row[0], *row[2:])}
+    if relations <= sif.USUAL_RELATIONS:
+        return True
+    chained = not {row[0] for row in rows}.isdisjoint(row[2] for row in rows if not row[2].isdigit())
+    return chained and relations.isdisjoint(actors) and 3 * len(relations) <= len(rows)

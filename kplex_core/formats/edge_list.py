@@ -30,6 +30,8 @@ def read(sheet: Sheet, head: list[Row], shape: Shape, options: ReadOptions) -> R
     body = [_plain(row) for row in head[first:]]
     if not body:
         raise expected(head[-1].line, "ties below the column titles")
+    if header and all(row.width == len(header.cells) + 1 for row in body):
+        header = _with_missing_title(header, body)
     columns, guesses = edge_columns.choose(header, body, options)
     wanted = {role: column for role, column in columns._asdict().items() if column is not None}
 
@@ -87,6 +89,12 @@ def read(sheet: Sheet, head: list[Row], shape: Shape, options: ReadOptions) -> R
     )  # fmt: skip
 
 
+def _with_missing_title(header: Row, body: list[Row]) -> Row:
+    """R gives its column of row numbers no title. Otherwise it is the last column that lacks one."""
+    numbered = all(row.cells[0] == str(number) for number, row in enumerate(body, 1))
+    return Row(header.line, ["", *header.cells] if numbered else [*header.cells, ""])
+
+
 def _plain(row: Row) -> Row:
     """networkx writes a tie's data as `{'weight': 2}`; keep the weight alone."""
     if row.cell(2).startswith("{") and (data := _NETWORKX_DATA.match(" ".join(row.cells[2:])[:1000])):
@@ -100,7 +108,7 @@ def _gather(rows: Iterator[Row], wanted: list[int], header: Row | None) -> list[
     widths: set[int] = set()
     while batch := list(islice(rows, _ROWS_PER_CHUNK)):
         for row in batch:
-            if header and row.width > len(header.cells) + (not widths or min(widths) > len(header.cells)):
+            if header and row.width > len(header.cells):
                 what = f"{len(header.cells):,} cells, as in the header (a name with the delimiter in it needs quotes)"
                 raise expected(row.line, what, " | ".join(row.cells))
             if last:
@@ -108,8 +116,6 @@ def _gather(rows: Iterator[Row], wanted: list[int], header: Row | None) -> list[
             last = row
         for chunk, column in zip(chunks, wanted, strict=True):
             chunk.append(pa.array([row.cell(column) for row in batch], pa.string()))
-    if header and last and min(widths or [len(last.cells)]) > len(header.cells):
-        raise expected(header.line, "a title for every column", " | ".join(header.cells))
     if last and len(widths) == 1 and len(last.cells) <= max(wanted) < min(widths):
         raise expected(last.line, f"{min(widths):,} cells, as in every row above", " ".join(last.cells))
     return [pa.chunked_array(chunk, pa.string()) for chunk in chunks]

@@ -41,7 +41,10 @@ def to_utf8(data: bytes, encoding: str | None) -> tuple[bytes, tuple[Guess, ...]
         _refuse_binary(data[:_SAMPLE_BYTES])
         if not data.isascii() and not _decodes(data, "utf-8"):
             declared = _DECLARED.match(data)
-            chosen = declared[1].decode() if declared else (encoding := _likeliest_code_page(data))
+            if declared or _is_damaged_utf8(data):
+                chosen = declared[1].decode() if declared else "utf-8"
+            else:
+                chosen = encoding = _likeliest_code_page(data)
     if encoding:
         choices = tuple(dict.fromkeys((encoding, "utf-8", *_LATIN_PAGES, *_OTHER_PAGES, "latin-1")))
         guesses = (Guess("encoding", "Which encoding makes the names look right?", encoding, choices),)
@@ -72,6 +75,12 @@ def _decodes(data: bytes, encoding: str) -> bool:
     except UnicodeError:
         return False
     return True
+
+
+def _is_damaged_utf8(data: bytes) -> bool:
+    """Text in a code page is seldom valid UTF-8 by chance, so more good letters than bad means a stray byte."""
+    decoded = data[: 50 * _SAMPLE_BYTES].decode(errors="replace")
+    return len(re.findall("[^\x00-\x7f]", decoded)) > 3 * decoded.count("\ufffd")
 
 
 def _recode(data: bytes, encoding: str) -> bytes:

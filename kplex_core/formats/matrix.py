@@ -2,12 +2,13 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from unicodedata import normalize
 
 import numpy as np
 
 from kplex_core.formats import text
 from kplex_core.formats.builder import Builder
-from kplex_core.formats.shape import MARKS, Shape
+from kplex_core.formats.shape import MARKS, Shape, label_column
 from kplex_core.formats.sheet import Row
 from kplex_core.records import Records
 from kplex_core.wording import counted
@@ -18,6 +19,10 @@ def read(rows: Iterator[Row], shape: Shape) -> Records:
     body = list(rows)
     if not body:
         raise text.expected(header.line if header else 1, "the matrix's rows")
+    if header and (column := label_column(header, body)):
+        header, *body = (
+            Row(row.line, [row.cell(column), *row.cells[:column], *row.cells[column + 1 :]]) for row in (header, *body)
+        )
     row_names, column_names = _names(header, body)
     builder = Builder()
     two_mode = shape.layout == "two-mode-matrix"
@@ -76,7 +81,9 @@ def _match_rows(body: list[Row], row_names: list[str], column_names: list[str]) 
     if not row_names:
         return list(range(len(body)))
     if Counter(row_names) != Counter(column_names):
-        row_names, column_names = ([name.casefold() for name in names] for names in (row_names, column_names))
+        row_names, column_names = (
+            [normalize("NFC", name).casefold() for name in names] for names in (row_names, column_names)
+        )
     columns: dict[str, list[int]] = {}
     for column, name in reversed(list(enumerate(column_names))):
         columns.setdefault(name, []).append(column)

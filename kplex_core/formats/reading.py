@@ -22,6 +22,7 @@ Source: TypeAlias = str | os.PathLike[str] | bytes | IO[bytes] | IO[str]
 def read_network(
     source: Source,
     *,
+    attributes: Source | None = None,
     name: str | None = None,
     progress: Callable[[str], None] | None = None,
     **options: str | int | bool | None,
@@ -29,7 +30,8 @@ def read_network(
     """Read a network from a path, an open file or bytes. The format is found from the content.
 
     `options` override what `Network.guesses` lists, such as `header=False` or
-    `weight_column="calls"`. `progress` is told each step as it begins.
+    `weight_column="calls"`. `attributes` is a second table, CSV or xlsx, that describes the
+    actors. `progress` is told each step as it begins.
     """
     if unknown := set(options) - set(OPTION_NAMES):
         raise InputError(f"read_network has no option {listed(sorted(unknown))}. It has {listed(OPTION_NAMES, 20)}.")
@@ -41,9 +43,24 @@ def read_network(
         records = _read_records(source, name, settings)
     except InputError as error:
         raise InputError(f"Cannot read {quoted(name)}. {error}") from None
+    if attributes is not None:
+        records = _with_attributes(records, attributes)
+        given["attributes"] = os.fspath(attributes) if isinstance(attributes, str | os.PathLike) else "ATTRIBUTES"
     flags = [word for option, value in given.items() for word in (flag(option), value)]
     settings.announce("Merging the ties")
     return Network(replace(records, name=name, arguments=(path or name, *flags)))
+
+
+def _with_attributes(records: Records, source: Source) -> Records:
+    from kplex_core.formats import attributes, delimited, workbook
+
+    try:
+        data = archives.unpack(_load(source), None)[0]
+        if detect.binary_format(data) == "xlsx":
+            return attributes.attach(records, workbook.actor_rows(data))
+        return attributes.attach(records, list(delimited.DelimitedSheet(to_utf8(data, None)[0], ReadOptions()).rows()))
+    except InputError as error:
+        raise InputError(f"Cannot read the table of attributes. {error}") from None
 
 
 def _option_text(value: str | int | bool) -> str:
@@ -83,7 +100,7 @@ def _read_records(source: Source, name: str, options: ReadOptions) -> Records:
     if guesses:
         options = replace(options, part=None)
     format = options.format or detect.binary_format(data)
-    if format in detect.BINARY_FORMATS:
+    if format is not None and format in detect.BINARY_FORMATS:
         records = detect.reader(format)(data, options)
     else:
         data, encoding_guesses = to_utf8(data, options.encoding)

@@ -93,7 +93,9 @@ def _has_column_labels(rows: list[Row]) -> bool:
     first = rows[0].cells
     if not first[0] or not _matrix_values(first[1:]):
         return not _matrix_values(first) or _labels_match(rows) or len(set(first)) == len(first) > 2
-    return _labels_match(rows)
+    # A symmetric matrix of numbers also repeats its first row down its first column.
+    counting = first[1:] == [str(number) for number in range(1, len(first))] and len(first) > 3
+    return _labels_match(rows) and (counting or len(first) < len(rows[1].cells))
 
 
 def _labels_match(rows: list[Row]) -> bool:
@@ -104,8 +106,22 @@ def _labels_match(rows: list[Row]) -> bool:
     return len(names) > 1 and distinct and 2 * sum(name in titles for name in names) > len(names)
 
 
+def label_column(header: Row, body: list[Row]) -> int | None:
+    """The column that repeats the words of the header, wherever it stands."""
+    titles = {cell for cell in header.cells if cell and as_number(cell) is None}
+    if len(body) < 2 or titles.isdisjoint(body[0].cells):
+        return None
+    column = next(column for column, cell in enumerate(body[0].cells) if cell in titles)
+    names = {row.cell(column) for row in body}
+    return column if len(names) == len(body) and names <= titles else None
+
+
 def _matrix_layout(rows: list[Row]) -> str | None:
     first, body = rows[0], rows[1:]
+    # A stray word among the values is an error in a matrix, not a sign of another layout.
+    cells = [cell for row in body for cell in row.cells if cell]
+    if label_column(first, body) is not None and 3 * sum(as_number(cell) is not None for cell in cells) > len(cells):
+        return "matrix"
     if not body or not all(_matrix_values(row.cells[1:]) for row in body):
         return None
     width = max(len(row.cells) for row in body)
@@ -138,6 +154,8 @@ def _layout(rows: list[Row]) -> str:
         return "edges"
     if matrix := _matrix_layout(rows):
         return matrix
+    if not rows[0].cells[0]:
+        return "edges"
     if _titles_an_adjacency_list(rows):
         return "adjacency"
     starts = [row.cells[0] for row in rows]
@@ -165,7 +183,7 @@ def _titles_an_adjacency_list(rows: list[Row]) -> bool:
 
 def _has_header(rows: list[Row]) -> bool:
     first, body = rows[0], rows[1:]
-    if _is_header(rows, 0):
+    if _is_header(rows, 0) or (body and body[0].cells[0] in ("0", "1") and not first.cells[0] and first.width > 2):
         return True
     if not body or any(cell in first.cells[:2] for row in body for cell in row.cells[:2] if cell):
         return False

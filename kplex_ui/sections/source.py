@@ -41,6 +41,8 @@ def choose(tab: Tab) -> None:
         label_visibility="collapsed",
     )
     ways[way or "Sample"](tab)
+    if origin := tab.opened.origin:
+        _attributes(tab, origin)
     if tab.loading:
         waiting.follow(tab.loading)
     if tab.load_error:
@@ -113,6 +115,17 @@ def _upload(tab: Tab) -> None:
 
     st.file_uploader("Your network file", key="upload", on_change=uploaded)
     st.caption("A spreadsheet or CSV of ties, a matrix, Pajek, UCINET DL, GraphML, GEXF, GML and more, zipped or not.")
+
+
+def _attributes(tab: Tab, origin: Origin) -> None:
+    def uploaded() -> None:
+        if file := st.session_state["attribute-upload"]:
+            read_file(tab, replace(origin, attributes=file.getvalue()))
+
+    with st.expander("Add a table that describes the actors"):
+        st.file_uploader(
+            "CSV or xlsx, with titles and one actor in each row", key="attribute-upload", on_change=uploaded
+        )
 
 
 def _paste(tab: Tab) -> None:

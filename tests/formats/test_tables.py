@@ -1,0 +1,96 @@
+import pytest
+from command import kplex, kplex_json
+from examples import workbook
+from oracles import ties_of
+
+import kplex_core as kp
+
+CLEAN = {frozenset(("Lee, Ann", "Bo Yi")): 1.5, frozenset(("Bo Yi", "Cy")): 2, frozenset(("Cy", "Lee, Ann")): 1}
+
+
+def read(content, **options):
+    return kp.read_network(content.encode(), **options)
+
+
+def guessed(network):
+    return {guess.option: guess.value for guess in network.guesses}
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        'source,target,weight\n"Lee, Ann",Bo Yi,1.5\nBo Yi,Cy,2\nCy,"Lee, Ann",1\n',
+        '"Lee, Ann",Bo Yi,1.5\nBo Yi,Cy,2\nCy,"Lee, Ann",1',
+        "Source;Target;Weight\nLee, Ann;Bo Yi;1,5\nBo Yi;Cy;2\nCy;Lee, Ann;1\n",
+        "sep=;\nLee, Ann;Bo Yi;1,5\nBo Yi;Cy;2\nCy;Lee, Ann;1\n",
+        " WEIGHT \t To \t From \n1.5\tLee, Ann\t Bo Yi\n2\tBo Yi \tCy\n1\tCy\tLee, Ann\n",
+        'Our survey, 2024\n\nfrom,to,weight\n\n"Lee, Ann" , Bo Yi,"1,5"\n,,\nBo Yi,Cy,2\nCy, "Lee, Ann",\n\n',
+        'Who met whom,,\n"Lee, Ann",Bo Yi,1.5\nBo Yi,Cy,2\nCy,"Lee, Ann",1\n',
+        '"","caller","callee","calls"\n"1","Lee, Ann","Bo Yi",1.5\n"2","Bo Yi","Cy",2\n"3","Cy","Lee, Ann",1\n',
+        '# a comment\n"Lee, Ann"   "Bo Yi" 1.5\n"Bo Yi" Cy  2\n# another\nCy "Lee, Ann" 1\n',
+        'Source,Target,Type,Id,Weight,\n"Lee, Ann",Bo Yi,Undirected,7,1.5,\n'
+        'Bo Yi,Cy,Undirected,8,2,\nCy,"Lee, Ann",Undirected,9,1,\n',
+        "Who met whom\n;Cy;Bo Yi;Lee, Ann\nLee, Ann;1;1,5;\nBo Yi;2;;1,5\nCy;;2;1\n",
+    ],
+)
+def test_tables_as_people_save_them(content):
+    network = read(content)
+    assert (ties_of(network), network.n_actors) == (CLEAN, 3)
+
+
+def test_odd_names_are_names():
+    assert set(read("NA,null\nnan,007\n7,NA\n#tag,None\n").actors) == {"NA", "null", "nan", "007", "7", "#tag", "None"}
+    assert read("#one,#two\n#two,#three\n").n_ties == 2
+    assert read("v1,v2\nv2,v3\n").n_ties == 2
+
+
+@pytest.mark.parametrize(
+    ("names", "encoding"),
+    [("Łukasz,Dvořák\nDvořák,Małgorzata", "cp1250"), ("Андрей Иванов,Мария Петрова\nМария Петрова,Сергей", "cp1251")],
+)
+def test_legacy_code_pages_are_guessed_openly(names, encoding):
+    network = kp.read_network(names.encode(encoding))
+    assert ties_of(network) == ties_of(read(names))
+    assert guessed(network)["encoding"] == encoding
+
+
+@pytest.mark.parametrize(
+    ("content", "option", "guess", "ties", "other", "other_ties"),
+    [
+        ("boss,aide\nAna,Ben\nBen,Cy\n", "header", "no", [1, 1, 1], "yes", [1, 1]),
+        ("a,b,1700000000\nb,c,1700000001\n", "weight_column", "none", [1, 1], "3", [1700000000, 1700000001]),
+        ("a,b,4\nb,c,5\n", "weight_column", "column 3", [4, 5], "none", [1, 1]),
+        ("0 2 1\n2 0 3\n1 3 0\n", "layout", "matrix", [1, 2, 3], "edges", [3]),
+        ("a;b;1,234\nb;c;2\n", "decimal", "comma", [1.234, 2], "point", [2, 1234]),
+    ],
+)
+def test_guesses_are_shown_and_can_be_overridden(content, option, guess, ties, other, other_ties):
+    assert guessed(read(content))[option] == guess
+    assert sorted(read(content).weights) == ties
+    assert sorted(read(content, **{option: other}).weights) == other_ties
+
+
+def test_numbered_people_and_events_can_be_kept_apart():
+    assert ties_of(read("1,1\n2,1\n2,2\n", layout="two-mode-edges").project(1)) == {frozenset("12"): 1}
+
+
+def test_the_command_line_prints_guesses_flags_and_lookalikes(tmp_path):
+    (path := tmp_path / "ties.csv").write_text("boss,aide\nAna Li,Ben\nana  li,Ben\n")
+    printed = kplex("solve", path, "-k", 2).out
+    assert "column titles? no (change with --header)" in printed
+    assert "“Ana Li” and “ana  li”" in printed
+    assert kplex_json("info", path, "--header", "yes")["actors"] == 3
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "age;name\n31;Ana\n007;Ben\n5;Cy\n".encode("utf-16"),
+        workbook(People=[("age", "name"), (31, "Ana"), ("007", "Ben"), (5, "Cy")]),
+    ],
+)
+def test_a_second_table_describes_the_actors(table):
+    network = read("Ana,Ben\n", attributes=table)
+    assert dict(network.to_networkx().nodes(data="age")) == {"Ana": 31, "Ben": "007", "Cy": 5}
+    with pytest.raises(kp.InputError, match="a column with the network's actors"):
+        read("x,y\n", attributes=table)
