@@ -4,8 +4,13 @@ The names in `__all__` are the public API. The modules behind them are not.
 """
 
 from kplex_core.analysis.cohesion import cohesion
+from kplex_core.analysis.comparison import compare_models, innermost_core, sweep
+from kplex_core.analysis.distance_groups import max_distance_clique, max_kclub
 from kplex_core.analysis.guarantees import guarantees
 from kplex_core.analysis.listing import all_maxima, count_maximal_kplexes, maximal_kplexes
+from kplex_core.analysis.overlap import overlap
+from kplex_core.analysis.partitions import partition
+from kplex_core.analysis.trust import robustness, significance
 from kplex_core.control import Control
 from kplex_core.convert import as_network
 from kplex_core.errors import InputError
@@ -30,15 +35,24 @@ __all__ = [
     "as_network",
     "c_fat_graph",
     "cohesion",
+    "compare_models",
     "count_maximal_kplexes",
     "guarantees",
     "hamming_graph",
+    "innermost_core",
     "johnson_graph",
     "list_samples",
     "load_sample",
     "max_cokplex",
+    "max_distance_clique",
+    "max_kclub",
     "max_kplex",
     "maximal_kplexes",
+    "overlap",
+    "partition",
     "read_network",
+    "robustness",
     "sanchis_graph",
+    "significance",
+    "sweep",
 ]

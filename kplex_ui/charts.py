@@ -134,3 +134,7 @@ def adjacency(adjacent: Array, names: Sequence[object]) -> go.Figure:
     kinds = np.where(adjacent, 1, 2) * ~np.eye(len(names), dtype=bool)
     figure = grid(kinds, names, names, [("the same actor", EMPTY_CELL), ("tied", BLUE), ("strangers", ORANGE)])
     return figure.update_layout(xaxis={"constrain": "domain"}, yaxis={"scaleanchor": "x", "constrain": "domain"})
+
+
+def rows_height(rows: int) -> int:
+    return 110 + 19 * rows

@@ -15,6 +15,8 @@ _PAGES = {
     "network": ("Network", "hub"),
     "solve": ("Solve", "play_circle"),
     "results": ("Results", "groups"),
+    "subgroups": ("Subgroups", "workspaces"),
+    "compare": ("Compare", "compare_arrows"),
 }
 # A Material icon would be fetched from another host when used as the favicon.
 _ICON = (files("kplex_ui") / "icon.svg").read_text("utf-8")

@@ -45,6 +45,7 @@ class Tab:
     edition: int = 0
     settings: dict[str, Any] = field(default_factory=dict)
     analyses: dict[Hashable, Job[Any]] = field(default_factory=dict)
+    _started: dict[str, Hashable] = field(default_factory=dict, init=False)
     id: str = field(default_factory=lambda: secrets.token_urlsafe(9))
 
     @property
@@ -74,11 +75,21 @@ class Tab:
 
     def analyse(self, key: Hashable, title: str, work: Callable[[Control], _Value]) -> Job[_Value]:
         """The job that answers `key`, started now unless it is remembered."""
-        job = self.analyses.pop(key, None) or self.workspace.start(title, work)
+        job = self.analyses.pop(key, None)
+        if job is None:
+            self._abandon(title)
+            job = self.workspace.start(title, work)
+            self._started[title] = key
         self.analyses[key] = job
         while len(self.analyses) > _MOST_ANALYSES:
             QUEUE.stop(self.analyses.pop(next(iter(self.analyses))))
         return job
+
+    def _abandon(self, title: str) -> None:
+        """The same question with other settings makes this tab's unfinished answer to it useless."""
+        earlier = self._started.get(title)
+        if earlier in self.analyses and not self.analyses[earlier].finished:
+            QUEUE.stop(self.analyses.pop(earlier))
 
     def forget(self, key: Hashable) -> None:
         self.analyses.pop(key, None)

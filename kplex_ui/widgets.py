@@ -1,7 +1,7 @@
 """Small pieces that several pages use."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import pandas as pd
@@ -65,6 +65,24 @@ def actor_card(network: Network, place: int, role: str = "") -> None:
         *(f"{name}: {value}" for name, value in network._attributes_of(place).items()),
     ]
     st.caption(literal(" · ".join(fact[:100] for fact in facts[:14] if fact)))
+
+
+def clicked_actor(network: Network, place: int | None) -> None:
+    if place is not None:
+        with st.container(border=True, gap="xsmall"):
+            actor_card(network, place)
+
+
+def page_top(tab: Tab, title: str, views: Sequence[str], without_k: str = "") -> tuple[str, int]:
+    """The title, a choice of view, and the k that all pages share."""
+    st.title(title, anchor=False)
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
+        key = tab.remembered(f"{title}-view", views[0])
+        view = st.segmented_control("View", views, key=key, required=True, label_visibility="collapsed") or views[0]
+        if view == without_k:
+            return view, tab.settings.get("k", 2)
+        why = "In a k-plex, each member may be a stranger to k − 1 others."
+        return view, st.number_input("k", 1, 1000, key=tab.remembered("k", 2), help=why, width=130)
 
 
 def nothing_yet(message: str, page: str, label: str) -> None:

@@ -19,9 +19,7 @@ with choice:
     reading.what_was_read(tab)
 with view:
     if picture := waiting.answer(tab, ("picture", network), "Drawing the network", lambda _: network_picture(network)):
-        clicked = network_view.show(picture, "network", 440)
-        if clicked is not None:
-            widgets.actor_card(network, clicked)
+        widgets.clicked_actor(network, network_view.show(picture, "network", 440))
 
 reading.guesses(tab)
 tie_rules.show(tab)

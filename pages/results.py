@@ -3,7 +3,7 @@
 import streamlit as st
 
 from kplex_ui import shell, widgets
-from kplex_ui.sections import confirmation, result_details, result_overview, running
+from kplex_ui.sections import alternatives, confirmation, result_details, result_overview, running
 from kplex_ui.text import literal
 
 tab = shell.enter()
@@ -24,8 +24,10 @@ elif not result.size:
     st.page_link("pages/solve.py", label="Change the request", icon=":material/arrow_forward:")
 else:
     cliques = result_overview.show_headline(tab, result)
-    result_overview.show_picture(tab, result, cliques)
-    result_details.show_guarantees(result)
-    result_details.show_members(result)
+    shown, maxima = alternatives.choose(tab, result)
+    result_overview.show_picture(tab, shown, cliques)
+    result_details.show_guarantees(shown)
+    result_details.show_members(shown)
+    alternatives.show_everyone(tab, result, maxima)
     result_details.show_progress(result)
     confirmation.show(tab, result)

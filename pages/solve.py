@@ -4,7 +4,7 @@ import streamlit as st
 
 from kplex_core.analysis.summary import headline, meaning_of_k
 from kplex_core.solver.solve import METHODS
-from kplex_ui import shell, widgets
+from kplex_ui import picker, shell, widgets
 from kplex_ui.sections import advanced, running
 from kplex_ui.text import literal
 
@@ -38,7 +38,7 @@ with method_column:
         help="IPBC is iterative peel-and-branch-and-cut: it discards actors with too few ties, and searches the rest.",
     )  # fmt: skip
 
-settings = advanced.controls(tab, method, k)
+settings = picker.conditions(tab) | advanced.controls(tab, method, k)
 
 if st.button("Run", type="primary", icon=":material/play_arrow:", disabled=bool(tab.solving or tab.loading), width=160):
     running.start(tab, tab.network, k=k, method=method, time_limit=limit or None, **settings)

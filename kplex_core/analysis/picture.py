@@ -59,6 +59,7 @@ def group_picture(
     name: str,
     cliques: Sequence[Sequence[Hashable]] = (),
     scope: str = "group",
+    strangers: bool = True,
 ) -> Picture:
     """A group beside the maximum cliques. The scope widens from "group" to "neighbours" to "network"."""
     graph, everyone = network._graph, network._places(members)
@@ -88,7 +89,7 @@ def group_picture(
         Role(f"In the {name} and a largest clique", "diamond", GREEN),
     )
     role_of = np.isin(places, everyone) + 2 * np.isin(places, in_cliques)
-    missing = missing_ties(graph, group)[:_MOST_TIES]
+    missing = missing_ties(graph, group)[: _MOST_TIES * strangers]
     return Picture(
         network, places, positions, roles, role_of, ties, missing, len(group), scope != "network", " ".join(notes)
     )

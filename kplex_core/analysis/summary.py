@@ -32,8 +32,7 @@ def headline(result: Result, clique: Result | None = None) -> str:
         sentence = f"{found} {ending[result.status]}; none can have more than {result.upper_bound:,}"
     if clique is None or result.k == 1:
         return sentence + "."
-    size = f"{clique.size:,}" if clique.status == "optimal" else f"{clique.size:,} to {clique.upper_bound:,}"
-    return f"{sentence}{';' if result.status == 'optimal' else ', and'} the largest clique has {size}."
+    return f"{sentence}{';' if result.status == 'optimal' else ', and'} the largest clique has {size_text(clique)}."
 
 
 def conditions(result: Result) -> list[str]:
@@ -66,3 +65,7 @@ def lookalike_note(network: Network) -> str:
         return ""
     examples = "; ".join(listed(group, 3) for group in groups[:5]) + ("; …" if len(groups) > 5 else "")
     return f"Kept apart {counted(len(groups), 'set')} of names that differ only by case or spacing: {examples}."
+
+
+def size_text(result: Result) -> str:
+    return f"{result.size:,}" if result.size == result.upper_bound else f"{result.size:,} to {result.upper_bound:,}"

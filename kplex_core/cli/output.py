@@ -16,16 +16,25 @@ from kplex_core.errors import InputError
 from kplex_core.network import Network
 from kplex_core.wording import counted
 
+k_option = click.option("-k", type=int, required=True, help="Each member may be a stranger to k − 1 others.")
+exact_csv_option = click.option(
+    "--exact-csv", is_flag=True, help="Do not guard names such as @ana against spreadsheets."
+)
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON for programs.")
 
 
-def say(text: str = "", err: bool = False) -> None:
+def printable(text: object) -> str:
     """A name must not be able to steer the terminal."""
-    click.echo("".join(letter if letter.isprintable() else " " for letter in text), err=err)
+    whole = str(text)
+    return whole if whole.isprintable() else "".join(letter if letter.isprintable() else " " for letter in whole)
 
 
-def say_json(content: object) -> None:
-    click.echo(json.dumps(content, indent=2))
+def say(text: str = "", err: bool = False) -> None:
+    click.echo(printable(text), err=err)
+
+
+def say_json(content: object, indent: int | None = 2) -> None:
+    click.echo(json.dumps(content, indent=indent))
 
 
 def say_section(title: str, lines: Iterable[str], err: bool = False) -> None:

@@ -22,12 +22,15 @@ from kplex_core.wording import duration
 
 
 @click.command()
-@click.option("-k", type=int, required=True, help="Each member may be a stranger to k − 1 others.")
+@output.k_option
 @click.option("--method", type=click.Choice(list(METHODS)), default="auto", show_default=True)
 @click.option("--time-limit", type=float, metavar="SECONDS", help="Then print the best group and its gap.")
 @click.option("--threads", type=int, metavar="N", help="By default, every core.")
+@click.option("--include", multiple=True, metavar="NAME", help="An actor who must be in the group; repeatable.")
+@click.option("--exclude", multiple=True, metavar="NAME", help="An actor to leave out; repeatable.")
+@click.option("--connected", is_flag=True, help="The group must hang together.")
 @click.option("--csv", "csv_file", metavar="FILE", callback=output.writable, help="Write the members.")
-@click.option("--exact-csv", is_flag=True, help="Do not guard names such as @ana against spreadsheets.")
+@output.exact_csv_option
 @output.json_option
 @click.option("--co-k-plex", "cokplex", is_flag=True, help="Instead, the largest set in which nobody has k ties.")
 @with_options

@@ -27,3 +27,9 @@ def component(graph: Graph, members: Array, start: int) -> Array:
     inside = np.zeros(graph.n, bool)
     inside[members] = True
     return np.flatnonzero(graph.ball(start, len(members), inside))
+
+
+def degrees_within_parts(graph: Graph, part_of: Array) -> Array:
+    low, high = graph.edges()
+    inside = part_of[low] == part_of[high]
+    return np.bincount(np.concatenate([low[inside], high[inside]]), minlength=graph.n)

@@ -1,5 +1,6 @@
 """What a run found, and what it did to find it."""
 
+import re
 from collections import Counter
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
@@ -79,4 +80,4 @@ class Result:
     @property
     def group_name(self) -> str:
         """Such as "2-plex", "co-3-plex" or "clique"."""
-        return "clique" if (self.model, self.k) == ("k-plex", 1) else self.model.replace("k-", f"{self.k}-")
+        return "clique" if (self.model, self.k) == ("k-plex", 1) else re.sub(r"\bk\b", str(self.k), self.model)

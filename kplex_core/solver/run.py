@@ -54,6 +54,11 @@ class Run:
     def halted(self) -> bool:
         return self.control.stopped or self._ended is not None or self.seconds_left <= 0
 
+    def nested(self, check: Callable[[Array], None], upper: int) -> "Run":
+        """Bounds for a question that arises within this run, and ends when it does."""
+        left = max(0, self.seconds_left) if not self.halted() else 0
+        return Run(replace(self.question, upper_bound=upper), check, left, self.control._inner())
+
     def offer(self, members: Array, if_equal: bool = False) -> bool:
         """Take a group if it is larger than the best so far, and say whether it was taken."""
         if len(members) + if_equal <= self.lower:

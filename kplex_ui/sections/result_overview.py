@@ -10,6 +10,7 @@ from kplex_core.exports import tables
 from kplex_core.solver.solve import METHODS
 from kplex_core.wording import counted, duration, listed
 from kplex_ui import network_view, waiting, widgets
+from kplex_ui.sections import running
 from kplex_ui.state import Tab
 from kplex_ui.text import literal
 
@@ -47,14 +48,28 @@ def show_picture(tab: Tab, result: Result, cliques: Cliques | None) -> None:
         if clicked is None:
             st.caption("Click an actor to see who it is.")
         else:
-            widgets.actor_card(
-                network, clicked, "A member" if network.actors[clicked] in result.members else "Not a member"
-            )
+            _show_actor(tab, result, clicked)
     with lacking:
         _show_missing_ties(result)
     with comparison:
         if cliques:
             _show_cliques(result, cliques)
+
+
+def _show_actor(tab: Tab, result: Result, place: int) -> None:
+    actor = result.network.actors[place]
+    widgets.actor_card(result.network, place, "A member" if actor in result.members else "Not a member")
+    question = {"k": result.k, "time_limit": tab.settings.get("time-limit", 300) or None, "connected": result.connected}
+    others = [excluded for excluded in result.exclude if excluded != actor]
+    st.button(
+        "Largest group with this actor", on_click=running.start, args=(tab, result.network),
+        kwargs={**question, "include": [actor], "exclude": others},
+    )  # fmt: skip
+    if actor in result.members:
+        st.button(
+            "Largest group without them", on_click=running.start, args=(tab, result.network),
+            kwargs={**question, "exclude": [*others, actor]},
+        )  # fmt: skip
 
 
 def _show_missing_ties(result: Result) -> None:

@@ -103,7 +103,7 @@ class Analyst:
         self.settle()
 
     def type(self, label, value):
-        box = self.main.get_by_label(label).and_(self.page.locator("input")).first
+        box = self.main.get_by_label(label, exact=len(label) == 1).and_(self.page.locator("input")).first
         box.fill(str(value))
         box.press("Enter")
         self.settle()

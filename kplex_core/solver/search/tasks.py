@@ -4,7 +4,7 @@ Nothing stays behind between calls, so a task may run on any thread or machine, 
 its worker dies.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -25,7 +25,7 @@ class Search:
 
     graph: Ordered
     goal: Goal
-    effort: int = SLICE_EFFORT
+    effort: int = field(default_factory=lambda: SLICE_EFFORT)
     counting: bool = False
 
     def __call__(self, task: Task, bar: Bar) -> Outcome:

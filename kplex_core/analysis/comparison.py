@@ -1,0 +1,98 @@
+"""The k-plex beside the other models of a cohesive group, and beside itself at other settings."""
+
+from collections.abc import Callable, Hashable, Iterable
+from dataclasses import dataclass
+from itertools import product
+
+import numpy as np
+
+from kplex_core.analysis.cohesion import Cohesion, cohesion
+from kplex_core.analysis.distance_groups import max_distance_clique, max_kclub
+from kplex_core.analysis.listing import Maxima, all_maxima
+from kplex_core.control import Control
+from kplex_core.convert import NetworkLike, as_network
+from kplex_core.solver import warmup
+from kplex_core.solver.cokplex import max_cokplex
+from kplex_core.solver.problem import Peeled
+from kplex_core.solver.result import Result
+from kplex_core.solver.solve import max_kplex
+
+
+@dataclass(frozen=True)
+class ComparedModel:
+    """`overlap` counts the members that the group shares with the k-plex."""
+
+    result: Result
+    cohesion: Cohesion
+    overlap: int
+
+
+@dataclass(frozen=True)
+class SweepPoint:
+    weight_above: float | None
+    result: Result
+    maxima: Maxima
+
+
+def innermost_core(network: NetworkLike) -> Result:
+    """The largest group whose least degree is as high as can be. The result's `k` is that degree."""
+    network = as_network(network)
+    warmup.wait(Control())
+    peeled = Peeled.of(network._graph)
+    degeneracy = int(peeled.degrees.max(initial=0))
+    members: tuple[Hashable, ...] = network._named(np.sort(peeled.order[peeled.cores == degeneracy]))
+    return Result(members, len(members), "optimal", 0, network, degeneracy, "auto", "k-core")
+
+
+def compare_models(
+    network: NetworkLike, k: int = 2, time_limit: float | None = 10, *, control: Control | None = None
+) -> tuple[ComparedModel, ...]:
+    """The k-plex, clique, innermost core, distance-k clique, k-club and co-k-plex, each within the limit.
+
+    After `control.stop()`, only those that were begun.
+    """
+    subject, watcher = as_network(network), control or Control()
+    inner = watcher._inner()
+    solvers: dict[str, Callable[[], Result]] = {
+        "k-plex": lambda: max_kplex(subject, k, time_limit=time_limit, control=inner),
+        "clique": lambda: max_kplex(subject, 1, time_limit=time_limit, control=inner),
+        "innermost core": lambda: innermost_core(subject),
+        "distance-k clique": lambda: max_distance_clique(subject, k, time_limit, control=inner),
+        "k-club": lambda: max_kclub(subject, k, time_limit, control=inner),
+        "co-k-plex": lambda: max_cokplex(subject, k, time_limit, control=inner),
+    }
+    compared: list[ComparedModel] = []
+    for name, solve in solvers.items():
+        if watcher.stopped:
+            break
+        watcher._report(f"Finding the {name}", len(compared), len(solvers))
+        result = solve()
+        shared = set(compared[0].result.members if compared else result.members).intersection(result.members)
+        compared.append(ComparedModel(result, cohesion(subject, result.members), len(shared)))
+    return tuple(compared)
+
+
+def sweep(
+    network: NetworkLike,
+    ks: Iterable[int] = (1, 2, 3),
+    thresholds: Iterable[float | None] = (None,),
+    time_limit: float | None = 10,
+    *,
+    control: Control | None = None,
+) -> tuple[SweepPoint, ...]:
+    """The maximum k-plexes at each weight threshold and each k, each within the limit.
+
+    After `control.stop()`, only those that were begun.
+    """
+    whole, control = as_network(network), control or Control()
+    settings = list(product(thresholds, ks))
+    points: list[SweepPoint] = []
+    for threshold, k in settings:
+        if control.stopped:
+            break
+        control._report("Solving", len(points), len(settings))
+        same_ties = points and points[-1].weight_above == threshold
+        filtered = points[-1].result.network if same_ties else whole.filter_ties(threshold)
+        result = max_kplex(filtered, k, time_limit=time_limit, control=control._inner())
+        points.append(SweepPoint(threshold, result, all_maxima(result, time_limit=2, control=control._inner())))
+    return tuple(points)

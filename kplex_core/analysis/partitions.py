@@ -1,0 +1,167 @@
+"""Splitting a network into few k-plexes, or few co-k-plexes."""
+
+import math
+import time
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable
+from dataclasses import dataclass
+from itertools import chain, islice
+
+import numpy as np
+
+from kplex_core.analysis.listing import maximal_kplexes
+from kplex_core.control import Control
+from kplex_core.convert import NetworkLike, as_network
+from kplex_core.errors import finite_number, whole_number
+from kplex_core.graph import Graph
+from kplex_core.network import Network
+from kplex_core.solver import checker, warmup
+from kplex_core.solver.problem import Peeled
+from kplex_core.solver.solve import max_kplex
+
+_MOST_FOR_PROOF = 300
+_MOST_COLUMNS = 60_000
+_SHUFFLING_EFFORT = 300_000
+
+
+@dataclass(frozen=True)
+class Partition:
+    """Every actor is in one part, the largest part first. No partition has fewer than `lower_bound` parts."""
+
+    parts: tuple[tuple[Hashable, ...], ...]
+    lower_bound: int
+
+    @property
+    def is_minimum(self) -> bool:
+        return len(self.parts) == self.lower_bound
+
+
+def partition(
+    network: NetworkLike, k: int, cokplexes: bool = False, time_limit: float = 20, *, control: Control | None = None
+) -> Partition:
+    """Few k-plexes, or co-k-plexes, that hold every actor once. On a small network SCIP proves the minimum."""
+    network, control = as_network(network), control or Control()
+    graph, k = network._graph, min(whole_number("k", k), network.n_actors + 1)
+    warmup.wait(control)
+    deadline = time.perf_counter() + finite_number("time_limit", time_limit)
+
+    def halted() -> bool:
+        return control.stopped or time.perf_counter() > deadline
+
+    control._report("Forming the parts")
+    parts, lower = [[vertex] for vertex in range(graph.n)], min(1, graph.n)
+    if graph.n and not control.stopped:
+        peeled = Peeled.of(graph)
+        lower = _lower_bound(network, k, cokplexes, peeled, min(2, time_limit / 4), control)
+        parts = _greedy(graph, k, cokplexes, peeled, lower, halted)
+    if lower < len(parts) and graph.n <= _MOST_FOR_PROOF and not halted():
+        control._report(f"Trying for fewer than {len(parts)} parts, or for a proof that there cannot be")
+        parts, lower = _prove(network, k, cokplexes, parts, lower, halted, deadline - time.perf_counter())
+    _check(graph, k, cokplexes, parts)
+    return Partition(tuple(network._named(np.sort(part)) for part in sorted(parts, key=len, reverse=True)), lower)
+
+
+def _check(graph: Graph, k: int, cokplexes: bool, parts: list[list[int]]) -> None:
+    vertices, sizes = np.fromiter(chain.from_iterable(parts), int), np.array([len(part) for part in parts], int)
+    labels = np.zeros(graph.n, int)
+    labels[vertices] = np.repeat(np.arange(len(parts)), sizes)
+    inside = checker.degrees_within_parts(graph, labels)
+    valid = inside < k if cokplexes else inside >= sizes[labels] - k
+    if not (np.array_equal(np.sort(vertices), np.arange(graph.n)) and valid.all()):
+        raise AssertionError("A part does not meet the definition.")
+
+
+def _lower_bound(network: Network, k: int, cokplexes: bool, peeled: Peeled, seconds: float, control: Control) -> int:
+    """A co-k-plex holds at most k members of a clique. And a vertex whose k-plexes have at most s
+    members takes up at least 1/s of a part."""
+    largest = max_kplex(network, 1 if cokplexes else k, time_limit=seconds, control=control._inner())
+    if cokplexes:
+        return math.ceil(largest.size / k)
+    return math.ceil(float((1 / np.minimum(peeled.cores + k, largest.upper_bound)).sum()) - 1e-6)
+
+
+def _greedy(
+    graph: Graph, k: int, cokplexes: bool, peeled: Peeled, lower: int, halted: Callable[[], bool]
+) -> list[list[int]]:
+    """First fit. Taking the vertices again part by part, in another order of parts, never makes more parts."""
+    order = peeled.order[::-1].tolist()
+    parts = _first_fit(graph, k, True, order, halted) if cokplexes else _grow_kplexes(graph, k, order, halted)
+    chance = np.random.default_rng(0)
+    for _ in range(min(200, 1 + _SHUFFLING_EFFORT // (graph.n + len(graph.indices)))):
+        if len(parts) == lower or halted():
+            break
+        shuffled = (parts[index] for index in chance.permutation(len(parts)))
+        parts = min(parts, _first_fit(graph, k, cokplexes, chain.from_iterable(shuffled), halted), key=len)
+    return parts
+
+
+def _grow_kplexes(graph: Graph, k: int, order: list[int], halted: Callable[[], bool]) -> list[list[int]]:
+    """From each seed, keep adding the free vertex with most neighbours in the part."""
+    free, parts = set(order), []
+    for seed in order:
+        if seed not in free:
+            continue
+        links: Counter[int] = Counter()
+        members: dict[int, set[int]] = {}
+        newest: int | None = seed
+        while newest is not None:
+            free.remove(newest)
+            members[newest] = set() if halted() else set(graph.row(newest).tolist())
+            links.update(members[newest])
+            tight = [row for member, row in members.items() if links[member] == len(members) - k]
+            able = (
+                v for v in (set.intersection(*tight) if tight else links) if v in free and links[v] > len(members) - k
+            )
+            newest = None if halted() else max(able, key=links.__getitem__, default=None)
+        parts.append(list(members))
+    return parts
+
+
+def _first_fit(
+    graph: Graph, k: int, cokplexes: bool, order: Iterable[int], halted: Callable[[], bool]
+) -> list[list[int]]:
+    """A conflict is a neighbour in a co-k-plex, and a stranger in a k-plex. Each member may have k − 1."""
+    parts: list[list[int]] = []
+    part_of, conflicts, roomy = [-1] * graph.n, [0] * graph.n, set[int]()
+    for vertex in order:
+        chosen, clashes = len(parts), []
+        near: dict[int, list[int]] = {}
+        hurried = halted()
+        for other in () if hurried else graph.row(vertex).tolist():
+            near.setdefault(part_of[other], []).append(other)
+        for part in (
+            () if hurried else range(len(parts)) if cokplexes else sorted((near.keys() - {-1}).union(islice(roomy, 1)))
+        ):
+            found = near.get(part, []) if cokplexes else list(set(parts[part]).difference(near.get(part, ())))
+            if len(found) < k and all(conflicts[other] < k - 1 for other in found):
+                chosen, clashes = part, found
+                break
+        if chosen == len(parts):
+            parts.append([])
+        parts[chosen].append(vertex)
+        part_of[vertex], conflicts[vertex] = chosen, len(clashes)
+        for other in clashes:
+            conflicts[other] += 1
+        (roomy.add if len(parts[chosen]) < k else roomy.discard)(chosen)
+    return parts
+
+
+def _prove(
+    network: Network,
+    k: int,
+    cokplexes: bool,
+    parts: list[list[int]],
+    lower: int,
+    halted: Callable[[], bool],
+    seconds: float,
+) -> tuple[list[list[int]], int]:
+    from kplex_core.solver.mip import partitioning
+
+    if cokplexes:
+        better, bound = partitioning.assign(network._graph, k, len(parts) - 1, halted, seconds)
+    else:
+        columns = [network._places(group) for group in islice(maximal_kplexes(network, k, 1), _MOST_COLUMNS + 1)]
+        if len(columns) > _MOST_COLUMNS:
+            return parts, lower
+        better, bound = partitioning.cover(network.n_actors, columns, len(parts) - 1, halted, seconds)
+    return better or parts, max(lower, bound)

@@ -1,0 +1,140 @@
+"""How far to trust a maximum: against chance, and against ties that went unrecorded."""
+
+from collections import Counter
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from kplex_core.analysis.listing import all_maxima
+from kplex_core.analysis.rewiring import rewired
+from kplex_core.control import Control
+from kplex_core.convert import NetworkLike, as_network
+from kplex_core.errors import InputError, finite_number, whole_number
+from kplex_core.graph import Array
+from kplex_core.network import Network
+from kplex_core.records import Records
+from kplex_core.solver.result import Result
+from kplex_core.solver.solve import max_kplex
+
+_MOST_LISTED = 200
+
+
+@dataclass(frozen=True)
+class Significance:
+    """`bounds` holds each trial's lower and upper bound, which are equal if it was solved."""
+
+    observed: Result
+    bounds: tuple[tuple[int, int], ...]
+
+    @property
+    def sizes(self) -> tuple[int, ...]:
+        """The maximum in each solved trial."""
+        return tuple(lower for lower, upper in self.bounds if lower == upper)
+
+    @property
+    def unsolved(self) -> int:
+        return len(self.bounds) - len(self.sizes)
+
+    @property
+    def as_large(self) -> int:
+        """An unsolved trial counts unless its bound rules it out, so p errs on the safe side."""
+        return sum(upper >= self.observed.size for _, upper in self.bounds)
+
+    @property
+    def p(self) -> float:
+        return (1 + self.as_large) / (1 + len(self.bounds))
+
+
+@dataclass(frozen=True)
+class Robustness:
+    """For each actor in a maximum group, the share of solved trials in which they were still in one."""
+
+    k: int
+    shares: Mapping[Hashable, float]
+    solved: int
+    unsolved: int
+
+
+def significance(
+    network: NetworkLike,
+    k: int = 2,
+    trials: int = 200,
+    seed: int = 0,
+    time_limit: float | None = 10,
+    *,
+    control: Control | None = None,
+) -> Significance:
+    """Compare the largest k-plex with those of degree-preserving rewirings. The limit is for each trial."""
+    network, control = as_network(network), control or Control()
+    trials, chance = whole_number("trials", trials), np.random.default_rng(whole_number("seed", seed, 0))
+    observed = max_kplex(network, k, time_limit=time_limit, control=control._inner())
+    bounds: list[tuple[int, int]] = []
+    while len(bounds) < trials and not control.stopped:
+        control._report("Solving rewired networks", len(bounds), trials)
+        edges = rewired(network._graph, chance, lambda: control.stopped)
+        if not control.stopped:
+            result = max_kplex(_numbered(network, *edges), k, time_limit=time_limit, control=control._inner())
+            bounds += [] if control.stopped else [(result.size, result.upper_bound)]
+    return Significance(observed, tuple(bounds))
+
+
+def robustness(
+    network: NetworkLike,
+    k: int = 2,
+    drop: float = 0.1,
+    trials: int = 100,
+    seed: int = 0,
+    time_limit: float | None = 10,
+    *,
+    control: Control | None = None,
+) -> Robustness:
+    """Drop a share of the ties at random, many times, and see who stays in a maximum k-plex.
+
+    An actor stays if *any* maximum k-plex contains them, so the solver's choice among equals plays
+    no part. One seed drops the same ties whatever k is. The limit is for each solve.
+    """
+    network, control = as_network(network), control or Control()
+    trials, chance = whole_number("trials", trials), np.random.default_rng(whole_number("seed", seed, 0))
+    if finite_number("drop", drop) > 1:
+        raise InputError(f"drop is a share between 0 and 1, not {drop}.")
+    observed = max_kplex(network, k, time_limit=time_limit, control=control._inner())
+    watched = network._places(all_maxima(observed, time_limit=time_limit, control=control._inner()).in_any).tolist()
+    stays: Counter[Hashable] = Counter()
+    solved = unsolved = 0
+    while solved + unsolved < trials and not control.stopped:
+        control._report(f"Dropping ties, for k = {k}", solved + unsolved, trials)
+        kept = np.ones(network.n_ties, bool)
+        kept[chance.choice(network.n_ties, round(drop * network.n_ties), replace=False)] = False
+        thinned = _numbered(network, network._ties.low[kept], network._ties.high[kept])
+        staying = _in_some_maximum(thinned, k, watched, time_limit, control._inner())
+        if staying is not None:
+            stays.update(staying)
+            solved += 1
+        elif not control.stopped:
+            unsolved += 1
+    shares = {network.actors[place]: stays[place] / solved for place in watched} if solved else {}
+    return Robustness(k, shares, solved, unsolved)
+
+
+def _numbered(network: Network, low: Array, high: Array) -> Network:
+    return Network(Records(range(network.n_actors), low, high))
+
+
+def _in_some_maximum(
+    network: Network, k: int, watched: list[int], time_limit: float | None, control: Control
+) -> set[Hashable] | None:
+    """None if that could not be settled for everyone. Past the listing's cap, each doubtful actor is solved for."""
+    best = max_kplex(network, k, time_limit=time_limit, control=control)
+    if best.status != "optimal":
+        return None
+    maxima = all_maxima(best, _MOST_LISTED, time_limit, control=control)
+    staying = set(maxima.in_any)
+    for actor in () if maxima.complete else watched:
+        if actor not in staying:
+            around = max_kplex(network, k, time_limit=time_limit, include=[actor], control=control)
+            if around.size == best.size:
+                staying.update(around.members)
+            elif around.upper_bound >= best.size:
+                return None
+    return staying

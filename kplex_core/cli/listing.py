@@ -1,0 +1,61 @@
+"""`kplex list`."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+import click
+
+from kplex_core.analysis.listing import Group, count_maximal_kplexes, maximal_kplexes
+from kplex_core.cli import output
+from kplex_core.cli.source import guess_lines, with_network
+from kplex_core.errors import InputError
+from kplex_core.exports.spreadsheets import CSV_ENCODING, write_rows
+from kplex_core.network import Network
+
+
+@click.command("list")
+@output.k_option
+@click.option("--min-size", type=int, required=True, metavar="Q", help="The fewest members.")
+@click.option("--count", is_flag=True, help="Print only how many there are.")
+@click.option("--threads", type=int, metavar="N", help="For --count. By default, every core.")
+@click.option(
+    "--csv", "csv_file", metavar="FILE", callback=output.writable, help="Write a row for each member of each group."
+)
+@output.exact_csv_option
+@output.json_option
+@with_network
+def list_groups(
+    network: Network,
+    k: int,
+    min_size: int,
+    count: bool,
+    threads: int | None,
+    csv_file: Path | None,
+    exact_csv: bool,
+    as_json: bool,
+) -> None:
+    """List every maximal k-plex, one on each line, with tabs between the members."""
+    if count and csv_file:
+        raise InputError("--count keeps no groups, so there is nothing for --csv to write.")
+    output.say_section("Guesses", guess_lines(network), err=True)
+    if not count and not csv_file:
+        for group in maximal_kplexes(network, k, min_size):
+            output.say_json(group, indent=None) if as_json else click.echo("\t".join(map(output.printable, group)))
+        return
+    with output.progress() as control:
+        if csv_file:
+            total = _write_groups(csv_file, maximal_kplexes(network, k, min_size, control=control), exact_csv)
+        else:
+            total = count_maximal_kplexes(network, k, min_size, threads, control=control)
+    if control.stopped:
+        raise click.Abort
+    output.say_json({"count": total}) if as_json else output.say(str(total))
+
+
+def _write_groups(path: Path, groups: Iterator[Group], exact: bool) -> int:
+    number = 0
+    with path.open("w", encoding=CSV_ENCODING, newline="") as file:
+        write_rows(file, [("group", "size", "actor")])
+        for number, group in enumerate(groups, 1):
+            write_rows(file, [(number, len(group), actor) for actor in group], exact)
+    return number

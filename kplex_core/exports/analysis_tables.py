@@ -1,0 +1,76 @@
+"""Lists of groups, sweeps and comparisons as tables."""
+
+import math
+from collections import Counter
+from collections.abc import Hashable, Mapping, Sequence
+
+import pandas as pd
+
+from kplex_core.analysis.comparison import ComparedModel, SweepPoint
+from kplex_core.analysis.listing import Group, Maxima
+from kplex_core.analysis.overlap import Overlap
+
+
+def groups(listed: Sequence[Group], kind: str = "group") -> pd.DataFrame:
+    rows = [(number, len(group), str(actor)) for number, group in enumerate(listed, 1) for actor in group]
+    return pd.DataFrame(rows, columns=[kind, "size", "actor"])
+
+
+def presence(maxima: Maxima) -> pd.DataFrame:
+    counts = Counter(actor for group in maxima.groups for actor in group).most_common()
+    table = pd.DataFrame([(str(actor), count) for actor, count in counts], columns=["actor", "groups"])
+    if maxima.complete:
+        table["is in"] = ["all of them" if count == len(maxima.groups) else "only some" for _, count in counts]
+    return table
+
+
+def membership(overlap: Overlap) -> pd.DataFrame:
+    table = pd.DataFrame(overlap.membership.astype(int), columns=list(map(str, overlap.actors)))
+    table.insert(0, "group", range(1, len(table) + 1), allow_duplicates=True)
+    return table
+
+
+def co_membership(overlap: Overlap) -> pd.DataFrame:
+    table = pd.DataFrame(overlap.co_membership, columns=list(map(str, overlap.actors)))
+    table.insert(0, "actor", list(table.columns), allow_duplicates=True)
+    return table
+
+
+def sweep(points: Sequence[SweepPoint]) -> pd.DataFrame:
+    rows = []
+    for point in points:
+        result, always = point.result, point.maxima.in_all
+        for actor in point.maxima.in_any:
+            in_all = None if always is None else actor in always
+            rows.append((point.weight_above or 0, result.k, result.size, result.upper_bound, str(actor), in_all))
+    return pd.DataFrame(rows, columns=["weight above", "k", "size", "upper bound", "actor", "in every largest group"])
+
+
+def models(compared: Sequence[ComparedModel]) -> pd.DataFrame:
+    def measured(value: float | None) -> str:
+        return "not measured" if value is None else "in pieces" if value == math.inf else f"{value:g}"
+
+    return pd.DataFrame(
+        {
+            "model": row.result.group_name,
+            "size": row.result.size,
+            "upper bound": row.result.upper_bound,
+            "density": round(row.cohesion.density, 3),
+            "least degree": row.cohesion.least_degree,
+            "diameter": measured(row.cohesion.diameter),
+            "connectivity": measured(row.cohesion.connectivity),
+            "shared with the k-plex": row.overlap,
+            "members": "; ".join(map(str, row.result.members)),
+        }
+        for row in compared
+    )
+
+
+def shares(by_model: Mapping[str, Mapping[Hashable, float]]) -> pd.DataFrame:
+    actors = list(
+        dict.fromkeys(
+            actor for share in by_model.values() for actor in sorted(share, key=share.__getitem__, reverse=True)
+        )
+    )
+    columns = {model: [share.get(actor) for actor in actors] for model, share in by_model.items()}
+    return pd.DataFrame({"actor": list(map(str, actors)), **columns})

@@ -1,0 +1,128 @@
+"""Every maximal k-plex, and how they overlap."""
+
+from dataclasses import dataclass
+from itertools import islice
+
+import pandas as pd
+import streamlit as st
+
+from kplex_core import Control, Network, max_kplex, maximal_kplexes, overlap
+from kplex_core.analysis.listing import Group
+from kplex_core.analysis.picture import BLUE, group_picture
+from kplex_core.exports import analysis_tables as tables
+from kplex_core.wording import counted
+from kplex_ui import charts, group_charts, network_view, waiting, widgets
+from kplex_ui.state import Tab
+
+_MOST_GROUPS = 2000
+_MOST_CHARTED = 50
+
+
+@dataclass(frozen=True)
+class _Listing:
+    groups: list[Group]
+    complete: bool
+
+
+def show(tab: Tab, k: int) -> None:
+    network = tab.network
+    largest = waiting.answer(
+        tab, ("size", network, k), "Finding how large the groups get",
+        lambda control: max_kplex(network, k, time_limit=3, control=control).size,
+    )  # fmt: skip
+    if largest is None:
+        return
+    heading = st.container()
+    usual = max(1, min(largest, max(largest - 1, 2 * k - 1)))
+    least = st.number_input("Fewest members", 1, key=tab.remembered(f"least-{id(network)}-{k}", usual), width=200)
+    listing = waiting.answer(
+        tab, ("maximal", network, k, least), "Listing the groups", lambda c: _list(network, k, least, c)
+    )
+    if listing is None:
+        return
+    groups = listing.groups
+    with heading:
+        found = counted(len(groups), f"maximal {k}-plex", f"maximal {k}-plexes")
+        st.header(f"{'' if listing.complete else 'At least '}{found} of {least} or more members.", anchor=False)
+        st.caption(
+            "A group is *maximal* when nobody else can join it. Groups overlap, and those in many are the bridges."
+        )
+        if not listing.complete:
+            st.warning(
+                f"The list was cut at {len(groups):,}, and may lack the largest. Try {least + 1} members or more."
+            )
+    if groups:
+        _show_groups(tab, k, groups)
+        _show_overlap(tab, groups)
+    else:
+        st.info(f"The largest found has {counted(largest, 'member')}. Choose that many or fewer.")
+
+
+def _list(network: Network, k: int, least: int, control: Control) -> _Listing:
+    groups = list(islice(maximal_kplexes(network, k, least, control=control), _MOST_GROUPS + 1))
+    return _Listing(
+        sorted(groups[:_MOST_GROUPS], key=len, reverse=True), len(groups) <= _MOST_GROUPS and not control.stopped
+    )
+
+
+def _show_groups(tab: Tab, k: int, groups: list[Group]) -> None:
+    network = tab.network
+    rows = [(number, len(group), ", ".join(map(str, group))) for number, group in enumerate(groups, 1)]
+    chosen = widgets.table(
+        pd.DataFrame(rows, columns=["group", "size", "members"]), key=f"groups-{id(groups)}", on_select="rerun",
+        selection_mode="single-row", height=min(250, 36 + 33 * len(rows)),
+        column_config={name: st.column_config.Column(width=60) for name in ("group", "size")},
+    ).selection.rows  # fmt: skip
+    index = chosen[0] if chosen else 0
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.caption(f"Group {index + 1} is drawn below. Tick another row to draw that one.", width="stretch")
+        widgets.csv_button(
+            tab, "Download groups (CSV)", lambda: tables.groups(groups), widgets.file_name(network, f"k{k}-groups.csv")
+        )
+    picture = waiting.answer(
+        tab,
+        ("subgroup picture", network, groups[index]),
+        "Drawing the group",
+        lambda _: group_picture(network, groups[index], "group"),
+    )
+    if picture:
+        widgets.clicked_actor(network, network_view.show(picture, "subgroup", 400))
+
+
+def _show_overlap(tab: Tab, groups: list[Group]) -> None:
+    network, shown = tab.network, overlap(groups, _MOST_CHARTED)
+    st.subheader("Who belongs to most groups?")
+    charts.show(
+        group_charts.ranking(shown.actors[:15], shown.membership.sum(axis=0)[:15], "Groups"),
+        "bridges",
+        charts.rows_height(len(shown.actors[:15])),
+    )
+    limit = f" The charts show the {_MOST_CHARTED} actors who are in most groups." * (
+        len(shown.actors) == _MOST_CHARTED
+    )
+
+    st.subheader("Who is in which group?")
+    first = shown.membership[:_MOST_CHARTED].T.astype(int)
+    meanings = [("not a member", charts.EMPTY_CELL), ("a member", BLUE)]
+    figure = charts.grid(first, shown.actors, range(1, first.shape[1] + 1), meanings).update_xaxes(title="Group")
+    st.caption(f"A filled cell marks a member, in the {counted(first.shape[1], 'largest group')}.{limit}")
+    charts.show(figure, "membership", charts.rows_height(len(shown.actors)))
+    widgets.csv_button(
+        tab,
+        "Download the group-by-actor matrix (CSV)",
+        lambda: tables.membership(overlap(groups)),
+        widgets.file_name(network, "membership.csv"),
+    )
+
+    if len(shown.actors) > 1:
+        st.subheader("Who goes together?")
+        st.caption(
+            "Darker cells are pairs who share more groups. The tree, a *dendrogram*, joins the closest actors first."
+        )
+        charts.show(group_charts.co_membership(shown), "together", 200 + charts.rows_height(len(shown.actors)))
+        widgets.csv_button(
+            tab,
+            "Download co-membership (CSV)",
+            lambda: tables.co_membership(overlap(groups)),
+            widgets.file_name(network, "co-membership.csv"),
+        )

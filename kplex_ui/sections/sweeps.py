@@ -1,0 +1,92 @@
+"""Size and membership as k grows, and as the weight threshold rises."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from kplex_core import Control, sweep
+from kplex_core.analysis.comparison import SweepPoint
+from kplex_core.analysis.summary import size_text
+from kplex_core.exports import analysis_tables as tables
+from kplex_core.wording import plain_number
+from kplex_ui import charts, group_charts, waiting, widgets
+from kplex_ui.state import Tab
+
+
+def show(tab: Tab, k: int) -> None:
+    network, answer_place = tab.network, st.container()
+    offered, usual = _thresholds(tab)
+    with st.container(horizontal=True):
+        most = st.number_input("Largest k", 2, 30, key=tab.remembered("largest-k", max(5, min(k, 30))), width=160)
+        thresholds = usual
+        if len(offered) > 1:
+            key = tab.remembered(f"thresholds-{id(network)}", usual)
+            thresholds = (
+                sorted(st.multiselect("Keep ties with a weight above", offered, format_func=plain_number, key=key))
+                or usual
+            )
+
+    def work(control: Control) -> tuple[SweepPoint, ...]:
+        unfiltered = network._with_rules(replace(network.rules, weight_above=None))
+        return sweep(unfiltered, range(1, most + 1), [threshold or None for threshold in thresholds], control=control)
+
+    with answer_place:
+        points = waiting.answer(tab, ("sweep", network, most, *thresholds), "Solving for each setting", work)
+        if points:
+            _show_sizes(points)
+    if points:
+        _show_membership(points)
+        widgets.csv_button(
+            tab,
+            "Download sizes and members (CSV)",
+            lambda: tables.sweep(points),
+            widgets.file_name(network, "sweep.csv"),
+        )
+
+
+def _thresholds(tab: Tab) -> tuple[list[float], list[float]]:
+    """Those to offer, and those to start with: the paper's, or the one in force and two above it."""
+    weights, current = tab.network._candidate_weights, float(tab.network.rules.weight_above or 0)
+    values = np.unique(weights[:: 1 + len(weights) // 50_000])[:-1]
+    spread = values if len(values) <= 30 else np.quantile(values, np.linspace(0, 1, 30) ** 2, method="lower")
+    paper = [float(threshold) for threshold in tab.opened.sample.thresholds] if tab.opened.sample else []
+    offered = sorted({0.0, current, *paper, *spread.tolist()})
+    return offered, paper or offered[offered.index(current) :][:3]
+
+
+def _label(point: SweepPoint) -> str:
+    return f"above {plain_number(point.weight_above)}" if point.weight_above else "all ties"
+
+
+def _show_sizes(points: Sequence[SweepPoint]) -> None:
+    first = [point.result for point in points if point.weight_above == points[0].weight_above]
+    st.header(
+        f"The largest group has {size_text(first[0])} at k = 1, and {size_text(first[-1])} at k = {first[-1].k}.",
+        anchor=False,
+    )
+    st.caption("A finding that holds across settings is the safer one. A range means that the run ended without proof.")
+    rows: dict[str, dict[str, object]] = {}
+    for point in points:
+        row = rows.setdefault(_label(point), {"weight": _label(point), "ties": f"{point.result.network.n_ties:,}"})
+        row[f"k = {point.result.k}"] = size_text(point.result)
+    widgets.table(pd.DataFrame(rows.values()))
+    lines = {label: [point.result for point in points if _label(point) == label] for label in rows}
+    charts.show(group_charts.sizes_by_k(lines), "sweep-sizes", 240)
+
+
+def _show_membership(points: Sequence[SweepPoint]) -> None:
+    st.subheader("Who joins when?")
+    labels = list(dict.fromkeys(map(_label, points)))
+    views = {f"As k grows, with {label}": [point for point in points if _label(point) == label] for label in labels}
+    if len(labels) > 1:
+        for k in dict.fromkeys(point.result.k for point in points):
+            views[f"As the threshold rises, at k = {k}"] = [point for point in points if point.result.k == k]
+    view = st.selectbox("View", list(views), width=360) if len(views) > 1 else next(iter(views))
+    columns = [f"k = {point.result.k}" if view.startswith("As k") else _label(point) for point in views[view]]
+    figure, shown, everyone = group_charts.presence([point.maxima for point in views[view]], columns)
+    cut = f" It shows the {shown} actors who appear most, of {everyone}." if shown < everyone else ""
+    st.caption(f"Dark blue: in every largest group. Light blue: in at least one.{cut}")
+    charts.show(figure, "sweep-members", charts.rows_height(shown))

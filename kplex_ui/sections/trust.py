@@ -1,0 +1,104 @@
+"""How far to trust the largest group."""
+
+import statistics
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from kplex_core import Control, robustness, significance
+from kplex_core.analysis.picture import RED
+from kplex_core.analysis.trust import Robustness
+from kplex_core.exports import analysis_tables as tables
+from kplex_core.wording import counted
+from kplex_ui import charts, group_charts, waiting, widgets
+from kplex_ui.state import Tab
+
+# Beyond this, hundreds of trials take long enough that the user should be the one to start them.
+_MOST_TIES_UNASKED = 20_000
+
+
+def _trial_controls(tab: Tab) -> tuple[int, int]:
+    trials = st.number_input("Trials", 10, 100_000, step=100, key=tab.remembered("trials", 200), width=170)
+    why = "The same seed gives the same trials again."
+    return trials, st.number_input("Seed", 0, 10**9, key=tab.remembered("seed", 0), help=why, width=170)
+
+
+def show_significance(tab: Tab, k: int) -> None:
+    network, answer_place = tab.network, st.container()
+    with st.container(horizontal=True):
+        trials, seed = _trial_controls(tab)
+    key = ("significance", network, k, trials, seed)
+    explanation = "Each trial shuffles the ties at random, while every actor keeps their number of ties."
+    with answer_place:
+        if network.n_ties > _MOST_TIES_UNASKED and not waiting.asked_for(tab, key, "Start the trials"):
+            st.caption(explanation)
+            return
+        test = waiting.answer(
+            tab, key, "Comparing with chance", lambda control: significance(network, k, trials, seed, control=control)
+        )
+        if not test or not test.bounds:
+            return
+        size = test.observed.size
+        verdict = "larger than chance would give" if test.p <= 0.05 else "no larger than chance could give"
+        st.header(f"A {test.observed.group_name} of {size} is {verdict} (p = {test.p:.3g}).", anchor=False)
+        st.caption(
+            f"{explanation} In {test.as_large:,} of {counted(len(test.bounds), 'trial')} the largest group "
+            f"was as large. "
+            "p = (1 + as large) / (1 + trials); below 0.05, chance is usually thought an unlikely cause."
+        )
+        if test.unsolved:
+            st.warning(
+                f"{counted(test.unsolved, 'trial')} ran out of time. They are not charted, and count as large "
+                f"unless ruled out."
+            )
+        figure = charts.histogram(np.array(test.sizes), "Largest group in a shuffled network", "Trials")
+        figure.add_vline(
+            size, line={"color": RED, "dash": "dash"}, annotation_text="Your network", annotation_position="top left"
+        )
+        ends = min((size, *test.sizes)) - 1, max((size, *test.sizes)) + 1
+        charts.show(figure.update_xaxes(range=ends, dtick=1 + (ends[1] - ends[0]) // 20), "chance")
+    rows = [(trial, *bounds) for trial, bounds in enumerate(test.bounds, 1)]
+    name = widgets.file_name(network, f"k{k}-chance.csv")
+    widgets.csv_button(
+        tab, "Download the trials (CSV)", lambda: pd.DataFrame(rows, columns=["trial", "size", "upper bound"]), name
+    )
+
+
+def show_robustness(tab: Tab, k: int) -> None:
+    network, answer_place = tab.network, st.container()
+    with st.container(horizontal=True):
+        percent = st.number_input("Ties to drop (%)", 1, 90, step=5, key=tab.remembered("drop", 10), width=170)
+        trials, seed = _trial_controls(tab)
+    key = ("robustness", network, k, percent, trials, seed)
+    explanation = f"Each trial drops {percent}% of the ties at random, as if they had gone unrecorded."
+
+    def work(control: Control) -> list[Robustness]:
+        tests = (
+            robustness(network, each, percent / 100, trials, seed, control=control)
+            for each in sorted({k, 1}, reverse=True)
+        )
+        return [test for test in tests if test.solved or test.unsolved]
+
+    with answer_place:
+        if network.n_ties > _MOST_TIES_UNASKED and not waiting.asked_for(tab, key, "Start the trials"):
+            st.caption(explanation)
+            return
+        tests = waiting.answer(tab, key, "Dropping ties", work) or []
+        if unsolved := sum(test.unsolved for test in tests):
+            st.warning(f"{counted(unsolved, 'trial')} ran out of time, and are left out of the shares.")
+        shares = {"clique" if test.k == 1 else f"{test.k}-plex": test.shares for test in tests if test.shares}
+        if not shares:
+            return
+        averages = [
+            f"{statistics.fmean(share.values()):.0%} of the time for the {name}" for name, share in shares.items()
+        ]
+        st.header(f"A member stays in a largest group {', and '.join(averages)}.", anchor=False)
+        st.caption(f"{explanation} Where several groups are equally large, being in any of them counts.")
+        table = tables.shares(shares)
+        charts.show(group_charts.shares(table.head(40)), "robustness", 60 + 26 * len(table.head(40)) + 40)
+        if len(table) > 40:
+            st.caption(f"The chart shows 40 of the {len(table):,} actors; the download has them all.")
+    widgets.csv_button(
+        tab, "Download the shares (CSV)", lambda: table, widgets.file_name(network, f"k{k}-robustness.csv")
+    )

@@ -1,0 +1,58 @@
+import io
+
+import pandas as pd
+from playwright.sync_api import expect
+
+
+def downloaded(analyst, label):
+    return pd.read_csv(io.BytesIO(analyst.download(label)))
+
+
+def test_equal_groups_and_the_group_around_an_actor(analyst):
+    analyst.visit().solve(3)
+    analyst.sees("There are 15 equally large groups")
+    first = set(downloaded(analyst, "Download members")["actor"])
+    analyst.type("Which of them to show", 2)
+    assert set(downloaded(analyst, "Download members")["actor"]) != first
+    assert downloaded(analyst, "Download these groups")["group"].nunique() == 15
+    analyst.click_first_actor()
+    analyst.press("Largest group with this actor")
+    analyst.sees("k = 3 · with “")
+
+    analyst.open_sample("Florentine")
+    analyst.go("Solve")
+    analyst.pick("Around particular actors")
+    for family in ("Pazzi", "Strozzi"):
+        analyst.select("Must include", family)
+    analyst.solve(1)
+    analyst.sees("No such group exists. “Pazzi” is a stranger to 1 other included actor")
+
+
+def test_subgroups(analyst):
+    analyst.visit("subgroups").type("Fewest members", 4)
+    analyst.sees("114 maximal 2-plexes of 4 or more members.")
+    expect(analyst.picture).to_have_attribute("data-named", "6")
+    assert downloaded(analyst, "Download the group-by-actor matrix").shape[0] == 114
+    assert downloaded(analyst, "Download co-membership").shape[0] > 20
+    analyst.type("k", 3)
+    analyst.type("Fewest members", 4)
+    analyst.sees("The list was cut at 2,000, and may lack the largest. Try 5 members or more.")
+    for view in ("Split into strangers", "Split into groups"):
+        analyst.pick(view)
+        analyst.sees(f"{'co-' if 'strangers' in view else ' '}3-plexes, proved to be the fewest possible")
+        assert len(downloaded(analyst, "Download the parts")) == 34
+
+
+def test_compare(analyst):
+    analyst.visit("compare")
+    analyst.sees("The largest group has 5 at k = 1, and 9 at k = 5.")
+    assert set(downloaded(analyst, "Download sizes and members")["weight above"]) == {0, 1, 2}
+    analyst.pick("Other models")
+    analyst.sees("The 2-plex has 6 members at 93% density; the 2-club has 18")
+    assert list(downloaded(analyst, "Download the comparison")["size"]) == [6, 5, 10, 18, 18, 23]
+    analyst.pick("Chance")
+    analyst.sees("of 200 trials the largest group was as large")
+    assert len(downloaded(analyst, "Download the trials")) == 200
+    analyst.pick("Missing data")
+    analyst.sees("of the time for the clique")
+    assert list(downloaded(analyst, "Download the shares")) == ["actor", "2-plex", "clique"]
