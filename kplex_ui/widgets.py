@@ -42,7 +42,10 @@ def table(frame: pd.DataFrame, **options: Any) -> Any:
         shown[name] = (
             shown[name].infer_objects() if numeric else ["" if value is None else str(value) for value in shown[name]]
         )
-    return st.dataframe(shown, hide_index=True, placeholder="", **options)
+    # Pinned columns keep their own width, which leaves the room to a list of members.
+    narrow = {name: st.column_config.Column(pinned=True) for name in shown.columns[:2]}
+    config = narrow if shown.columns[-1] == "members" else None
+    return st.dataframe(shown, hide_index=True, placeholder="", column_config=config, **options)
 
 
 def file_name(network: Network, ending: str) -> str:

@@ -6,6 +6,7 @@ from itertools import islice
 import numpy as np
 
 from kplex_core.solver import heuristics
+from kplex_core.solver.handover import Handover
 from kplex_core.solver.loop import STRICT, Bar, Loop, Outcome, Pool
 from kplex_core.solver.pools import INLINE
 from kplex_core.solver.problem import Arrangement, Peeled, Problem
@@ -15,6 +16,8 @@ from kplex_core.solver.search.workspace import MAXIMUM, Goal
 
 # When members need this few neighbours, the search without bitsets wins beyond this width.
 _FEW_NEIGHBOURS, _WIDEST_IF_FEW = 4, 1024
+# When a group was found depends on timing, any root may replace it with an equal one.
+_ANY_ROOT = -1
 
 
 def solve(problem: Problem, run: Run, pool: Pool) -> None:
@@ -53,8 +56,16 @@ class _Phase:
             if self.floor or self.problem.k == 1:
                 heuristics.peel_subproblems(self.problem, run, self.arranged, slices=1)
             heuristics.walk(self.problem, run, self.peeled.survivors(self.problem.k, run.lower), SLICE_EFFORT // 2)
+        handover = Handover(self.problem, run)
         for outcome in self.loop.run(self.solver, pool, self.bar, run.halted):
             self._take_in(outcome)
+            if handover.is_due(1 - run.control.done / run.control.total):
+                before = run.lower
+                handover(self.peeled.survivors(self.problem.k, run.lower))
+                if run.lower == run.upper:
+                    return
+                if run.lower > before:
+                    self.tie_root = _ANY_ROOT
         self._take_in(Outcome())
         if 0 <= self.tie_root < STRICT:
             self._settle_members()

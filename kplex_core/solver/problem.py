@@ -7,8 +7,9 @@ import numpy as np
 
 from kplex_core.graph import Array, Graph
 from kplex_core.solver import checker
-from kplex_core.solver.search.ordering import peel, renumber
-from kplex_core.solver.search.workspace import Ordered
+from kplex_core.solver.search.ordering import fill_matrix, peel, renumber
+from kplex_core.solver.search.workspace import MATRIX_VERTICES, Ordered
+from kplex_core.solver.search.bits import BLOCK_WORDS, blocks_for
 
 
 @dataclass(frozen=True)
@@ -112,4 +113,7 @@ class Arrangement(NamedTuple):
         bounds = np.minimum(indptr[1:] - later + problem.k, np.arange(len(vertices), 0, -1))
         if len(forced):
             bounds = np.minimum(bounds, np.diff(indptr)[numbers].min() + problem.k)
-        return cls(Ordered(indptr, indices, later, bounds), vertices, numbers.astype(np.int64), roots)
+        rows = min(len(vertices), MATRIX_VERTICES)
+        matrix = np.zeros((rows, BLOCK_WORDS * blocks_for(rows)), np.int64)
+        fill_matrix(indptr, indices, matrix)
+        return cls(Ordered(indptr, indices, later, bounds, matrix), vertices, numbers.astype(np.int64), roots)

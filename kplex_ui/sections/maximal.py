@@ -71,7 +71,6 @@ def _show_groups(tab: Tab, k: int, groups: list[Group]) -> None:
     chosen = widgets.table(
         pd.DataFrame(rows, columns=["group", "size", "members"]), key=f"groups-{id(groups)}", on_select="rerun",
         selection_mode="single-row", height=min(250, 36 + 33 * len(rows)),
-        column_config={name: st.column_config.Column(width=60) for name in ("group", "size")},
     ).selection.rows  # fmt: skip
     index = chosen[0] if chosen else 0
     with st.container(horizontal=True, vertical_alignment="center"):
@@ -102,11 +101,12 @@ def _show_overlap(tab: Tab, groups: list[Group]) -> None:
     )
 
     st.subheader("Who is in which group?")
-    first = shown.membership[:_MOST_CHARTED].T.astype(int)
+    leading = overlap(groups[:_MOST_CHARTED], _MOST_CHARTED)
+    first = leading.membership.T.astype(int)
     meanings = [("not a member", charts.EMPTY_CELL), ("a member", BLUE)]
-    figure = charts.grid(first, shown.actors, range(1, first.shape[1] + 1), meanings).update_xaxes(title="Group")
+    figure = charts.grid(first, leading.actors, range(1, first.shape[1] + 1), meanings).update_xaxes(title="Group")
     st.caption(f"A filled cell marks a member, in the {counted(first.shape[1], 'largest group')}.{limit}")
-    charts.show(figure, "membership", charts.rows_height(len(shown.actors)))
+    charts.show(figure, "membership", charts.rows_height(len(leading.actors)))
     widgets.csv_button(
         tab,
         "Download the group-by-actor matrix (CSV)",

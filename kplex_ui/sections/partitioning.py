@@ -45,7 +45,7 @@ def show(tab: Tab, k: int, cokplexes: bool) -> None:
         if split.is_minimum
         else f"not proved the fewest; at least {split.lower_bound:,} are needed"
     )
-    st.header(f"The network splits into {counted(len(split.parts), name, name + 'es')}, {proof}.", anchor=False)
+    st.header(f"The network splits into {counted(len(split.parts), 'part')}, each a {name}, {proof}.", anchor=False)
     if cokplexes:
         st.caption(
             f"In a *co-k-plex* each member has at most {counted(k - 1, 'tie')} to the others: parts of near-strangers."

@@ -58,7 +58,7 @@ def _thresholds(tab: Tab) -> tuple[list[float], list[float]]:
 
 
 def _label(point: SweepPoint) -> str:
-    return f"above {plain_number(point.weight_above)}" if point.weight_above else "all ties"
+    return f"weight above {plain_number(point.weight_above)}" if point.weight_above else "all ties"
 
 
 def _show_sizes(points: Sequence[SweepPoint]) -> None:
@@ -70,7 +70,7 @@ def _show_sizes(points: Sequence[SweepPoint]) -> None:
     st.caption("A finding that holds across settings is the safer one. A range means that the run ended without proof.")
     rows: dict[str, dict[str, object]] = {}
     for point in points:
-        row = rows.setdefault(_label(point), {"weight": _label(point), "ties": f"{point.result.network.n_ties:,}"})
+        row = rows.setdefault(_label(point), {"ties kept": _label(point), "ties": f"{point.result.network.n_ties:,}"})
         row[f"k = {point.result.k}"] = size_text(point.result)
     widgets.table(pd.DataFrame(rows.values()))
     lines = {label: [point.result for point in points if _label(point) == label] for label in rows}

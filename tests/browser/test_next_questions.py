@@ -39,7 +39,7 @@ def test_subgroups(analyst):
     analyst.sees("The list was cut at 2,000, and may lack the largest. Try 5 members or more.")
     for view in ("Split into strangers", "Split into groups"):
         analyst.pick(view)
-        analyst.sees(f"{'co-' if 'strangers' in view else ' '}3-plexes, proved to be the fewest possible")
+        analyst.sees(f"{'co-' if 'strangers' in view else ' '}3-plex, proved to be the fewest possible")
         assert len(downloaded(analyst, "Download the parts")) == 34
 
 

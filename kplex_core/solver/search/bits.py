@@ -66,15 +66,20 @@ def without_lowest_bit(_: Any, word: Any) -> Any:
 
 
 def _for_each_block(builder: Any, pointers: Any, words: Any, visit: Callable[..., None]) -> None:
-    """Most subproblems fit one block, so the first is handled outside the loop."""
-
-    def blocks(offset: Any) -> list[Any]:
-        return [builder.bitcast(builder.gep(pointer, [offset]), _BLOCK.as_pointer()) for pointer in pointers]
-
-    visit(*blocks(_WORD(0)))
-    step = _WORD(BLOCK_WORDS)
-    with cgutils.for_range_slice(builder, step, words, step) as (offset, _):
-        visit(*blocks(offset))
+    """A loop over the blocks. There are so few that LLVM's unrolling would only add branches."""
+    entry, body, after = builder.block, builder.append_basic_block(), builder.append_basic_block()
+    builder.branch(body)
+    builder.position_at_end(body)
+    offset = builder.phi(_WORD)
+    visit(*(builder.bitcast(builder.gep(pointer, [offset]), _BLOCK.as_pointer()) for pointer in pointers))
+    following = builder.add(offset, _WORD(BLOCK_WORDS))
+    offset.add_incoming(_WORD(0), entry)
+    offset.add_incoming(following, body)
+    hint = builder.module.add_metadata(["llvm.loop.unroll.disable"])
+    loop = ir.MDValue(builder.module, [], name=str(len(builder.module.metadata)))
+    loop.operands = (loop, hint)
+    builder.cbranch(builder.icmp_signed("<", following, words), body, after).set_metadata("llvm.loop", loop)
+    builder.position_at_end(after)
 
 
 @_intrinsic
@@ -134,6 +139,10 @@ def _at_vertex(result: Any, act: Callable[[Any, Any, Any], Any]) -> Any:
 add = _at_vertex(types.none, lambda b, word, bit: b.store(b.or_(b.load(word), bit), word))
 remove = _at_vertex(types.none, lambda b, word, bit: b.store(b.and_(b.load(word), b.not_(bit)), word))
 contains = _at_vertex(types.boolean, lambda b, word, bit: b.icmp_unsigned("!=", b.and_(b.load(word), bit), _WORD(0)))
+
+
+def blocks_for(vertices: int) -> int:
+    return -(-vertices // (64 * BLOCK_WORDS))
 
 
 @inlined

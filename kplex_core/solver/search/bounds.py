@@ -1,6 +1,6 @@
 """Upper bounds on what C can add to S. They follow the convention of `reductions`."""
 
-from kplex_core.solver.search.bits import add, count_common, first_vertex, intersect, remove, subtract, unite
+from kplex_core.solver.search.bits import add, contains, count_common, first_vertex, intersect, remove, subtract, unite
 from kplex_core.solver.search.compiling import inlined
 from kplex_core.solver.search.reductions import DEAD
 from kplex_core.solver.search.workspace import Node, Subproblem, row
@@ -58,6 +58,35 @@ def drop_by_partition(sub: Subproblem, node: Node, count: int, claimants: int, w
             remove(node.candidates, vertex)
             remove(sub.rest, vertex)
     return left
+
+
+@inlined
+def drop_by_pair(sub: Subproblem, node: Node, member: int, count: int, wanted: int) -> int:
+    """With u chosen, whatever else is chosen is a common neighbour of u and the member, or uses up
+    the slack of one of the two. C must supply `wanted` vertices."""
+    intersect(sub.spare, node.candidates, row(sub, member), sub.words)
+    left = 0
+    for index in range(count):
+        vertex = sub.candidates[index]
+        slacks = 2 * sub.k - sub.miss[vertex] - sub.miss[member] - 1 + contains(sub.spare, vertex)
+        sub.candidates[left] = vertex
+        if count_common(row(sub, vertex), sub.spare, sub.words) + slacks >= wanted:
+            left += 1
+        else:
+            remove(node.candidates, vertex)
+    return left
+
+
+@inlined
+def drop_by_pairs(sub: Subproblem, node: Node, size: int, count: int, target: int) -> int:
+    """The pair rule, for the members with fewest neighbours to spare."""
+    least = sub.degree[sub.members[0]]
+    for index in range(size):
+        least = min(least, sub.degree[sub.members[index]])
+    for index in range(size):
+        if sub.degree[sub.members[index]] <= min(least + sub.k, size + count - sub.k - 1):
+            count = drop_by_pair(sub, node, sub.members[index], count, target - size)
+    return count
 
 
 @inlined

@@ -1,7 +1,7 @@
 """One node of the search: reduce it to a fixed point, then choose a vertex to branch on."""
 
 from kplex_core.solver.search.bits import contains, remove, unpack
-from kplex_core.solver.search.bounds import beyond_colouring, drop_by_budget, drop_by_partition, partition
+from kplex_core.solver.search.bounds import beyond_colouring, drop_by_budget, drop_by_pairs, drop_by_partition, partition
 from kplex_core.solver.search.compiling import inlined
 from kplex_core.solver.search.reductions import (
     DEAD,
@@ -17,14 +17,24 @@ from kplex_core.solver.search.reductions import (
 from kplex_core.solver.search.workspace import MAXIMAL, Node, Subproblem, row
 
 SOLVED = -2
+# Measured: colouring pays up to this k and the budget beyond it; so does branching on the unclaimed.
+_MOST_K_COLOURED = 2
+_SMALL_K = 5
 
 
 @inlined
-def least_degree_candidate(sub: Subproblem, count: int) -> int:
-    best = sub.candidates[0]
-    for index in range(1, count):
-        if sub.degree[sub.candidates[index]] < sub.degree[best]:
-            best = sub.candidates[index]
+def choose_vertex(sub: Subproblem, count: int, from_rest: bool) -> int:
+    """The candidate of least degree among the preferred ones.
+
+    With small k those are the ones in `sub.rest`, since excluding a few of them ends the node.
+    With large k that bound is loose, and candidates about to run out of slack do more.
+    """
+    best, best_score = -1, 1 << 60
+    for index in range(count):
+        vertex = sub.candidates[index]
+        preferred = contains(sub.rest, vertex) if from_rest else sub.miss[vertex] == sub.k - 1
+        if sub.degree[vertex] - (preferred << 30) < best_score:
+            best, best_score = vertex, sub.degree[vertex] - (preferred << 30)
     return int(best)
 
 
@@ -66,13 +76,15 @@ def visit(sub: Subproblem, node: Node, kind: int, target: int, may_split: bool) 
             return DEAD
         if claimants:
             count = drop_by_partition(sub, node, count, claimants, wanted)
-            if count == before and sub.k > 2:
+            if count == before:
+                count = drop_by_pairs(sub, node, size, count, target)
+            if count == before and sub.k > _MOST_K_COLOURED:
                 count = drop_by_budget(sub, node, size, count, target)
             if count != before:
                 continue
-        if sub.k <= 2 and wanted > 0 and not beyond_colouring(sub, wanted):
+        if sub.k <= _MOST_K_COLOURED and wanted > 0 and not beyond_colouring(sub, wanted):
             return DEAD
-        return least_degree_candidate(sub, count)
+        return choose_vertex(sub, count, wanted > 0 and sub.k <= _SMALL_K)
 
 
 @inlined

@@ -1,4 +1,8 @@
-"""Tabu search for a large k-plex. It is seeded and counts its steps, so it always gives the same answer."""
+"""Tabu search for a large k-plex. It is seeded and counts its effort, so it always gives the same answer.
+
+S is kept one vertex larger than the best k-plex so far. A member's *lack* is how many neighbours
+it is short of, and each step swaps the two vertices that do most to reduce the total lack.
+"""
 
 from typing import NamedTuple
 
@@ -8,35 +12,21 @@ from kplex_core.graph import Array
 from kplex_core.solver.search.bits import Pointer, address, keep_alive
 from kplex_core.solver.search.compiling import inlined, kernel
 
-_FOREVER = 2**30
-_RESTART_STEPS = 400
+_MEMBER = 2**30
+_PATIENCE = 300
+_LACKING, _TIGHT = 1, 1 << 16  # two counts share one integer
 
 
 class Walk(NamedTuple):
-    k: int
     indptr: Pointer
     indices: Pointer
     effort: Pointer
     members: Pointer
     links: Pointer  # each vertex's neighbours in S
-    tight_links: Pointer  # and among the members that have no slack
-    tight: Pointer
+    needy_links: Pointer  # and among the members that lack a neighbour, or have none to spare
+    need: Pointer  # what a member adds to its neighbours' `needy_links`
     barred_until: Pointer  # the step from which a vertex may enter S
-
-
-@inlined
-def spread(walk: Walk, counts: Pointer, vertex: int, change: int) -> None:
-    """Add `change` to the count of every neighbour."""
-    for entry in range(walk.indptr[vertex], walk.indptr[vertex + 1]):
-        counts[walk.indices[entry]] += change
-    walk.effort[0] += walk.indptr[vertex + 1] - walk.indptr[vertex]
-
-
-@inlined
-def set_tight(walk: Walk, vertex: int, tight: int) -> None:
-    if walk.tight[vertex] != tight:
-        spread(walk, walk.tight_links, vertex, tight - walk.tight[vertex])
-        walk.tight[vertex] = tight
+    kept_until: Pointer  # and from which it may leave
 
 
 @inlined
@@ -45,95 +35,109 @@ def scramble(seed: int) -> int:
 
 
 @inlined
-def best_entrant(walk: Walk, n: int, size: int, tight_members: int, step: int, seed: int) -> int:
-    """A vertex that can be added, else one that can be swapped in; the more links the better. Or −1."""
-    best, best_score = -1, -1
+def spread(walk: Walk, counts: Pointer, vertex: int, change: int) -> None:
+    for entry in range(walk.indptr[vertex], walk.indptr[vertex + 1]):
+        counts[walk.indices[entry]] += change
+    walk.effort[0] += walk.indptr[vertex + 1] - walk.indptr[vertex]
+
+
+@inlined
+def set_need(walk: Walk, vertex: int, need: int) -> None:
+    if walk.need[vertex] != need:
+        spread(walk, walk.needy_links, vertex, need - walk.need[vertex])
+        walk.need[vertex] = need
+
+
+@inlined
+def total_lack(walk: Walk, size: int, degree: int) -> int:
+    """Also brings every member's need up to date."""
+    lack = 0
+    for position in range(size):
+        links = walk.links[walk.members[position]]
+        set_need(walk, walk.members[position], _LACKING * (links < degree) + _TIGHT * (links <= degree))
+        lack += max(0, degree - links)
+    return lack
+
+
+@inlined
+def best_entrant(walk: Walk, n: int, degree: int, step: int, seed: int) -> int:
+    """It relieves its lacking neighbours, and brings its own lack. Ties go to more links, then to chance."""
+    best = -1
     for vertex in range(n):
-        if walk.links[vertex] >= size - walk.k and walk.barred_until[vertex] <= step:
-            conflicts = tight_members - walk.tight_links[vertex] + (walk.links[vertex] == size - walk.k)
-            if conflicts <= 2:
-                seed = scramble(seed)
-                score = ((2 - conflicts) << 50) + (walk.links[vertex] << 20) + seed % (3 << 19)
-                if score > best_score:
-                    best, best_score = vertex, score
+        gain = (walk.needy_links[vertex] & (_TIGHT - 1)) + min(walk.links[vertex], degree)
+        noise = (vertex * seed >> 9) & 1023
+        score = (((gain << 22) + (walk.links[vertex] << 8) + noise) << 20) + vertex
+        best = max(best, score if walk.barred_until[vertex] <= step else -1)
+    return best & (2**20 - 1) if best >= 0 else -1
+
+
+@inlined
+def best_leaver(walk: Walk, size: int, spared: int, degree: int, step: int, seed: int) -> int:
+    """Its position. It takes its own lack away, and hurts the neighbours that have nothing to spare."""
+    best, best_score = size - 1, 1 << 62
+    for position in range(spared, size):
+        vertex = walk.members[position]
+        loss = walk.needy_links[vertex] // _TIGHT + min(walk.links[vertex], degree)
+        score = (loss << 22) + (walk.links[vertex] << 8) + ((vertex * seed >> 9) & 1023)
+        if walk.kept_until[vertex] <= step and score < best_score:
+            best, best_score = position, score
     return best
 
 
 @inlined
-def weakest_member(walk: Walk, size: int, spared: int, seed: int) -> int:
-    """The position of a member to drop so that S comes closer to a k-plex, or −1 if it is one.
-
-    The first `spared` members and the newest one stay, unless nothing else can go.
-    """
-    best, best_score, broken = size - 1, _FOREVER << 20, False
-    for position in range(size):
-        links = walk.links[walk.members[position]]
-        broken |= links < size - walk.k
-        seed = scramble(seed)
-        if spared <= position < size - 1 and (links << 20) + seed % (1 << 20) < best_score:
-            best, best_score = position, (links << 20) + seed % (1 << 20)
-    return best if broken else -1
+def enter(walk: Walk, size: int, vertex: int, kept_until: int) -> None:
+    walk.members[size], walk.barred_until[vertex], walk.kept_until[vertex] = vertex, _MEMBER, kept_until
+    spread(walk, walk.links, vertex, 1)
 
 
 @inlined
-def repair(walk: Walk, size: int, spared: int, restart: bool, step: int, seed: int) -> int:
-    """Drop members until S is a k-plex, or on a restart all but the newest. Returns the new size."""
-    while size > spared:
-        seed = scramble(seed)
-        position = weakest_member(walk, size, spared, seed)
-        if restart and size > spared + 1:
-            position = size - 2
-        if position < 0:
-            break
-        leaver, second_last = walk.members[position], max(position, size - 2)
-        walk.members[position] = walk.members[second_last]
-        walk.members[second_last] = walk.members[size - 1]
-        size -= 1
-        walk.barred_until[leaver] = step + 3 + seed % 10
-        spread(walk, walk.links, leaver, -1)
-        set_tight(walk, leaver, 0)
-    return size
+def leave(walk: Walk, size: int, position: int, barred_until: int) -> None:
+    vertex = walk.members[position]
+    walk.members[position], walk.barred_until[vertex] = walk.members[size - 1], barred_until
+    spread(walk, walk.links, vertex, -1)
+    set_need(walk, vertex, 0)
 
 
 @kernel
 def improve(indptr: Array, indices: Array, start: Array, spared: int, k: int, effort: int, seed: int) -> Array:
     """The largest k-plex met on a walk from the k-plex `start`, whose first `spared` vertices stay.
 
-    Each step lets one vertex in, and drops members until S is a k-plex again. A dropped vertex may
-    not return for some steps. After a long time without gain the walk starts afresh elsewhere.
+    After a long time without gain, the walk builds a new S around a random vertex.
     """
     n = len(indptr) - 1
-    arrays, spent, best = np.zeros((5, n + 1), np.int32), np.zeros(1, np.int64), np.empty(n, np.int32)
+    arrays, spent, best = np.zeros((6, n + 1), np.int32), np.zeros(1, np.int64), np.empty(n, np.int32)
     walk = Walk(
-        k, address(indptr), address(indices), address(spent),
-        address(arrays[0]), address(arrays[1]), address(arrays[2]), address(arrays[3]), address(arrays[4]),
+        address(indptr), address(indices), address(spent), address(arrays[0]), address(arrays[1]),
+        address(arrays[2]), address(arrays[3]), address(arrays[4]), address(arrays[5]),
     )  # fmt: skip
-    size = best_size = tight_members = step = stale = peak = 0
-    while (spent[0] < effort or step < len(start)) and size < n:
-        seed, step, stale = scramble(seed), step + 1, stale + 1
-        restart, entrant = stale > _RESTART_STEPS, -1
-        if step <= len(start):
-            entrant = start[step - 1]
-        elif not restart:
-            entrant = best_entrant(walk, n, size, tight_members, step, seed)
-        if entrant < 0:
-            entrant = seed % n
-            while walk.barred_until[entrant] == _FOREVER:
-                entrant = (entrant + 1) % n
-        walk.members[size], walk.barred_until[entrant] = entrant, _FOREVER
-        spread(walk, walk.links, entrant, 1)
-        size = repair(walk, size + 1, spared, restart, step, seed)
-        tight_members = 0
-        for position in range(size):
-            member = walk.members[position]
-            set_tight(walk, member, 1 if walk.links[member] == size - k else 0)
-            tight_members += walk.tight[member]
-        spent[0] += n + 10 * size
-        if size > peak or restart:
-            peak, stale = size, 0
+    size = best_size = len(start)
+    for position in range(size):
+        best[position] = start[position]
+        enter(walk, position, start[position], 0)
+    step, stale, least_lack = 0, 0, _MEMBER
+    while spent[0] < effort and best_size < n:
+        seed, step, degree = scramble(seed), step + 1, best_size + 1 - k
+        lack = total_lack(walk, size, degree)
+        if size > best_size + 1:
+            leave(walk, size, best_leaver(walk, size, spared, degree, step, seed), step + 8 + seed % 16)
+            size -= 1
+            continue
         if size > best_size:
-            best_size = size
-            for position in range(size):
-                best[position] = walk.members[position]
+            stale, least_lack = 0 if lack < least_lack else stale + 1, min(lack, least_lack)
+            if not lack:
+                best_size, least_lack = size, _MEMBER
+                for position in range(size):
+                    best[position] = walk.members[position]
+                continue
+        entrant = best_entrant(walk, n, degree, step, seed)
+        if stale > _PATIENCE:
+            while size > spared:
+                leave(walk, size, size - 1, step + 2 * (seed & 1) * best_size)
+                size -= 1
+            entrant, stale, least_lack = seed % n, 0, _MEMBER
+        if entrant >= 0 and walk.barred_until[entrant] != _MEMBER:
+            enter(walk, size, entrant, step + 2 + seed % 10)
+            size += 1
+        spent[0] += n // 2 + 10 * size + 10
     keep_alive((arrays, spent, indptr, indices))
     return best[:best_size]

@@ -3,7 +3,7 @@
 import numpy as np
 
 from kplex_core.graph import Array
-from kplex_core.solver.search.bits import address, keep_alive
+from kplex_core.solver.search.bits import add, address, keep_alive, shifted
 from kplex_core.solver.search.compiling import kernel
 
 
@@ -74,3 +74,15 @@ def renumber(indptr: Array, indices: Array, vertices: Array) -> tuple[Array, Arr
             cursor[kept[entry]] += 1
     keep_alive((numbers, unsorted, cursors, indices))
     return new_indptr, new_indices, later
+
+
+@kernel
+def fill_matrix(indptr: Array, indices: Array, matrix: Array) -> None:
+    """Write the subgraph on the last `len(matrix)` vertices into the zeroed bitset rows."""
+    first, neighbours = len(indptr) - 1 - len(matrix), address(indices)
+    for number in range(len(matrix)):
+        row = shifted(address(matrix), number * matrix.shape[1])
+        for entry in range(indptr[first + number], indptr[first + number + 1]):
+            if neighbours[entry] >= first:
+                add(row, neighbours[entry] - first)
+    keep_alive((indices, matrix))

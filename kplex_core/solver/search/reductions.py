@@ -133,15 +133,21 @@ def admit_dominant(sub: Subproblem, node: Node, size: int, count: int) -> bool:
 
     If u cannot join a k-plex, then w is in it and has no slack. As u is compatible with S, w or
     one of the vertices that w misses lies outside S, and u can take that one's place. This keeps
-    one optimum, not all of them. True if S grew.
+    one optimum, not all of them. Moves whose pairs {u, w} are disjoint do not affect each other,
+    and are made at once. True if S grew.
     """
+    grew, involved = False, sub.spare
+    subtract(involved, involved, involved, sub.words)
     for index in range(count):
         vertex = sub.candidates[index]
         if sub.degree[vertex] >= size + count - 2:
-            add(node.members, vertex)
-            remove(node.candidates, vertex)
-            return True
-    return False
+            subtract(sub.rest, sub.alive, row(sub, vertex), sub.words)
+            if not count_common(sub.rest, involved, sub.words):
+                unite(involved, involved, sub.rest, sub.words)
+                add(node.members, vertex)
+                remove(node.candidates, vertex)
+                grew = True
+    return grew
 
 
 @inlined

@@ -1,6 +1,6 @@
 """Cuts a root's subproblem out of the sparse graph, as bitset rows."""
 
-from kplex_core.solver.search.bits import add, address, contains, count_common, remove, shifted, subtract, words_for
+from kplex_core.solver.search.bits import BLOCK_WORDS, Pointer, add, address, count_common, remove, shifted, subtract, words_for
 from kplex_core.solver.search.compiling import inlined
 from kplex_core.solver.search.workspace import MAXIMAL, Goal, Node, Ordered, Workspace
 
@@ -29,31 +29,49 @@ def link(graph: Ordered, work: Workspace, width: int) -> None:
 
 
 @inlined
-def keep_close_neighbours(graph: Ordered, work: Workspace, count: int, k: int, target: int) -> int:
+def peel_rows(rows: Pointer, stride: int, kept: Pointer, words: int, numbers: Pointer, count: int, needed: int, enough: int) -> int:
+    """Of `numbers[:count]`, keep those with `needed` neighbours among the kept. Gives up below `enough`."""
+    before = -1
+    while count != before:
+        before, count = count, 0
+        for index in range(before):
+            number = numbers[index]
+            numbers[count] = number
+            if count_common(shifted(rows, number * stride), kept, words) >= needed:
+                count += 1
+            else:
+                remove(kept, number)
+                if count + before - index <= enough:
+                    return 0
+    return count
+
+
+@inlined
+def keep_close_neighbours(graph: Ordered, work: Workspace, root: int, count: int, k: int, target: int) -> int:
     """Two adjacent members have at least target − 2k neighbours in common.
 
     Of the root's later neighbours, the first `count` of `work.vertices`, keeps those that do.
-    Returns how many are left, and gives up when that falls below the target − k that the root needs.
+    Returns how many are left, or 0 once that is less than the target − k that the root needs.
     """
-    link(graph, work, count)
-    rows, words, kept, vertices = address(work.rows), words_for(count), address(work.sets), address(work.vertices)
+    vertices, numbers, first = address(work.vertices), address(work.lists), len(graph.later) - len(graph.matrix)
+    in_matrix = root >= first
+    if in_matrix:
+        # Blocks before the root's own hold only earlier vertices.
+        skipped, stride = words_for(root - first + 1) - BLOCK_WORDS, graph.matrix.shape[1]
+        first += 64 * skipped
+        rows, words, kept = shifted(address(graph.matrix), 64 * skipped * stride + skipped), stride - skipped, address(work.chosen)
+        work.state[0].effort += count * words // 4
+    else:
+        link(graph, work, count)
+        rows, stride, words, kept = address(work.rows), words_for(count), words_for(count), address(work.sets)
     subtract(kept, kept, kept, words)
-    for number in range(count):
-        add(kept, number)
-    left, before = count, -1
-    while left != before:
-        before = left
-        for number in range(count - 1, -1, -1):
-            if contains(kept, number) and count_common(shifted(rows, number * words), kept, words) < target - 2 * k:
-                remove(kept, number)
-                left -= 1
-        if left < target - k:
-            return left
-    left = 0
-    for number in range(count):
-        vertices[left] = vertices[number]
-        left += contains(kept, number)
-    return left
+    for index in range(count):
+        numbers[index] = vertices[index] - first if in_matrix else index
+        add(kept, numbers[index])
+    count = peel_rows(rows, stride, kept, words, numbers, count, target - 2 * k, target - k)
+    for index in range(count):
+        vertices[index] = numbers[index] + first if in_matrix else vertices[numbers[index]]
+    return count
 
 
 @inlined
@@ -110,7 +128,7 @@ def gather(graph: Ordered, work: Workspace, goal: Goal, root: int, target: int) 
     for number in range(count):
         vertices[number] = graph.indices[graph.indptr[root + 1] - 1 - number]
     if count and target > 2 * goal.k:
-        count = keep_close_neighbours(graph, work, count, goal.k, target)
+        count = keep_close_neighbours(graph, work, root, count, goal.k, target)
     if count < target - goal.k:
         return 0
     if goal.k > 1 or goal.kind == MAXIMAL:

@@ -12,7 +12,7 @@ from kplex_core.errors import InputError
 from kplex_core.graph import Array
 from kplex_core.solver.loop import Bar, Outcome, Task
 from kplex_core.solver.search import engine
-from kplex_core.solver.search.bits import BLOCK_WORDS
+from kplex_core.solver.search.bits import BLOCK_WORDS, blocks_for
 from kplex_core.solver.search.workspace import GREEDY, MAXIMAL, NODE_SETS, Goal, Ordered, Workspace, allocate
 
 SLICE_EFFORT = 10_000_000  # a few hundredths of a second
@@ -88,7 +88,7 @@ class Search:
             return [replace(task, path=work.path[: length + 1].copy())]
         if depth := int(state["depth"]):
             width = int(state["width"])
-            node_words = NODE_SETS * BLOCK_WORDS * -(-width // (64 * BLOCK_WORDS))
+            node_words = NODE_SETS * BLOCK_WORDS * blocks_for(width)
             stack = work.stack[: depth * node_words].reshape(depth, node_words).copy()
             return [replace(task, vertices=work.vertices[:width].copy(), stack=stack)]
         return []

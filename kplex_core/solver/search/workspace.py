@@ -11,8 +11,9 @@ from kplex_core.solver.search.compiling import inlined
 # What the search is for.
 MAXIMUM, GREEDY, MAXIMAL, LARGEST = range(4)
 NODE_SETS = 3
+MATRIX_VERTICES = 8192
 _SCRATCH_SETS = 6
-_SCRATCH_LISTS = 8
+_SCRATCH_LISTS = 7
 
 
 class Ordered(NamedTuple):
@@ -22,6 +23,7 @@ class Ordered(NamedTuple):
     indices: Array
     later: Array  # where, in each row, the later neighbours start
     bounds: Array  # no k-plex is larger than the bound of its earliest vertex
+    matrix: Array  # the last vertices again, as bitset rows; the densest part of the graph is among them
 
 
 class Goal(NamedTuple):
@@ -57,6 +59,7 @@ class Workspace(NamedTuple):
     slots: Array  # for each vertex of the graph, 1 + its number in the subproblem, or 0
     tallies: Array  # zero between uses
     touched: Array
+    chosen: Array  # a set of the vertices in `Ordered.matrix`
     rows: Array
     stack: Array
     sets: Array
@@ -75,6 +78,7 @@ def allocate(n: int, goal: Goal, output: int) -> Workspace:
         slots=np.zeros(n, np.int32),
         tallies=np.zeros(n, np.int32),
         touched=np.empty(n + 1, np.int32),
+        chosen=_aligned(MATRIX_VERTICES // 64),
         rows=_aligned(width * words),
         stack=_aligned(width * words * NODE_SETS),
         sets=_aligned(words * _SCRATCH_SETS),
@@ -107,7 +111,6 @@ class Subproblem(NamedTuple):
     degree: Pointer  # within S ∪ C
     cost: Pointer
     histogram: Pointer
-    weight: Pointer
 
 
 class Node(NamedTuple):
@@ -123,7 +126,7 @@ def open_subproblem(work: Workspace, k: int, width: int) -> Subproblem:
         k, words, address(work.rows),
         sets, shifted(sets, words), shifted(sets, 2 * words), shifted(sets, 3 * words), shifted(sets, 4 * words),
         lists, shifted(lists, length), shifted(lists, 2 * length), shifted(lists, 3 * length),
-        shifted(lists, 4 * length), shifted(lists, 5 * length), shifted(lists, 6 * length), shifted(lists, 7 * length),
+        shifted(lists, 4 * length), shifted(lists, 5 * length), shifted(lists, 6 * length),
     )  # fmt: skip
 
 
