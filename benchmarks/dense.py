@@ -3,7 +3,17 @@
 import click
 
 import kplex_core as kp
-from benchmarks.common import REFERENCE, network, print_heading, print_machine, print_row, read_table, short_name, size_text, time_text
+from benchmarks.common import (
+    REFERENCE,
+    network,
+    print_heading,
+    print_machine,
+    print_row,
+    read_table,
+    short_name,
+    size_text,
+    time_text,
+)
 
 
 @click.command(help=__doc__)
@@ -20,7 +30,14 @@ def main(time_limit: float, threads: int, ks: tuple[int, ...]) -> None:
             result = kp.max_kplex(network(row["file"]), k, time_limit=time_limit, threads=threads)
             closed += result.status == "optimal"
             interval = f"[{row['paper_k2_lower']}, {row['paper_k2_upper']}]" if row["paper_k2_lower"] else "misprinted"
-            print_row([short_name(row["file"]), size_text(result), time_text(result), row["clique_number"] if k == 1 else interval])
+            print_row(
+                [
+                    short_name(row["file"]),
+                    size_text(result),
+                    time_text(result),
+                    row["clique_number"] if k == 1 else interval,
+                ]
+            )
         print(f"\nClosed {closed} of {len(graphs)}.")
 
 

@@ -97,7 +97,9 @@ def against_igraph(sources: list[str], runs: int, limit: float) -> None:
             theirs, size = igraph_seconds(network(source), limit)
             if size not in (None, result.size):
                 raise SystemExit(f"{source}: igraph gives {size}, and we give {result.size}.")
-            peer = [f"{'' if size else 'over '}{value}" for value in (f"{1000 * theirs:.0f}", f"{theirs / seconds:.0f}×")]
+            peer = [
+                f"{'' if size else 'over '}{value}" for value in (f"{1000 * theirs:.0f}", f"{theirs / seconds:.0f}×")
+            ]
         print_row([short_name(source), result.size, f"{1000 * seconds:.1f}", *peer])
 
 

@@ -7,7 +7,7 @@ import streamlit as st
 
 from kplex_core.solver import warmup
 from kplex_core.wording import counted
-from kplex_ui import state
+from kplex_ui import hosting, state
 from kplex_ui.state import Tab
 from kplex_ui.text import literal
 
@@ -61,6 +61,13 @@ def _open_network(tab: Tab) -> None:
     st.caption("Open network")
     st.markdown(f"**{literal(network.name.strip())}**")
     st.caption(literal(f"{counted(network.n_actors, 'actor')}, {counted(network.n_ties, 'tie')} ({network.rules})"))
+    if address := hosting.scheduler():
+        st.warning(
+            literal(
+                f"Runs of IPBC, accelerated use the cluster at {address}. The ties leave this machine; the "
+                f"names do not."
+            )
+        )
 
 
 def _activity(tab: Tab) -> None:

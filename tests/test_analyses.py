@@ -47,9 +47,8 @@ def test_the_other_models_agree_with_exhaustive_search():
         return all(v in nx.single_source_shortest_path_length(graph, u, k) for u, v in combinations(members, 2))
 
     differing = 0
-    for seed in range(150):
-        n, k = 5 + seed % 5, (2, 2, 3, 1)[seed % 4]
-        graph = nx.compose(nx.path_graph(n - seed % 3), nx.gnm_random_graph(n, 2 + seed % 7, seed=seed))
+    for seed in range(220):
+        graph, k = nx.gnm_random_graph(10 - seed % 7 % 5, 15 - seed % 7, seed=seed), (2, 2, 3, 1)[seed % 7 % 4]
         cliques = sorted((members for members in subsets(graph) if within(graph, members, k)), key=len, reverse=True)
         club = next(members for members in cliques if within(graph.subgraph(members), members, k))
         assert_optimal(kp.max_distance_clique(graph, k), len(cliques[0]))

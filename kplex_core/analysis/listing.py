@@ -16,7 +16,7 @@ from kplex_core.graph import Array
 from kplex_core.network import Network
 from kplex_core.solver import warmup
 from kplex_core.solver.loop import STRICT, Bar, Loop, Outcome, Pool
-from kplex_core.solver.pools import INLINE, Threads, thread_count
+from kplex_core.solver.pools import INLINE, open_pool
 from kplex_core.solver.problem import Arrangement, Peeled, Problem
 from kplex_core.solver.result import Result
 from kplex_core.solver.search.tasks import Search
@@ -56,12 +56,18 @@ def maximal_kplexes(network: NetworkLike, k: int, min_size: int, *, control: Con
 
 
 def count_maximal_kplexes(
-    network: NetworkLike, k: int, min_size: int, threads: int | None = None, *, control: Control | None = None
+    network: NetworkLike,
+    k: int,
+    min_size: int,
+    threads: int | None = None,
+    *,
+    scheduler: str | None = None,
+    control: Control | None = None,
 ) -> int:
     """How many groups `maximal_kplexes` yields. After `control.stop()`, how many were found until then."""
     problem, least = _question(as_network(network), k, min_size)
     control = control or Control()
-    with closing(Threads(thread_count(threads))) as pool:
+    with closing(open_pool(threads, scheduler, control)) as pool:
         outcomes = _outcomes(problem, MAXIMAL, least, control, pool, lambda: control.stopped, counting=True)
         return sum(outcome.count for outcome, _ in outcomes)
 

@@ -21,6 +21,7 @@ from kplex_core.network import Network
 @click.option(
     "--csv", "csv_file", metavar="FILE", callback=output.writable, help="Write a row for each member of each group."
 )
+@output.scheduler_option
 @output.exact_csv_option
 @output.json_option
 @with_network
@@ -30,6 +31,7 @@ def list_groups(
     min_size: int,
     count: bool,
     threads: int | None,
+    scheduler: str | None,
     csv_file: Path | None,
     exact_csv: bool,
     as_json: bool,
@@ -37,6 +39,8 @@ def list_groups(
     """List every maximal k-plex, one on each line, with tabs between the members."""
     if count and csv_file:
         raise InputError("--count keeps no groups, so there is nothing for --csv to write.")
+    if scheduler and not count:
+        raise InputError("--scheduler works with --count only.")
     output.say_section("Guesses", guess_lines(network), err=True)
     if not count and not csv_file:
         for group in maximal_kplexes(network, k, min_size):
@@ -46,7 +50,7 @@ def list_groups(
         if csv_file:
             total = _write_groups(csv_file, maximal_kplexes(network, k, min_size, control=control), exact_csv)
         else:
-            total = count_maximal_kplexes(network, k, min_size, threads, control=control)
+            total = count_maximal_kplexes(network, k, min_size, threads, scheduler=scheduler, control=control)
     if control.stopped:
         raise click.Abort
     output.say_json({"count": total}) if as_json else output.say(str(total))

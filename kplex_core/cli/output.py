@@ -20,6 +20,7 @@ k_option = click.option("-k", type=int, required=True, help="Each member may be 
 exact_csv_option = click.option(
     "--exact-csv", is_flag=True, help="Do not guard names such as @ana against spreadsheets."
 )
+scheduler_option = click.option("--scheduler", metavar="ADDRESS", help="Search on a Dask cluster, which gets the ties.")
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON for programs.")
 
 

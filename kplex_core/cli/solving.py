@@ -26,6 +26,7 @@ from kplex_core.wording import duration
 @click.option("--method", type=click.Choice(list(METHODS)), default="auto", show_default=True)
 @click.option("--time-limit", type=float, metavar="SECONDS", help="Then print the best group and its gap.")
 @click.option("--threads", type=int, metavar="N", help="By default, every core.")
+@output.scheduler_option
 @click.option("--include", multiple=True, metavar="NAME", help="An actor who must be in the group; repeatable.")
 @click.option("--exclude", multiple=True, metavar="NAME", help="An actor to leave out; repeatable.")
 @click.option("--connected", is_flag=True, help="The group must hang together.")

@@ -5,6 +5,7 @@ from itertools import islice
 
 import numpy as np
 
+from kplex_core.graph import Array
 from kplex_core.solver import heuristics
 from kplex_core.solver.handover import Handover
 from kplex_core.solver.loop import STRICT, Bar, Loop, Outcome, Pool
@@ -46,6 +47,9 @@ class _Phase:
     def bar(self) -> Bar:
         return Bar(max(self.run.lower, self.floor), self.tie_root)
 
+    def _survivors(self) -> Array:
+        return self.peeled.survivors(self.problem.k, self.run.lower)
+
     def search(self, pool: Pool) -> None:
         """Until the pool takes over, every step is the same on every run. Most runs end before that."""
         run = self.run
@@ -55,17 +59,15 @@ class _Phase:
         if self.loop.bound() > self.bar().size:
             if self.floor or self.problem.k == 1:
                 heuristics.peel_subproblems(self.problem, run, self.arranged, slices=1)
-            heuristics.walk(self.problem, run, self.peeled.survivors(self.problem.k, run.lower), SLICE_EFFORT // 2)
+            heuristics.walk(self.problem, run, self._survivors(), SLICE_EFFORT // 2)
         handover = Handover(self.problem, run)
         for outcome in self.loop.run(self.solver, pool, self.bar, run.halted):
             self._take_in(outcome)
-            if handover.is_due(1 - run.control.done / run.control.total):
-                before = run.lower
-                handover(self.peeled.survivors(self.problem.k, run.lower))
-                if run.lower == run.upper:
-                    return
-                if run.lower > before:
-                    self.tie_root = _ANY_ROOT
+            before = run.lower
+            if handover.consider(self._survivors, run.control.total - run.control.done) and run.lower == run.upper:
+                return
+            if run.lower > before:
+                self.tie_root = _ANY_ROOT
         self._take_in(Outcome())
         if 0 <= self.tie_root < STRICT:
             self._settle_members()
@@ -78,7 +80,7 @@ class _Phase:
         run.subproblems += outcome.subproblems
         run.nodes += outcome.nodes
         settled = run.lower >= self.floor or not len(self.problem.forced)
-        in_play = len(self.peeled.survivors(self.problem.k, run.lower)) if settled else None
+        in_play = len(self._survivors()) if settled else None
         run.tighten(max(self.loop.bound(), self.floor), in_play)
         total = len(self.arranged.roots)
         run.control._report("Searching subproblems", total - self.loop.open_roots(self.bar().size), total)

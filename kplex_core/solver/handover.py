@@ -3,6 +3,8 @@
 There the linear program's bound is far below the search's, and sometimes closes the gap alone.
 """
 
+from collections.abc import Callable
+
 import numpy as np
 
 from kplex_core.graph import Array
@@ -15,8 +17,8 @@ from kplex_core.solver.search.tasks import SLICE_EFFORT
 
 FIRST_SECONDS = 4.0
 _GROWTH = 5
-# Later roots are harder, so with this share of them still open the end is not near.
-_OPEN_SHARE = 0.3
+_VERTICES_PER_SECOND = 80  # the first linear program alone takes longer on a larger graph
+_COLOURING_SECONDS, _MOST_COLOURED = 0.5, 5000
 _MOST_VERTICES = 1500
 _LEAST_DENSITY = 0.5
 _NEARLY_COMPLETE = 0.98
@@ -26,19 +28,41 @@ class Handover:
     def __init__(self, problem: Problem, run: Run) -> None:
         self.problem, self.run = problem, run
         self.due, self.rounds = run.seconds + FIRST_SECONDS, 0
+        self.coloured, self.open_at_half_time = False, 0
 
-    def is_due(self, open_share: float) -> bool:
-        return self.run.seconds >= self.due and open_share > _OPEN_SHARE
+    def consider(self, survivors: Callable[[], Array], open_roots: int) -> bool:
+        """Step in if, at the recent pace, the search would need more than twice as long again.
 
-    def __call__(self, survivors: Array) -> None:
-        """Spend about as long as the search has so far. `survivors` hold every k-plex that beats the best."""
-        run, seconds = self.run, max(self.run.seconds, FIRST_SECONDS)
+        `survivors` hold every k-plex that beats the best. Returns whether it stepped in.
+        """
+        run = self.run
+        if not self.coloured and run.seconds > _COLOURING_SECONDS:
+            self.coloured = True
+            self._colour(survivors())
+        if run.seconds < self.due / 2 or not self.open_at_half_time:
+            self.open_at_half_time = open_roots
+        if run.seconds < self.due:
+            return False
+        if stalled := open_roots > 4 * (self.open_at_half_time - open_roots):
+            self._step_in(survivors())
+        self.due = (_GROWTH if stalled else 2) * run.seconds
+        return stalled
+
+    def _colour(self, survivors: Array) -> None:
+        """Inequality (5) for a greedy colouring: each colour supplies at most k members."""
+        if len(survivors) <= _MOST_COLOURED:
+            graph, colours = self.problem.graph, np.zeros(self.problem.graph.n, np.int64)
+            for vertex in survivors[::-1]:
+                colours[vertex] = 1 + np.bincount(colours[graph.row(vertex)], minlength=len(survivors) + 1)[1:].argmin()
+            self.run.tighten(max(self.problem.small, int(np.minimum(np.bincount(colours)[1:], self.problem.k).sum())))
+
+    def _step_in(self, survivors: Array) -> None:
+        run, seconds = self.run, self.run.seconds
         self.rounds += 1
         run.control._report("Looking for a larger group by local search")
-        heuristics.walk(self.problem, run, survivors, int(10 * seconds) * SLICE_EFFORT, seed=1 + self.rounds)
+        heuristics.walk(self.problem, run, survivors, int(1 + 10 * seconds) * SLICE_EFFORT, seed=1 + self.rounds)
         if run.lower < len(survivors) <= _MOST_VERTICES and run.lower < run.upper and not run.halted():
-            self._branch_and_cut(np.sort(survivors), patience=seconds)
-        self.due = _GROWTH * max(run.seconds, FIRST_SECONDS)
+            self._branch_and_cut(np.sort(survivors), patience=max(seconds, len(survivors) / _VERTICES_PER_SECOND))
 
     def _branch_and_cut(self, vertices: Array, patience: float) -> None:
         """Goes on for as long as either bound keeps moving."""
@@ -59,11 +83,21 @@ class Handover:
 
         sparse_rows = adjacent.mean() > _NEARLY_COMPLETE
         request = Request(
-            Instance.for_kplex(adjacent, problem.k), run.lower + 1, run.upper, lambda chosen: run.offer(vertices[chosen]),
-            run.tighten, halted, run.seconds_left, np.searchsorted(vertices, problem.forced).tolist(), full_strength=sparse_rows,
-        )  # fmt: skip
+            Instance.for_kplex(adjacent, problem.k),
+            run.lower + 1,
+            run.upper,
+            lambda chosen: run.offer(vertices[chosen]),
+            run.tighten,
+            halted,
+            run.seconds_left,
+            np.searchsorted(vertices, problem.forced).tolist(),
+            full_strength=sparse_rows,
+        )
         options = BranchAndCut(
-            start_value=0, cuts_per_round=len(vertices) // 4 + 1, scip_cuts=sparse_rows, fixing=False,
+            start_value=0,
+            cuts_per_round=len(vertices) // 4 + 1,
+            scip_cuts=sparse_rows,
+            fixing=False,
             formulation="edge" if sparse_rows and problem.k == 1 else "k-plex",
-        )  # fmt: skip
+        )
         run.calls.append(maximise(request, options)[1])

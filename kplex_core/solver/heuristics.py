@@ -37,23 +37,22 @@ def peel_subproblems(problem: Problem, run: Run, arranged: Arrangement, slices: 
             run.offer(arranged.vertices[group])
 
 
-def walk(problem: Problem, run: Run, dense_last: Array, effort: int, seed: int = 1) -> bool:
-    """Local search from the best k-plex, within the last of the vertices. True if it found a larger one."""
+def walk(problem: Problem, run: Run, dense_last: Array, effort: int, seed: int = 1) -> None:
+    """Local search from the best k-plex, within the last of the vertices. Later seeds roam further."""
     others = run.members[~np.isin(run.members, problem.forced)]
     start = np.concatenate([problem.forced, others])
     near = np.intersect1d(problem.graph.rows(problem.forced)[1], dense_last) if len(problem.forced) else start
     pool = np.setdiff1d(np.concatenate([near[:_WALK_VERTICES], dense_last[-_WALK_VERTICES:]]), start)
     vertices = np.concatenate([start, pool]).astype(np.int32)
     indptr, indices, _ = renumber(*problem.graph, vertices)
-    best, before = np.arange(len(start), dtype=np.int32), run.lower
+    best = np.arange(len(start), dtype=np.int32)
     for turn, spent in enumerate(range(0, effort, 10 * SLICE_EFFORT)):
         if run.halted() or run.lower == run.upper:
             break
         best = np.concatenate([np.arange(len(problem.forced)), best[best >= len(problem.forced)]]).astype(np.int32)
         share = min(10 * SLICE_EFFORT, effort - spent)
-        best = improve(indptr, indices, best, len(problem.forced), problem.k, share, 1000 * seed + turn)
+        best = improve(indptr, indices, best, len(problem.forced), problem.k, share, 1000 * seed + turn, seed > 1)
         run.offer(problem.admissible_part(vertices[best]))
-    return run.lower > before
 
 
 def estimate(problem: Problem, run: Run) -> None:

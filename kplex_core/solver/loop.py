@@ -66,6 +66,8 @@ class Pool(Protocol):
 
     def submit(self, solver: Solver, task: Task, bar: Bar) -> Future[Outcome]: ...
 
+    def close(self) -> None: ...
+
 
 class Loop:
     def __init__(self, roots: range, bounds: Array) -> None:

@@ -1,10 +1,11 @@
-"""Where the loop's tasks run: in the calling thread, or on several."""
+"""Where the loop's tasks run: in the calling thread, on several, or on a cluster."""
 
 import os
 from concurrent.futures import Future, ThreadPoolExecutor
 
+from kplex_core.control import Control
 from kplex_core.errors import whole_number
-from kplex_core.solver.loop import Bar, Outcome, Solver, Task
+from kplex_core.solver.loop import Bar, Outcome, Pool, Solver, Task
 
 
 def thread_count(threads: int | None) -> int:
@@ -32,3 +33,11 @@ class Threads:
 
 
 INLINE = Threads(1)
+
+
+def open_pool(threads: int | None, scheduler: str | None, control: Control) -> Pool:
+    if scheduler is None:
+        return Threads(thread_count(threads))
+    from kplex_core.solver.cluster import Cluster
+
+    return Cluster(scheduler, control)

@@ -1,15 +1,16 @@
 """A maximum k-plex question in terms of vertices, and the part of the graph that can answer it."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from kplex_core.graph import Array, Graph
 from kplex_core.solver import checker
+from kplex_core.solver.search.bits import BLOCK_WORDS, blocks_for
 from kplex_core.solver.search.ordering import fill_matrix, peel, renumber
 from kplex_core.solver.search.workspace import MATRIX_VERTICES, Ordered
-from kplex_core.solver.search.bits import BLOCK_WORDS, blocks_for
 
 
 @dataclass(frozen=True)
@@ -55,7 +56,8 @@ class Problem:
         return mask
 
 
-class Peeled(NamedTuple):
+@dataclass(frozen=True)
+class Peeled:
     """Vertices in the order in which peeling removes them, and the degree that each had by then."""
 
     order: Array
@@ -69,7 +71,7 @@ class Peeled(NamedTuple):
         order, degrees = peel(*renumber(*graph, kept)[:2])
         return cls(kept[order], degrees)
 
-    @property
+    @cached_property
     def cores(self) -> Array:
         return np.maximum.accumulate(self.degrees)
 
@@ -80,7 +82,7 @@ class Peeled(NamedTuple):
 
     def survivors(self, k: int, size: int) -> Array:
         """Those that could be in a k-plex larger than `size`: each member has size + 1 − k neighbours."""
-        return self.order[np.searchsorted(self.cores, size + 1 - k) :]
+        return self.order[np.searchsorted(self.cores, np.int32(max(-1, size + 1 - k))) :]
 
 
 class Arrangement(NamedTuple):

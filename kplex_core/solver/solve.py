@@ -13,8 +13,9 @@ from kplex_core.errors import InputError, whole_number
 from kplex_core.graph import Array
 from kplex_core.network import Network
 from kplex_core.solver import accelerated, checker, heuristics, warmup
+from kplex_core.solver.loop import Pool
 from kplex_core.solver.mip.options import BranchAndCut
-from kplex_core.solver.pools import Threads, thread_count
+from kplex_core.solver.pools import open_pool
 from kplex_core.solver.problem import Problem
 from kplex_core.solver.result import Result
 from kplex_core.solver.run import Run
@@ -40,20 +41,24 @@ def max_kplex(
     *,
     start: Iterable[Hashable] = (),
     options: BranchAndCut | None = None,
+    scheduler: str | None = None,
     control: Control | None = None,
 ) -> Result:
     """A largest group in which each member is tied to all but at most k − 1 of the others.
 
     The group contains all of `include` and none of `exclude`. `start` is a group to improve on,
-    and `options` steer branch-and-cut. At the time limit, on `control.stop()` and on Ctrl-C, the
+    and `options` steer branch-and-cut. `scheduler` is the address of a Dask cluster to search on,
+    in place of this machine's `threads`. At the time limit, on `control.stop()` and on Ctrl-C, the
     result is the best group found, with a true upper bound.
 
     >>> max_kplex(load_sample("karate"), k=2).size
     6
     """
-    network, k, workers = as_network(network), whole_number("k", k), thread_count(threads)
+    network, k = as_network(network), whole_number("k", k)
     if method not in METHODS:
         raise InputError(f"There is no method {quoted(method)}. The methods are {listed(METHODS)}.")
+    if scheduler is not None and method != "auto":
+        raise InputError(f"Only the method auto runs on a cluster, not {method}.")
     options = (options or BranchAndCut())._checked(k)
     forced, banned = network._places(include), network._places(exclude)
     # Beyond the number of actors, a larger k changes nothing, and could overflow in a kernel.
@@ -67,30 +72,24 @@ def max_kplex(
         return replace(question, upper_bound=0, status="infeasible", reason=reason)
     control = control or Control()
     warmup.wait(control)
-    solve = _method(method, options, workers)
-    run = Run(question, problem.check, time_limit, control)
-    _begin(problem, run, network._places(start))
-    result = run.supervise(lambda: solve(problem, run) if run.lower < run.upper and not run.halted() else None)
+    with closing(open_pool(threads, scheduler, control)) as pool:
+        solve = _method(method, options, pool)
+        run = Run(question, problem.check, time_limit, control)
+        _begin(problem, run, network._places(start))
+        result = run.supervise(lambda: solve(problem, run) if run.lower < run.upper and not run.halted() else None)
     if len(forced) and not result.upper_bound:
         reason = f"No connected {result.group_name} contains {listed(result.include)}."
         return replace(result, status="infeasible", reason=reason)
     return result
 
 
-def _method(method: str, options: BranchAndCut, workers: int) -> Callable[[Problem, Run], None]:
+def _method(method: str, options: BranchAndCut, pool: Pool) -> Callable[[Problem, Run], None]:
     """Imports happen here, before the clock starts."""
     if method in ("ipbc", "pbc"):
         from kplex_core.solver import published
 
         return partial(getattr(published, method), options=options)
-    if method == "heuristic":
-        return heuristics.estimate
-
-    def solve(problem: Problem, run: Run) -> None:
-        with closing(Threads(workers)) as pool:
-            accelerated.solve(problem, run, pool)
-
-    return solve
+    return heuristics.estimate if method == "heuristic" else partial(accelerated.solve, pool=pool)
 
 
 def _contradiction(network: Network, problem: Problem) -> str:

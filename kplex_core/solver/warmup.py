@@ -67,5 +67,5 @@ def _calls() -> list[Callable[[], object]]:
     return [
         lambda: engine.search(ordered, work, goal, 1),
         lambda: engine.search_wide(ordered, work, goal, 1),
-        lambda: local.improve(*graph, np.zeros(1, np.int32), 0, 1, 1, 1),
+        lambda: local.improve(*graph, np.zeros(1, np.int32), 0, 1, 1, 1, False),
     ]

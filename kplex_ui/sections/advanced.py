@@ -8,6 +8,7 @@ import streamlit as st
 from kplex_core import BranchAndCut
 from kplex_core.solver.mip.options import CUT_FAMILIES, FORMULATIONS
 from kplex_core.solver.pools import thread_count
+from kplex_ui import hosting
 from kplex_ui.state import Tab
 
 
@@ -17,7 +18,7 @@ def controls(tab: Tab, method: str, k: int) -> dict[str, Any]:
         if method in ("ipbc", "pbc"):
             return {"options": _branch_and_cut(tab, k)}
         st.caption("The cuts and other switches of branch-and-cut appear here for the two methods that use them.")
-        if method == "auto":
+        if method == "auto" and not hosting.scheduler():
             cores = thread_count(None)
             return {"threads": st.number_input("Threads", 1, cores, key=tab.remembered("threads", cores), width=200)}
     return {}

@@ -6,12 +6,14 @@ import streamlit as st
 
 from kplex_core import Network, Result, max_kplex
 from kplex_core.jobs import Job
-from kplex_ui import charts, waiting
+from kplex_ui import charts, hosting, waiting
 from kplex_ui.state import Tab
 
 
 def start(tab: Tab, network: Network, **question: Any) -> None:
     """Most runs end within the moment that this waits, and then lead straight to their result."""
+    if question.get("method", "auto") == "auto":
+        question["scheduler"] = hosting.scheduler()
     title = f"k = {question['k']} on {network.name}"
     tab.solving = tab.workspace.start(title, lambda control: max_kplex(network, **question, control=control))
     tab.solve_error = ""

@@ -9,7 +9,7 @@ from kplex_core import list_samples
 from kplex_core.formats.options import DELIMITERS, LAYOUTS, NONE
 from kplex_core.records import Guess
 from kplex_core.samples import find_sample
-from kplex_ui import waiting
+from kplex_ui import hosting, waiting
 from kplex_ui.opening import Origin, open_file, open_sample
 from kplex_ui.state import Tab
 from kplex_ui.text import literal
@@ -33,6 +33,8 @@ _AFTER_FAILURE = (
 
 def choose(tab: Tab) -> None:
     ways = {"Sample": _sample, "Upload": _upload, "Paste": _paste}
+    if hosting.is_local():
+        ways["Path"] = _path
     way = st.segmented_control(
         "Where the network comes from",
         list(ways),
@@ -125,6 +127,17 @@ def _attributes(tab: Tab, origin: Origin) -> None:
     with st.expander("Add a table that describes the actors"):
         st.file_uploader(
             "CSV or xlsx, with titles and one actor in each row", key="attribute-upload", on_change=uploaded
+        )
+
+
+def _path(tab: Tab) -> None:
+    with st.form("path", border=False):
+        st.text_input(
+            "The file's path on this computer", key="typed-path", help="Quicker than uploading a very large file."
+        )
+        # "Copy as path" on Windows adds quotation marks.
+        st.form_submit_button(
+            "Open", on_click=lambda: read_file(tab, Origin(st.session_state["typed-path"].strip().strip('"')))
         )
 
 

@@ -66,7 +66,7 @@ def test_failures_show_as_messages(serve, analysts, tmp_path):
         "import runpy\n"
         "from kplex_core import downloads, samples\n"
         "from kplex_core.solver import accelerated\n"
-        "accelerated.solve = lambda *_: 1 / 0\n"
+        "accelerated.solve = lambda *_, **__: 1 / 0\n"
         "samples.download = lambda url, *rest: downloads.download('http://127.0.0.1:0/', *rest)\n"
         "runpy.run_module('streamlit', run_name='__main__')\n"
     )

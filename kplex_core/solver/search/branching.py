@@ -1,7 +1,13 @@
 """One node of the search: reduce it to a fixed point, then choose a vertex to branch on."""
 
-from kplex_core.solver.search.bits import contains, remove, unpack
-from kplex_core.solver.search.bounds import beyond_colouring, drop_by_budget, drop_by_pairs, drop_by_partition, partition
+from kplex_core.solver.search.bits import contains, remove, subtract, unite, unpack
+from kplex_core.solver.search.bounds import (
+    beyond_colouring,
+    drop_by_budget,
+    drop_by_pairs,
+    drop_by_partition,
+    partition,
+)
 from kplex_core.solver.search.compiling import inlined
 from kplex_core.solver.search.reductions import (
     DEAD,
@@ -12,7 +18,7 @@ from kplex_core.solver.search.reductions import (
     drop_incompatible,
     drop_low_degree,
     drop_unreachable,
-    mark_critical,
+    is_kplex,
 )
 from kplex_core.solver.search.workspace import MAXIMAL, Node, Subproblem, row
 
@@ -39,6 +45,42 @@ def choose_vertex(sub: Subproblem, count: int, from_rest: bool) -> int:
 
 
 @inlined
+def prefer_strangers_of_weakest(sub: Subproblem, node: Node, size: int, count: int) -> None:
+    """Put them in `sub.rest`. A listing has no bar to prune by, and using up a member's slack ends it soonest."""
+    weakest = sub.members[0]
+    for index in range(1, size):
+        if sub.degree[sub.members[index]] < sub.degree[weakest]:
+            weakest = sub.members[index]
+    unite(sub.rest, node.candidates, node.candidates, sub.words)
+    if sub.degree[weakest] < size + count - sub.k:
+        subtract(sub.rest, sub.rest, row(sub, weakest), sub.words)
+
+
+@inlined
+def apply_bounds(sub: Subproblem, node: Node, size: int, count: int, target: int, thorough: bool) -> tuple[int, int]:
+    """The bounds, cheapest first, until one drops something.
+
+    Returns the candidates left or DEAD, and how many vertices `sub.rest` must supply.
+    """
+    if size >= target:
+        return count, 0
+    allowance, claimants, unclaimed = partition(sub, node, size, count)
+    wanted, left = target - size - allowance, count
+    if unclaimed < wanted:
+        return DEAD, 0
+    if claimants:
+        left = drop_by_partition(sub, node, count, claimants, wanted)
+        if left == count:
+            left = drop_by_pairs(sub, node, size, count, target)
+    if left == count and thorough:
+        if sub.k > _MOST_K_COLOURED:
+            left = drop_by_budget(sub, node, size, count, target)
+        elif wanted > 0 and not beyond_colouring(sub, wanted):
+            left = DEAD
+    return left, wanted
+
+
+@inlined
 def visit(sub: Subproblem, node: Node, kind: int, target: int, may_split: bool) -> int:
     """Returns the vertex to branch on, DEAD, or SOLVED if `sub.alive` is a k-plex to report.
 
@@ -60,31 +102,18 @@ def visit(sub: Subproblem, node: Node, kind: int, target: int, may_split: bool) 
                 continue
         if kind == MAXIMAL and always_extendable(sub, node, size, count, target):
             return DEAD
-        critical = mark_critical(sub, size, count)
-        if not critical:
+        if is_kplex(sub, size, count):
             return SOLVED
         grew = admit_needed_neighbours(sub, node, size, target)
-        if not grew and not may_split:
-            grew = admit_harmless(sub, node, size, count, critical) or (
-                kind < MAXIMAL and admit_dominant(sub, node, size, count)
-            )
+        if not grew and not may_split and kind != MAXIMAL:
+            grew = admit_harmless(sub, node, size, count) or (kind < MAXIMAL and admit_dominant(sub, node, size, count))
         if grew:
             continue
-        allowance, claimants, unclaimed = partition(sub, node, size, count)
-        wanted = target - size - allowance
-        if unclaimed < wanted:
-            return DEAD
-        if claimants:
-            count = drop_by_partition(sub, node, count, claimants, wanted)
-            if count == before:
-                count = drop_by_pairs(sub, node, size, count, target)
-            if count == before and sub.k > _MOST_K_COLOURED:
-                count = drop_by_budget(sub, node, size, count, target)
-            if count != before:
-                continue
-        if sub.k <= _MOST_K_COLOURED and wanted > 0 and not beyond_colouring(sub, wanted):
-            return DEAD
-        return choose_vertex(sub, count, wanted > 0 and sub.k <= _SMALL_K)
+        count, wanted = apply_bounds(sub, node, size, count, target, kind != MAXIMAL)
+        if count == before:
+            if kind == MAXIMAL:
+                prefer_strangers_of_weakest(sub, node, size, count)
+            return choose_vertex(sub, count, kind == MAXIMAL or (wanted > 0 and sub.k <= _SMALL_K))
 
 
 @inlined

@@ -13,7 +13,7 @@ from kplex_core.solver.search.bits import Pointer, address, keep_alive
 from kplex_core.solver.search.compiling import inlined, kernel
 
 _MEMBER = 2**30
-_PATIENCE = 300
+_KICK_STEPS, _PATIENCE = 60, 300
 _LACKING, _TIGHT = 1, 1 << 16  # two counts share one integer
 
 
@@ -85,6 +85,16 @@ def best_leaver(walk: Walk, size: int, spared: int, degree: int, step: int, seed
 
 
 @inlined
+def random_outsider(walk: Walk, n: int, seed: int) -> int:
+    """−1 if a few tries hit only members."""
+    for _ in range(8):
+        seed = scramble(seed)
+        if walk.barred_until[seed % n] != _MEMBER:
+            return seed % n
+    return -1
+
+
+@inlined
 def enter(walk: Walk, size: int, vertex: int, kept_until: int) -> None:
     walk.members[size], walk.barred_until[vertex], walk.kept_until[vertex] = vertex, _MEMBER, kept_until
     spread(walk, walk.links, vertex, 1)
@@ -99,10 +109,14 @@ def leave(walk: Walk, size: int, position: int, barred_until: int) -> None:
 
 
 @kernel
-def improve(indptr: Array, indices: Array, start: Array, spared: int, k: int, effort: int, seed: int) -> Array:
+def improve(
+    indptr: Array, indices: Array, start: Array, spared: int, k: int, effort: int, seed: int, roam: bool
+) -> Array:
     """The largest k-plex met on a walk from the k-plex `start`, whose first `spared` vertices stay.
 
-    After a long time without gain, the walk builds a new S around a random vertex.
+    After a long time without gain, the walk builds a new S around a random vertex. `roam` suits
+    long walks on dense graphs: half of the swaps drop a member first, which aims the entrant at
+    the gap, and now and then a random vertex is pushed in and kept for a while.
     """
     n = len(indptr) - 1
     arrays, spent, best = np.zeros((6, n + 1), np.int32), np.zeros(1, np.int64), np.empty(n, np.int32)
@@ -118,7 +132,7 @@ def improve(indptr: Array, indices: Array, start: Array, spared: int, k: int, ef
     while spent[0] < effort and best_size < n:
         seed, step, degree = scramble(seed), step + 1, best_size + 1 - k
         lack = total_lack(walk, size, degree)
-        if size > best_size + 1:
+        if size > best_size + 1 or (roam and size > best_size and lack and seed & 64):
             leave(walk, size, best_leaver(walk, size, spared, degree, step, seed), step + 8 + seed % 16)
             size -= 1
             continue
@@ -130,13 +144,16 @@ def improve(indptr: Array, indices: Array, start: Array, spared: int, k: int, ef
                     best[position] = walk.members[position]
                 continue
         entrant = best_entrant(walk, n, degree, step, seed)
-        if stale > _PATIENCE:
+        tenure = 2 + seed % 10
+        if roam and stale and stale % (_KICK_STEPS + best_size // 2) == 0:
+            entrant, tenure = random_outsider(walk, n, seed), _KICK_STEPS + best_size // 4
+        if stale > _PATIENCE + roam * best_size * best_size // 4:
             while size > spared:
                 leave(walk, size, size - 1, step + 2 * (seed & 1) * best_size)
                 size -= 1
-            entrant, stale, least_lack = seed % n, 0, _MEMBER
-        if entrant >= 0 and walk.barred_until[entrant] != _MEMBER:
-            enter(walk, size, entrant, step + 2 + seed % 10)
+            entrant, stale, least_lack = random_outsider(walk, n, seed), 0, _MEMBER
+        if entrant >= 0:
+            enter(walk, size, entrant, step + tenure)
             size += 1
         spent[0] += n // 2 + 10 * size + 10
     keep_alive((arrays, spent, indptr, indices))

@@ -82,10 +82,21 @@ def drop_unreachable(sub: Subproblem, node: Node) -> int:
 
 
 @inlined
+def is_kplex(sub: Subproblem, size: int, count: int) -> bool:
+    """Whether S ∪ C is one."""
+    least = size + count
+    for index in range(size):
+        least = min(least, sub.degree[sub.members[index]])
+    for index in range(count if least >= size + count - sub.k else 0):
+        least = min(least, sub.degree[sub.candidates[index]])
+    return least >= size + count - sub.k
+
+
+@inlined
 def mark_critical(sub: Subproblem, size: int, count: int) -> int:
     """Put in `sub.marked` the vertices that miss more than k of S ∪ C, and count them.
 
-    Only they can break the definition. With none, S ∪ C is a k-plex.
+    Only they can break the definition.
     """
     subtract(sub.marked, sub.marked, sub.marked, sub.words)
     critical = 0
@@ -111,10 +122,10 @@ def admit_needed_neighbours(sub: Subproblem, node: Node, size: int, target: int)
 
 
 @inlined
-def admit_harmless(sub: Subproblem, node: Node, size: int, count: int, critical: int) -> bool:
+def admit_harmless(sub: Subproblem, node: Node, size: int, count: int) -> bool:
     """A candidate that is not critical, and is adjacent to every critical vertex, extends any
     k-plex in S ∪ C. So every maximal one contains it. True if S grew."""
-    grew = False
+    grew, critical = False, mark_critical(sub, size, count)
     for index in range(count):
         vertex = sub.candidates[index]
         if (

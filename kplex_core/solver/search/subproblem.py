@@ -1,6 +1,16 @@
 """Cuts a root's subproblem out of the sparse graph, as bitset rows."""
 
-from kplex_core.solver.search.bits import BLOCK_WORDS, Pointer, add, address, count_common, remove, shifted, subtract, words_for
+from kplex_core.solver.search.bits import (
+    BLOCK_WORDS,
+    Pointer,
+    add,
+    address,
+    count_common,
+    remove,
+    shifted,
+    subtract,
+    words_for,
+)
 from kplex_core.solver.search.compiling import inlined
 from kplex_core.solver.search.workspace import MAXIMAL, Goal, Node, Ordered, Workspace
 
@@ -29,7 +39,9 @@ def link(graph: Ordered, work: Workspace, width: int) -> None:
 
 
 @inlined
-def peel_rows(rows: Pointer, stride: int, kept: Pointer, words: int, numbers: Pointer, count: int, needed: int, enough: int) -> int:
+def peel_rows(
+    rows: Pointer, stride: int, kept: Pointer, words: int, numbers: Pointer, count: int, needed: int, enough: int
+) -> int:
     """Of `numbers[:count]`, keep those with `needed` neighbours among the kept. Gives up below `enough`."""
     before = -1
     while count != before:
@@ -59,7 +71,11 @@ def keep_close_neighbours(graph: Ordered, work: Workspace, root: int, count: int
         # Blocks before the root's own hold only earlier vertices.
         skipped, stride = words_for(root - first + 1) - BLOCK_WORDS, graph.matrix.shape[1]
         first += 64 * skipped
-        rows, words, kept = shifted(address(graph.matrix), 64 * skipped * stride + skipped), stride - skipped, address(work.chosen)
+        rows, words, kept = (
+            shifted(address(graph.matrix), 64 * skipped * stride + skipped),
+            stride - skipped,
+            address(work.chosen),
+        )
         work.state[0].effort += count * words // 4
     else:
         link(graph, work, count)
