@@ -14,6 +14,7 @@ from kplex_core.analysis.trust import robustness, significance
 from kplex_core.control import Control
 from kplex_core.convert import as_network
 from kplex_core.errors import InputError
+from kplex_core.exports.catalogue import export
 from kplex_core.formats.reading import read_network
 from kplex_core.generators import c_fat_graph, hamming_graph, johnson_graph, sanchis_graph
 from kplex_core.network import Network
@@ -37,6 +38,7 @@ __all__ = [
     "cohesion",
     "compare_models",
     "count_maximal_kplexes",
+    "export",
     "guarantees",
     "hamming_graph",
     "innermost_core",

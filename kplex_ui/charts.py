@@ -50,8 +50,7 @@ def bounds(result: Result) -> go.Figure:
         x=times, y=upper, name="No group can be larger", line={"shape": "hv", "color": ORANGE, "dash": "dash"},
         mode="lines", fill="tonexty", fillcolor="rgba(230, 159, 0, 0.16)",
     )  # fmt: skip
-    # The first bound, from the largest degree alone, would squash everything after it.
-    top = max([size for size in upper if size <= 3 * upper[-1]] + [upper[-1] + 2])
+    top = result._charted_size
     size_axis = {"title": "Group size", "range": [0, top * 1.08], **whole_ticks(0, top)}
     return figure.update_layout(xaxis=axis, yaxis=size_axis, hovermode="x unified")
 

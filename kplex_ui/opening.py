@@ -3,9 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from kplex_core import Control, Network, load_sample, read_network
+from kplex_core import Control, Network, Result, load_sample, read_network
 from kplex_core.analysis.summary import lookalike_note
-from kplex_core.samples import Sample
+from kplex_core.samples import Sample, list_samples
+from kplex_core.store.history import History, SavedNetwork
 from kplex_core.ties import TieRules
 
 
@@ -25,6 +26,7 @@ class Opened:
     origin: Origin | None = None
     sample: Sample | None = None
     lookalikes: str = ""
+    result: Result | None = None  # of a reopened run
 
 
 def open_sample(sample: Sample, control: Control) -> Opened:
@@ -49,4 +51,18 @@ def open_file(origin: Origin, control: Control) -> Opened:
 
 def apply_rules(opened: Opened, rules: TieRules, control: Control) -> Opened:
     control._report("Choosing the ties")
-    return replace(opened, network=opened.network._with_rules(rules))
+    return replace(opened, network=opened.network._with_rules(rules), result=None)
+
+
+def reopen_network(history: History, saved: SavedNetwork, control: Control) -> Opened:
+    return _reopened(history.open_network(saved.id, saved.rules))
+
+
+def reopen_run(history: History, identifier: str, control: Control) -> Opened:
+    result = history.open_run(identifier)
+    return replace(_reopened(result.network), result=result)
+
+
+def _reopened(network: Network) -> Opened:
+    sample = next((sample for sample in list_samples() if network._records.arguments == (f"sample:{sample.id}",)), None)
+    return Opened(network, sample=sample, lookalikes="" if sample else lookalike_note(network))

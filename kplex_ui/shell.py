@@ -10,6 +10,7 @@ from kplex_core.wording import counted
 from kplex_ui import hosting, state
 from kplex_ui.state import Tab
 from kplex_ui.text import literal
+from kplex_ui.workspace import stop
 
 _PAGES = {
     "network": ("Network", "hub"),
@@ -17,6 +18,7 @@ _PAGES = {
     "results": ("Results", "groups"),
     "subgroups": ("Subgroups", "workspaces"),
     "compare": ("Compare", "compare_arrows"),
+    "history": ("History", "history"),
 }
 # A Material icon would be fetched from another host when used as the favicon.
 _ICON = (files("kplex_ui") / "icon.svg").read_text("utf-8")
@@ -38,6 +40,10 @@ def run() -> None:
         _open_network(tab)
         if tab.workspace.running() or tab.solving or tab.loading or not warmup.is_ready():
             st.fragment(_activity, run_every=1)(tab)
+    with st.container():
+        if tab.workspace.saving_error:
+            message = f"Your work is not being saved, but you can go on and download it. {tab.workspace.saving_error}"
+            st.warning(literal(message), icon=":material/save:")
     try:
         page.run()
     finally:
@@ -78,6 +84,6 @@ def _activity(tab: Tab) -> None:
             st.caption(f"{'Running' if job.started else 'Waiting'}: {literal(job.title)}")
             if best := job.control.best_so_far():
                 st.caption(f"Found {best.size}; at most {best.upper_bound}.")
-            st.button("Stop", key=f"halt-{id(job)}", on_click=state.QUEUE.stop, args=(job,))
+            st.button("Stop", key=f"halt-{id(job)}", on_click=stop, args=(job,))
     if tab.has_news():
         st.rerun()

@@ -1,5 +1,6 @@
 """What a browser tab has open. It lives in the server, so a refresh finds it again."""
 
+import re
 import secrets
 import threading
 from collections import OrderedDict
@@ -11,23 +12,24 @@ import streamlit as st
 
 from kplex_core import Control, Network, Result, load_sample
 from kplex_core.jobs import Job
+from kplex_ui import hosting
 from kplex_ui.opening import Opened
-from kplex_ui.workspace import QUEUE, Workspace
-
-__all__ = ["QUEUE", "Tab", "current_tab"]
+from kplex_ui.workspace import Workspace, stop, workspace_of
 
 _Value = TypeVar("_Value")
-_MOST_TABS = 40
+_MOST_TABS = 24
 _MOST_ANALYSES = 40
 _tabs: OrderedDict[str, "Tab"] = OrderedDict()
 _lock = threading.Lock()
-_local_workspace = Workspace()
+_COOKIE = "kplex_visitor"
 
 _MARK_ADDRESS = """
 export default function ({ data }) {
   const address = new URL(window.location.href);
   address.searchParams.set("tab", data.tab);
   window.history.replaceState(window.history.state, "", address);
+  const secure = window.location.protocol === "https:" ? "; secure" : "";
+  if (data.cookie) document.cookie = `${data.cookie}; path=/; max-age=31536000; samesite=lax${secure}`;
 }
 """
 
@@ -63,33 +65,43 @@ class Tab:
             if not arrived or arrived.network._records is not self.network._records:
                 self.edition += 1
             self.opened = arrived or self.opened
+            self.result = (arrived and arrived.result) or self.result
         if (solving := self.solving) and solving.finished:
             self.solving, self.solve_error = None, solving.error
             self.result = solving.value or self.result
 
     def load(self, title: str, work: Callable[[Control], Opened]) -> None:
         if self.loading:
-            QUEUE.stop(self.loading)
-        self.loading, self.load_error = self.workspace.start(title, work), ""
+            stop(self.loading)
+
+        def open_and_save(control: Control) -> Opened:
+            opened = work(control)
+            if not control.stopped:
+                control._report("Saving it to the history", control.total, control.total)
+                workspace.save_network(opened.network)
+            return opened
+
+        workspace = self.workspace
+        self.loading, self.load_error = workspace.start(title, open_and_save, chore=True), ""
         self.loading.wait(0.4)
 
-    def analyse(self, key: Hashable, title: str, work: Callable[[Control], _Value]) -> Job[_Value]:
+    def analyse(self, key: Hashable, title: str, work: Callable[[Control], _Value], chore: bool) -> Job[_Value]:
         """The job that answers `key`, started now unless it is remembered."""
         job = self.analyses.pop(key, None)
         if job is None:
             self._abandon(title)
-            job = self.workspace.start(title, work)
+            job = self.workspace.start(title, work, chore)
             self._started[title] = key
         self.analyses[key] = job
         while len(self.analyses) > _MOST_ANALYSES:
-            QUEUE.stop(self.analyses.pop(next(iter(self.analyses))))
+            stop(self.analyses.pop(next(iter(self.analyses))))
         return job
 
     def _abandon(self, title: str) -> None:
         """The same question with other settings makes this tab's unfinished answer to it useless."""
         earlier = self._started.get(title)
         if earlier in self.analyses and not self.analyses[earlier].finished:
-            QUEUE.stop(self.analyses.pop(earlier))
+            stop(self.analyses.pop(earlier))
 
     def forget(self, key: Hashable) -> None:
         self.analyses.pop(key, None)
@@ -106,18 +118,28 @@ def current_tab(page: str) -> Tab:
     """A new session copies the tab named in its address, so a duplicated tab goes its own way."""
     with _lock:
         if "tab" not in st.session_state:
-            earlier = _tabs.get(st.query_params.get("tab", ""))
+            st.session_state["visitor"] = visitor = None if hosting.is_local() else _visitor()
+            workspace, earlier = workspace_of(visitor), _tabs.get(st.query_params.get("tab", ""))
+            own = earlier and earlier.workspace is workspace
             st.session_state["tab"] = (
-                _copy(earlier) if earlier else Tab(_local_workspace, Opened(load_sample("karate")))
+                _copy(earlier) if earlier and own else Tab(workspace, Opened(load_sample("karate")))
             )
         tab: Tab = st.session_state["tab"]
         _tabs[tab.id] = tab
         _tabs.move_to_end(tab.id)
-        while len(_tabs) > _MOST_TABS:
-            _tabs.popitem(last=False)
+        for idle in [other for other in _tabs.values() if not other.solving][:-_MOST_TABS]:
+            del _tabs[idle.id]
+    cookie = st.session_state["visitor"] and f"{_COOKIE}={st.session_state['visitor']}"
     with st.sidebar:
-        st.components.v2.component("address", js=_MARK_ADDRESS)(data={"tab": tab.id, "page": page}, key="address")
+        mark = st.components.v2.component("address", js=_MARK_ADDRESS)
+        mark(data={"tab": tab.id, "page": page, "cookie": cookie}, key="address")
     return tab
+
+
+def _visitor() -> str:
+    """The key to a private workspace. It lives in a cookie, never in an address that could be passed on."""
+    known = st.context.cookies.get(_COOKIE, "")
+    return known if re.fullmatch("[0-9a-f]{48}", known) else secrets.token_hex(24)
 
 
 def _copy(tab: Tab) -> Tab:

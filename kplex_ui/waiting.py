@@ -7,16 +7,18 @@ from typing import Any, TypeVar
 import streamlit as st
 
 from kplex_core import Control
+from kplex_core.analysis.picture import Picture
 from kplex_core.jobs import Job
 from kplex_core.wording import duration
-from kplex_ui.state import QUEUE, Tab
+from kplex_ui.state import Tab
 from kplex_ui.text import literal
+from kplex_ui.workspace import stop
 
 _Value = TypeVar("_Value")
 _PATIENCE_SECONDS = 0.4
 
 
-def progress(job: Job[Any], place: str = "") -> None:
+def progress(job: Job[Any]) -> None:
     """A bar and a Stop button."""
     control = job.control
     if job.started is None:
@@ -26,7 +28,7 @@ def progress(job: Job[Any], place: str = "") -> None:
         text = f"{control.step or job.title}{share} ({duration(max(1, time.monotonic() - job.started))})"
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.progress(min(1.0, control.done / control.total) if control.total else 0.0, literal(text))
-        st.button("Stop", icon=":material/stop:", key=f"stop-{place}{id(job)}", on_click=QUEUE.stop, args=(job,))
+        st.button("Stop", icon=":material/stop:", key=f"stop-{id(job)}", on_click=stop, args=(job,))
 
 
 def follow(job: Job[Any]) -> None:
@@ -41,10 +43,15 @@ def follow(job: Job[Any]) -> None:
     poll()
 
 
-def answer(tab: Tab, key: Hashable, title: str, work: Callable[[Control], _Value]) -> _Value | None:
-    """The work's value, once there is one. Until then, and if it fails, the page says so in its place."""
+def answer(
+    tab: Tab, key: Hashable, title: str, work: Callable[[Control], _Value], chore: bool = False
+) -> _Value | None:
+    """The work's value, once there is one. Until then, and if it fails, the page says so in its place.
+
+    A chore is short, and does not queue behind searches.
+    """
     fresh = key not in tab.analyses
-    job = tab.analyse(key, title, work)
+    job = tab.analyse(key, title, work, chore)
     if not job.wait(_PATIENCE_SECONDS if fresh else 0):
         follow(job)
         return None
@@ -55,6 +62,10 @@ def answer(tab: Tab, key: Hashable, title: str, work: Callable[[Control], _Value
             st.caption(literal(f"Stopped before the end: {title}."))
             st.button("Start again", key=f"again-{id(job)}", on_click=tab.forget, args=(key,))
     return job.value
+
+
+def picture(tab: Tab, key: Hashable, draw: Callable[[], Picture]) -> Picture | None:
+    return answer(tab, ("picture", key), "Drawing the picture", lambda _: draw(), chore=True)
 
 
 def asked_for(tab: Tab, key: Hashable, label: str, explanation: str | None = None) -> bool:

@@ -18,7 +18,7 @@ with choice:
     source.choose(tab)
     reading.what_was_read(tab)
 with view:
-    if picture := waiting.answer(tab, ("picture", network), "Drawing the network", lambda _: network_picture(network)):
+    if picture := waiting.picture(tab, network, lambda: network_picture(network)):
         widgets.clicked_actor(network, network_view.show(picture, "network", 440))
 
 reading.guesses(tab)

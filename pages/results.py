@@ -2,8 +2,9 @@
 
 import streamlit as st
 
+from kplex_core.exports.catalogue import Exporter
 from kplex_ui import shell, widgets
-from kplex_ui.sections import alternatives, confirmation, result_details, result_overview, running
+from kplex_ui.sections import alternatives, confirmation, downloads, result_details, result_overview, running
 from kplex_ui.text import literal
 
 tab = shell.enter()
@@ -19,15 +20,17 @@ if tab.solving:
 elif result is None:
     st.title("Results", anchor=False)
     widgets.nothing_yet("Nothing has been solved yet. Choose k and press Run.", "solve", "Go to Solve")
+    st.page_link("pages/history.py", label="Or reopen an earlier run", icon=":material/history:")
 elif not result.size:
     result_overview.show_headline(tab, result)
     st.page_link("pages/solve.py", label="Change the request", icon=":material/arrow_forward:")
 else:
     cliques = result_overview.show_headline(tab, result)
     shown, maxima = alternatives.choose(tab, result)
-    result_overview.show_picture(tab, shown, cliques)
+    picture = result_overview.show_picture(tab, shown, cliques)
     result_details.show_guarantees(shown)
     result_details.show_members(shown)
     alternatives.show_everyone(tab, result, maxima)
     result_details.show_progress(result)
     confirmation.show(tab, result)
+    downloads.show(tab, Exporter(shown, cliques, picture))

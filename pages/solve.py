@@ -27,8 +27,8 @@ question, method_column = st.columns(2, gap="large")
 with question:
     k = st.number_input("How loose may the group be? k =", 1, 1000, key=tab.remembered("k", 2))
     st.markdown(meaning_of_k(k))
-    limit = st.number_input(
-        "Time limit in seconds", 0, 10**7, step=30, key=tab.remembered("time-limit", 300),
+    st.number_input(
+        "Time limit in seconds", 0, 10**7, step=30, key=tab.remembered("time-limit", running.USUAL_TIME_LIMIT),
         help="At the limit you get the best group so far, and how far it could be from the largest. 0 means no limit.",
     )  # fmt: skip
 with method_column:
@@ -41,7 +41,7 @@ with method_column:
 settings = picker.conditions(tab) | advanced.controls(tab, method, k)
 
 if st.button("Run", type="primary", icon=":material/play_arrow:", disabled=bool(tab.solving or tab.loading), width=160):
-    running.start(tab, tab.network, k=k, method=method, time_limit=limit or None, **settings)
+    running.start(tab, tab.network, k=k, method=method, **settings)
     st.rerun()
 
 if tab.solving:

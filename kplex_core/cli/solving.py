@@ -13,12 +13,22 @@ from kplex_core.cli.branch_and_cut import with_options
 from kplex_core.cli.source import guess_lines, with_network
 from kplex_core.control import Control
 from kplex_core.errors import InputError
+from kplex_core.exports.catalogue import KINDS, Exporter, kind_of
 from kplex_core.network import Network
 from kplex_core.solver.cokplex import max_cokplex
 from kplex_core.solver.mip.options import BranchAndCut
 from kplex_core.solver.result import Result
 from kplex_core.solver.solve import METHODS, max_kplex
 from kplex_core.wording import duration
+
+
+def _exports(context: click.Context, option: click.Parameter, values: tuple[str, ...]) -> list[tuple[Path, str]]:
+    exports = []
+    for value in values:
+        kind, _, file = value.partition("=") if value.partition("=")[0] in KINDS else ("", "", value)
+        path = output.writable(context, option, file) or Path()
+        exports.append((path, kind_of(path, kind or None)))
+    return exports
 
 
 @click.command()
@@ -31,13 +41,23 @@ from kplex_core.wording import duration
 @click.option("--exclude", multiple=True, metavar="NAME", help="An actor to leave out; repeatable.")
 @click.option("--connected", is_flag=True, help="The group must hang together.")
 @click.option("--csv", "csv_file", metavar="FILE", callback=output.writable, help="Write the members.")
+@click.option(
+    "--export", "exports", multiple=True, metavar="[KIND=]FILE", callback=_exports,
+    help=f"Write a file; repeatable. The kind follows from the extension, or is one of {', '.join(KINDS)}.",
+)  # fmt: skip
 @output.exact_csv_option
 @output.json_option
 @click.option("--co-k-plex", "cokplex", is_flag=True, help="Instead, the largest set in which nobody has k ties.")
 @with_options
 @with_network
 def solve(
-    network: Network, csv_file: Path | None, exact_csv: bool, as_json: bool, cokplex: bool, **question: Any
+    network: Network,
+    csv_file: Path | None,
+    exports: list[tuple[Path, str]],
+    exact_csv: bool,
+    as_json: bool,
+    cokplex: bool,
+    **question: Any,
 ) -> None:
     """Find a largest k-plex. Ctrl-C prints the best found so far."""
     with output.progress() as control:
@@ -46,10 +66,9 @@ def solve(
         output.say_json(_as_json(result))
     else:
         _say_result(result)
-    if csv_file:
-        from kplex_core.exports import spreadsheets, tables
-
-        csv_file.write_bytes(spreadsheets.to_csv(tables.members(result), exact_csv))
+    exporter = Exporter(result)
+    for path, kind in [(csv_file, "members"), *exports] if csv_file else exports:
+        exporter.write(path, kind, exact_csv)
 
 
 def _solve_cokplex(

@@ -13,7 +13,7 @@ from kplex_core.solver import checker
 from kplex_core.solver.result import Result
 
 
-def actor_table(network: Network, places: Array, columns: dict[str, Sequence[object] | Array]) -> pd.DataFrame:
+def _actor_table(network: Network, places: Array, columns: dict[str, Sequence[object] | Array]) -> pd.DataFrame:
     """Names, then `columns`, then the attributes. An attribute titled like a column gets a suffix."""
     chosen = places.tolist()
     values = [
@@ -32,10 +32,27 @@ def members(result: Result) -> pd.DataFrame:
         "strangers inside": len(places) - 1 - inside,
         "ties outside": network.degrees[places] - inside,
     }
-    return actor_table(network, places, figures)
+    return _actor_table(network, places, figures)
 
 
 def strangers(result: Result) -> pd.DataFrame:
     names = np.array([str(actor) for actor in result.members], object)
     pairs = missing_ties(result.network._graph, result.network._places(result.members))
     return pd.DataFrame(names[pairs], columns=["source", "target"])
+
+
+def ties(result: Result) -> pd.DataFrame:
+    network, (low, high, weights, _) = result.network, result.network._ties
+    inside = np.isin(np.arange(network.n_actors), network._places(result.members))
+    kept = inside[low] & inside[high]
+    sources, targets = (list(map(str, network._named(ends[kept]))) for ends in (low, high))
+    return pd.DataFrame({"source": sources, "target": targets, "weight": weights[kept]})
+
+
+def actors(network: Network, membership: dict[str, Array]) -> pd.DataFrame:
+    columns: dict[str, Sequence[object] | Array] = {title: mask.astype(int) for title, mask in membership.items()}
+    return _actor_table(network, np.arange(network.n_actors), {**columns, "ties": network.degrees})
+
+
+def trace(result: Result) -> pd.DataFrame:
+    return pd.DataFrame(result.trace, columns=["seconds", "lower bound", "upper bound", "actors in play"])

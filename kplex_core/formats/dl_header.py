@@ -68,7 +68,7 @@ def _open_labels(header: Header, heading: str) -> list[str] | None:
 
 def _take(content: str, labels: list[str] | None, header: Header, counts: dict[str, int]) -> None:
     if labels is not None and not (_SETTING.match(content) and "=" in content):
-        labels += text.words(content, header.line, commas_separate=True)
+        labels += map(text.with_characters, text.words(content, header.line, commas_separate=True))
         return
     for count, number, format, diagonal, _ in _SETTING.findall(content):
         if count:

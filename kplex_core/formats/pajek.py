@@ -1,6 +1,5 @@
 """Pajek networks (.net) and projects (.paj)."""
 
-import html
 import re
 from collections import Counter
 from collections.abc import Iterator
@@ -19,7 +18,6 @@ from kplex_core.wording import listed, quoted
 _HEADING = re.compile(r"\*\s*([A-Za-z]*)(.*)")
 _RELATION = re.compile(r':\s*(\d{1,9})\s*(?:"([^"]*)"|(.*))')
 _TIME_STAMPS = re.compile(r"\s\[[-\d\s,*]*\]$")
-_CHARACTER_CODE = re.compile(r"&#(?:\d{1,7}|x[0-9a-fA-F]{1,6});")
 _TIE_SECTIONS = ("arcs", "edges", "arcslist", "edgeslist", "matrix")
 _VALUE_SECTIONS = ("partition", "vector")
 _UNUSED_SECTIONS = ("permutation", "cluster", "hierarchy")
@@ -112,11 +110,7 @@ def _label(rest: str, line: int) -> str:
     closing = re.search(r'"(?=\s|$)', rest[1:]) or re.search('"', rest[1:])
     if not closing:
         raise text.expected(line, "a closing quotation mark", rest)
-    return _decoded(rest[1 : closing.end()]).strip()
-
-
-def _decoded(label: str) -> str:
-    return _CHARACTER_CODE.sub(lambda code: html.unescape(code[0]), label)
+    return text.with_characters(rest[1 : closing.end()]).strip()
 
 
 def _choose_networks(networks: list[_Block], part: str | None, builder: Builder) -> list[_Block]:
@@ -176,7 +170,7 @@ class _TieReader:
         headings = [_RELATION.match(section.title) for section in sections]
         for heading in headings:
             if heading and (name := (heading[2] or heading[3] or "").strip()):
-                self.relation_names[int(heading[1])] = _decoded(name)
+                self.relation_names[int(heading[1])] = text.with_characters(name)
         for section, heading in zip(sections, headings, strict=True):
             number = int(heading[1]) if heading else None
             if section.kind == "matrix":

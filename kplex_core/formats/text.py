@@ -75,3 +75,13 @@ def typed(text: str) -> object:
         return int(text)
     value = as_number(text)
     return value if value is not None and repr(value) == text else text or None
+
+
+def with_characters(label: str) -> str:
+    """Pajek spells a character that a label cannot hold by its code, such as &#34;."""
+
+    def character(found: re.Match[str]) -> str:
+        code = int(found[1]) if found[1] else int(found[2], 16)
+        return chr(code) if 0 < code < 0xD800 or 0xE000 <= code <= 0x10FFFF else found[0]
+
+    return re.sub(r"&#(?:([0-9]{1,7})|x([0-9a-fA-F]{1,6}));", character, label)

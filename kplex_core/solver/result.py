@@ -78,6 +78,13 @@ class Result:
         return len(self.members)
 
     @property
+    def _charted_size(self) -> int:
+        """Where a chart of the bounds ends. The first bound, from degrees alone, would squash all the others."""
+        return max(
+            [point.upper for point in self.trace if point.upper <= 3 * self.upper_bound] + [self.upper_bound + 2]
+        )
+
+    @property
     def group_name(self) -> str:
         """Such as "2-plex", "co-3-plex" or "clique"."""
         return "clique" if (self.model, self.k) == ("k-plex", 1) else re.sub(r"\bk\b", str(self.k), self.model)

@@ -12,7 +12,7 @@ from kplex_ui import waiting, widgets
 from kplex_ui.state import Tab
 from kplex_ui.text import literal
 
-_SECONDS = 10
+_SECONDS = 5
 
 
 def choose(tab: Tab, result: Result) -> tuple[Result, Maxima | None]:
@@ -21,7 +21,7 @@ def choose(tab: Tab, result: Result) -> tuple[Result, Maxima | None]:
         return result, None
     maxima = waiting.answer(
         tab, ("maxima", result), "Looking for other groups as large",
-        lambda control: all_maxima(result, time_limit=_SECONDS, control=control),
+        lambda control: all_maxima(result, time_limit=_SECONDS, control=control), chore=True,
     )  # fmt: skip
     if not maxima:
         return result, None

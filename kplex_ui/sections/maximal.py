@@ -78,12 +78,7 @@ def _show_groups(tab: Tab, k: int, groups: list[Group]) -> None:
         widgets.csv_button(
             tab, "Download groups (CSV)", lambda: tables.groups(groups), widgets.file_name(network, f"k{k}-groups.csv")
         )
-    picture = waiting.answer(
-        tab,
-        ("subgroup picture", network, groups[index]),
-        "Drawing the group",
-        lambda _: group_picture(network, groups[index], "group"),
-    )
+    picture = waiting.picture(tab, (network, groups[index]), lambda: group_picture(network, groups[index], "group"))
     if picture:
         widgets.clicked_actor(network, network_view.show(picture, "subgroup", 400))
 

@@ -54,9 +54,8 @@ def show(tab: Tab, k: int) -> None:
     )
     groups = {row.result.group_name: row.result.members for row in compared}
     name = st.selectbox("Draw", list(groups), width=260)
-    picture = waiting.answer(
-        tab, ("model picture", network, k, name, len(groups[name])), "Drawing the group",
-        lambda _: group_picture(network, groups[name], name, strangers=False),
-    )  # fmt: skip
+    picture = waiting.picture(
+        tab, (network, name, groups[name]), lambda: group_picture(network, groups[name], name, strangers=False)
+    )
     if picture:
         widgets.clicked_actor(network, network_view.show(picture, "model", 420))

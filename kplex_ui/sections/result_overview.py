@@ -4,7 +4,7 @@ import streamlit as st
 
 from kplex_core import Result
 from kplex_core.analysis.findings import Cliques, largest_cliques
-from kplex_core.analysis.picture import group_picture
+from kplex_core.analysis.picture import Picture, group_picture
 from kplex_core.analysis.summary import conditions, headline
 from kplex_core.exports import tables
 from kplex_core.solver.solve import METHODS
@@ -21,15 +21,22 @@ _MOST_NAMED = 5
 def show_headline(tab: Tab, result: Result) -> Cliques | None:
     heading = st.container(gap="xsmall")
     cliques = waiting.answer(
-        tab, ("cliques", result), "Finding the cliques", lambda control: largest_cliques(result, control)
+        tab, ("cliques", result), "Finding the cliques", lambda control: largest_cliques(result, control), chore=True
     )
     heading.header(literal(headline(result, cliques.largest if cliques else None)), anchor=False)
     facts = [result.network.name, str(result.network.rules), f"k = {result.k}", *conditions(result)]
     heading.caption(literal(" · ".join([*facts, METHODS[result.method], duration(result.seconds)])))
+    if result.status in ("stopped", "time_limit", "heuristic") and result.size:
+        question = {name: getattr(result, name) for name in ("k", "include", "exclude", "connected", "options")}
+        question |= {"method": "auto" if result.method == "heuristic" else result.method, "start": result.members}
+        why = "Searches again, with this group as the one to beat, within the Solve page's time limit."
+        st.button(
+            "Go on from this group", on_click=running.start, args=(tab, result.network), kwargs=question, help=why
+        )
     return cliques
 
 
-def show_picture(tab: Tab, result: Result, cliques: Cliques | None) -> None:
+def show_picture(tab: Tab, result: Result, cliques: Cliques | None) -> Picture | None:
     network, beside = result.network, cliques.maxima.groups if cliques and result.k > 1 else ()
     with st.container(horizontal=True, horizontal_alignment="distribute", vertical_alignment="center"):
         scope = st.segmented_control(
@@ -38,10 +45,11 @@ def show_picture(tab: Tab, result: Result, cliques: Cliques | None) -> None:
         )  # fmt: skip
         name = widgets.file_name(network, f"k{result.k}-members.csv")
         widgets.csv_button(tab, "Download members (CSV)", lambda: tables.members(result), name, type="primary")
-    picture = waiting.answer(
-        tab, ("picture", network, result.members, result.k, beside, scope), "Drawing the group",
-        lambda _: group_picture(network, result.members, result.group_name, beside, scope or "group"),
-    )  # fmt: skip
+    picture = waiting.picture(
+        tab,
+        (network, result.members, result.k, beside, scope),
+        lambda: group_picture(network, result.members, result.group_name, beside, scope or "group"),
+    )
     clicked = network_view.show(picture, "group", 470) if picture else None
     who, lacking, comparison = (column.container(gap="xsmall") for column in st.columns(3, border=True))
     with who:
@@ -54,12 +62,13 @@ def show_picture(tab: Tab, result: Result, cliques: Cliques | None) -> None:
     with comparison:
         if cliques:
             _show_cliques(result, cliques)
+    return picture
 
 
 def _show_actor(tab: Tab, result: Result, place: int) -> None:
     actor = result.network.actors[place]
     widgets.actor_card(result.network, place, "A member" if actor in result.members else "Not a member")
-    question = {"k": result.k, "time_limit": tab.settings.get("time-limit", 300) or None, "connected": result.connected}
+    question = {"k": result.k, "connected": result.connected}
     others = [excluded for excluded in result.exclude if excluded != actor]
     st.button(
         "Largest group with this actor", on_click=running.start, args=(tab, result.network),

@@ -1,21 +1,25 @@
 """Starting a run, and watching it."""
 
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
-from kplex_core import Network, Result, max_kplex
+from kplex_core import Network, Result
 from kplex_core.jobs import Job
 from kplex_ui import charts, hosting, waiting
 from kplex_ui.state import Tab
+
+USUAL_TIME_LIMIT = 300
 
 
 def start(tab: Tab, network: Network, **question: Any) -> None:
     """Most runs end within the moment that this waits, and then lead straight to their result."""
     if question.get("method", "auto") == "auto":
         question["scheduler"] = hosting.scheduler()
+    question["time_limit"] = tab.settings.get("time-limit", USUAL_TIME_LIMIT) or None
     title = f"k = {question['k']} on {network.name}"
-    tab.solving = tab.workspace.start(title, lambda control: max_kplex(network, **question, control=control))
+    tab.solving = tab.workspace.start(title, partial(tab.workspace.solve, network, question))
     tab.solve_error = ""
     st.session_state["awaiting-result"] = True
     tab.solving.wait(0.3)

@@ -47,7 +47,7 @@ def show(tab: Tab) -> None:
         with chart:
             figure = waiting.answer(
                 tab, ("weights", network), "Counting the weights",
-                lambda _: charts.histogram(weights, "Weight of a tie", "Ties", rules.weight_above),
+                lambda _: charts.histogram(weights, "Weight of a tie", "Ties", rules.weight_above), chore=True,
             )  # fmt: skip
             if figure:
                 charts.show(figure, "weights", 220)

@@ -1,0 +1,113 @@
+"""A report as one HTML file with no script, which needs nothing else to open."""
+
+import base64
+import shlex
+from collections.abc import Iterable
+from dataclasses import fields
+from html import escape
+
+import pandas as pd
+
+from kplex_core.analysis.guarantees import guarantees
+from kplex_core.analysis.picture import Picture
+from kplex_core.analysis.summary import conditions, headline, meaning_of_k
+from kplex_core.exports import figures, tables
+from kplex_core.formats.options import flag
+from kplex_core.solver.mip.options import BranchAndCut
+from kplex_core.solver.result import Result
+from kplex_core.solver.solve import METHODS
+from kplex_core.version import __version__
+from kplex_core.wording import counted, duration, plain_number
+
+_STYLE = """
+body { font: 16px/1.5 system-ui, sans-serif; max-width: 56rem; margin: 2rem auto; padding: 0 1rem; }
+h1 { font-size: 1.5rem; }
+h2 { font-size: 1.15rem; margin-top: 2rem; }
+img { display: block; margin: auto; max-width: 100%; }
+table { border-collapse: collapse; width: 100%; }
+th, td { text-align: left; padding: .25rem .6rem; border-bottom: 1px solid #dde1e5; }
+pre { background: #f3f5f7; padding: .8rem; white-space: pre-wrap; }
+td, p, pre { overflow-wrap: break-word; }
+"""
+_NOTHING_FROM_OUTSIDE = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
+_SOURCE = (
+    "The model and the IPBC algorithm are from B. Balasundaram, S. Butenko, I. V. Hicks and S. Sachdeva (2006), "
+    "Clique relaxations in social network analysis: the maximum k-plex problem."
+)
+
+
+def command(result: Result) -> list[str]:
+    """The words of the command that repeats the run; none if the network did not come from a file or a sample."""
+    rules, source = result.network.rules, result.network._records.arguments
+    if not source:
+        return []
+    words = ["kplex", "solve", *source, "-k", str(result.k)]
+    words += ["--co-k-plex"] if result.model == "co-k-plex" else ["--method", result.method]
+    valued = [
+        ("--relation", rules.relation),
+        ("--project", rules.projection),
+        ("--weight-above", rules.weight_above and plain_number(rules.weight_above)),
+        ("--time-limit", None if result.status not in ("time_limit", "stopped") else f"{result.seconds:.3g}"),
+        *(("--include", actor) for actor in result.include),
+        *(("--exclude", actor) for actor in result.exclude),
+    ]
+    words += [word for name, value in valued if value is not None for word in (name, str(value))]
+    words += ["--mutual"] * rules.mutual + ["--connected"] * result.connected
+    for option in fields(BranchAndCut) if result.options not in (None, BranchAndCut()) else ():
+        value = getattr(result.options, option.name)
+        if isinstance(value, bool):
+            words.append(flag(option.name if value else f"no_{option.name}"))
+        else:
+            words += [flag(option.name), ",".join(value) or "none" if isinstance(value, tuple) else str(value)]
+    return words
+
+
+def methods(result: Result) -> str:
+    network = result.network
+    asked = f" The request was for a group {', '.join(conditions(result))}." if conditions(result) else ""
+    credit = f" Data: {network._records.credit}" if network._records.credit else ""
+    return (
+        f"The network “{network.name}” has {counted(network.n_actors, 'actor')} and {counted(network.n_ties, 'tie')} "
+        f"({network.rules}).{credit} {' '.join(network.notes)} A largest {result.group_name} was sought, with k "
+        f"= {result.k}. "
+        f"{meaning_of_k(result.k) if result.model == 'k-plex' else ''}{asked} The method was "
+        f"“{METHODS[result.method]}” in "
+        f"k-plex Explorer {__version__}, and it ran for {duration(result.seconds)}. {_SOURCE}"
+    )
+
+
+def report(result: Result, clique: Result | None, picture: Picture) -> bytes:
+    promises = guarantees(result) if result.model == "k-plex" else ()
+    rows = [(g.name, g.promised_text, g.measured_text, g.meaning) for g in promises]
+    sections = {
+        "Members": _table(tables.members(result)),
+        "What is guaranteed": rows
+        and _table(pd.DataFrame(rows, columns=["Property", "Promised", "This group", "In plain words"])),
+        "Bounds": _image(figures.draw_bounds(result, "svg"), "The lower and upper bounds over time"),
+        "Methods": f"<p>{escape(methods(result))}</p>",
+        "To repeat the run": (words := command(result)) and f"<pre>{escape(shlex.join(words))}</pre>",
+    }
+    page = (
+        '<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">'
+        f'<meta http-equiv="Content-Security-Policy" content="{_NOTHING_FROM_OUTSIDE}">'
+        f"<title>{escape(result.network.name)}</title><style>{_STYLE}</style>"
+        f"<h1>{escape(headline(result, clique))}</h1><p>{escape(result.network.name)}</p>"
+        + _image(figures.draw_picture(picture, "svg"), "The group and its ties")
+        + "".join(f"<h2>{title}</h2>{content}" for title, content in sections.items() if content)
+        + "</html>"
+    )
+    return page.encode(errors="replace")
+
+
+def _image(svg: bytes, description: str) -> str:
+    return f'<img alt="{description}" src="data:image/svg+xml;base64,{base64.b64encode(svg).decode()}">'
+
+
+def _table(table: pd.DataFrame) -> str:
+    def row(tag: str, cells: Iterable[object]) -> str:
+        return (
+            "<tr>" + "".join(f"<{tag}>{'' if cell is None else escape(str(cell))}</{tag}>" for cell in cells) + "</tr>"
+        )
+
+    body = "".join(row("td", cells) for cells in table.itertuples(index=False))
+    return f"<table>{row('th', table.columns)}{body}</table>"

@@ -1,0 +1,97 @@
+"""The SQLite file: its format's version, its transactions, and its failures in plain words."""
+
+import sqlite3
+import zlib
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+
+from kplex_core.errors import InputError
+
+FORMAT = 1
+_APPLICATION_ID = 0x6B504C58  # "kPLX"
+_TABLES = (
+    "CREATE TABLE networks (id TEXT PRIMARY KEY, name TEXT NOT NULL, rules TEXT NOT NULL,"
+    " actors INTEGER NOT NULL, ties INTEGER NOT NULL, opened REAL NOT NULL)",
+    "CREATE TABLE parts (network TEXT NOT NULL REFERENCES networks ON DELETE CASCADE, name TEXT NOT NULL,"
+    " piece INTEGER NOT NULL, content BLOB NOT NULL, PRIMARY KEY (network, name, piece))",
+    "CREATE TABLE runs (id TEXT PRIMARY KEY, network TEXT NOT NULL REFERENCES networks ON DELETE CASCADE,"
+    " rules TEXT NOT NULL, started REAL NOT NULL, finished INTEGER NOT NULL, result TEXT NOT NULL)",
+)
+
+
+class StoreError(InputError):
+    """Saved work could not be read or written. What was saved before is unchanged."""
+
+
+@contextmanager
+def transaction(path: Path, write: bool) -> Iterator[sqlite3.Connection]:
+    """All or nothing. Reading a store that does not exist yet finds it empty, and creates no file."""
+    try:
+        exists = path.exists()
+        if write and not exists:
+            path.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
+            path.touch(0o600)
+        with closing(
+            sqlite3.connect(path if exists or write else ":memory:", timeout=30, isolation_level=None)
+        ) as connection:
+            _check_format(path, connection)
+            if not write and not connection.execute("PRAGMA user_version").fetchone()[0]:
+                with closing(sqlite3.connect(":memory:")) as empty:
+                    _create(empty)
+                    yield empty
+                return
+            # Deleted data is overwritten, and the file shrinks.
+            for setting in ("foreign_keys = ON", "secure_delete = ON", "auto_vacuum = FULL") if write else ():
+                connection.execute(f"PRAGMA {setting}")
+            connection.execute("BEGIN IMMEDIATE" if write else "BEGIN")
+            if not connection.execute("PRAGMA user_version").fetchone()[0]:
+                _create(connection)
+            yield connection
+            connection.execute("COMMIT")
+    except StoreError:
+        raise
+    except (OSError, sqlite3.OperationalError) as error:
+        raise StoreError(f"Cannot {'save to' if write else 'read'} {path}: {_cause(error)}.") from None
+    except (sqlite3.DatabaseError, zlib.error, ValueError, LookupError, TypeError, AssertionError):
+        raise _damaged(path) from None
+
+
+def verify(path: Path) -> None:
+    """Writing to a damaged file could ruin what is still whole in it."""
+    with transaction(path, write=False) as connection:
+        if connection.execute("PRAGMA quick_check(1)").fetchone()[0] != "ok":
+            raise _damaged(path)
+
+
+def _check_format(path: Path, connection: sqlite3.Connection) -> None:
+    version, application, tables = connection.execute(
+        "SELECT *, (SELECT count(*) FROM sqlite_master) FROM pragma_user_version, pragma_application_id"
+    ).fetchone()
+    if application == _APPLICATION_ID and version > FORMAT:
+        raise StoreError(
+            f"{path} was written by a newer k-plex Explorer (format {version}; this one reads {FORMAT}). "
+            "It is left untouched. Update the app to open it."
+        )
+    if (application, version) != (_APPLICATION_ID, FORMAT) and (application or version or tables):
+        raise _damaged(path)
+
+
+def _create(connection: sqlite3.Connection) -> None:
+    for statement in (*_TABLES, f"PRAGMA application_id = {_APPLICATION_ID}", f"PRAGMA user_version = {FORMAT}"):
+        connection.execute(statement)
+
+
+def _damaged(path: Path) -> StoreError:
+    return StoreError(f"{path} is damaged, and is left untouched. Move it elsewhere to start a new history.")
+
+
+def _cause(error: OSError | sqlite3.OperationalError) -> str:
+    if isinstance(error, OSError):
+        return (error.strerror or str(error)).lower()
+    causes = {
+        "FULL": "the disk is full",
+        "READONLY": "the folder is read-only",
+        "CANTOPEN": "the folder is read-only or missing",
+    }
+    return next((cause for name, cause in causes.items() if name in getattr(error, "sqlite_errorname", "")), str(error))

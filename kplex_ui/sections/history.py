@@ -1,0 +1,134 @@
+"""Saved runs and networks: reopen, compare, delete."""
+
+import secrets
+from collections import Counter
+from collections.abc import Callable, Sequence
+from datetime import datetime, timedelta, timezone
+from functools import partial
+
+import pandas as pd
+import streamlit as st
+
+from kplex_core import Control
+from kplex_core.solver.solve import METHODS
+from kplex_core.store.database import StoreError
+from kplex_core.store.history import SavedNetwork, SavedRun
+from kplex_core.wording import counted
+from kplex_ui import widgets
+from kplex_ui.opening import Opened, reopen_network, reopen_run
+from kplex_ui.state import Tab
+
+_STATES = {
+    "optimal": "proved",
+    "time_limit": "time ran out",
+    "stopped": "stopped",
+    "heuristic": "estimate",
+    "infeasible": "impossible",
+}
+
+
+def _when(seconds: float) -> str:
+    zone = timezone(timedelta(minutes=-(st.context.timezone_offset or 0)))
+    return datetime.fromtimestamp(seconds, zone).strftime("%d %b %Y, %H:%M")
+
+
+def _state(tab: Tab, run: SavedRun) -> str:
+    if run.finished:
+        return _STATES[run.status]
+    return "running" if run.id in tab.workspace.unfinished else "interrupted"
+
+
+def _name(tab: Tab, run: SavedRun) -> str:
+    size = f"{len(run.members)}" + f" to {run.upper_bound}" * (run.upper_bound > len(run.members))
+    return f"{run.network}, k = {run.k}: {size} ({_state(tab, run)}) · {_when(run.started)}"
+
+
+def show_runs(tab: Tab, runs: list[SavedRun]) -> None:
+    st.subheader("Runs")
+    rows = [
+        {
+            "network": run.network,
+            "k": run.k,
+            "size": len(run.members),
+            "at most": run.upper_bound,
+            "state": _state(tab, run),
+            "when": _when(run.started),
+            "method": METHODS[run.method],
+            "rules": f"{run.rules}{', with conditions' * run.conditional}",
+        }
+        for run in runs
+    ]
+    # The key follows the list, so a tick never slides onto another run.
+    ticked = widgets.table(
+        pd.DataFrame(rows),
+        key=f"runs-{hash(tuple(run.id for run in runs))}",
+        on_select="rerun",
+        selection_mode="multi-row",
+    ).selection.rows
+    chosen = [runs[row] for row in ticked] or runs[:1]
+    st.caption(
+        f"{counted(len(chosen), 'run')} ticked."
+        if ticked
+        else "The buttons act on the newest run. Tick another, or several to compare them."
+    )
+    with st.container(horizontal=True):
+        reopen = partial(reopen_run, tab.workspace.history, chosen[0].id)
+        st.button("Reopen run", type="primary", disabled=len(chosen) > 1, on_click=_load, args=(tab, "results", reopen))
+        with st.popover(
+            "Delete runs" if len(chosen) > 1 else "Delete run", key=f"delete-runs-{tab.settings.get('deleted')}"
+        ):
+            st.markdown(f"Delete {counted(len(chosen), 'run')} for good? The network stays, until you delete it below.")
+            st.button("Yes, delete", key="delete-runs", on_click=_delete, args=(tab, [run.id for run in chosen], []))
+    if len(chosen) > 1:
+        _compare(tab, chosen)
+
+
+def _compare(tab: Tab, runs: Sequence[SavedRun]) -> None:
+    counts = Counter(actor for run in runs for actor in run.members)
+    in_all = sum(count == len(runs) for count in counts.values())
+    st.subheader(
+        f"{counted(in_all, 'actor is', 'actors are')} in all {len(runs)} groups, and {len(counts) - in_all:,} "
+        f"in only some."
+    )
+    st.text("\n".join(f"Run {number}: {_name(tab, run)}" for number, run in enumerate(runs, 1)))
+    actors = [actor for actor, _ in counts.most_common()]
+    columns = {f"run {number}": [actor in run.members for actor in actors] for number, run in enumerate(runs, 1)}
+    table = pd.DataFrame({"actor": actors, **columns})
+    widgets.table(table)
+    widgets.csv_button(tab, "Download the comparison (CSV)", lambda: table, "compared-runs.csv")
+
+
+def show_networks(tab: Tab, networks: list[SavedNetwork]) -> None:
+    st.subheader("Networks")
+    by_id = {network.id: network for network in networks}
+
+    def describe(identifier: str) -> str:
+        saved = by_id[identifier]
+        return (
+            f"{saved.name}: {counted(saved.actors, 'actor')}, {counted(saved.ties, 'tie')} ({saved.rules}) · "
+            f"{_when(saved.opened)}"
+        )
+
+    chosen = by_id[st.selectbox("Saved network", list(by_id), format_func=describe)]
+    with st.container(horizontal=True):
+        st.button(
+            "Open network",
+            on_click=_load,
+            args=(tab, "network", partial(reopen_network, tab.workspace.history, chosen)),
+        )
+        with st.popover("Delete network", key=f"delete-networks-{tab.settings.get('deleted')}"):
+            st.markdown("Delete this network, and every run on it, for good? Your own file is not touched.")
+            st.button("Yes, delete it and its runs", on_click=_delete, args=(tab, [], [chosen.id]))
+
+
+def _load(tab: Tab, page: str, work: Callable[[Control], Opened]) -> None:
+    st.session_state["after-loading"], tab.settings["attempt"] = page, None
+    tab.load("Opening saved work", work)
+
+
+def _delete(tab: Tab, runs: list[str], networks: list[str]) -> None:
+    tab.settings["deleted"] = secrets.token_hex(4)  # a new key closes the popover
+    try:
+        tab.workspace.history.delete(runs, networks)
+    except StoreError as error:
+        tab.workspace.saving_error = str(error)

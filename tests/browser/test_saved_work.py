@@ -1,0 +1,129 @@
+import time
+
+import networkx as nx
+import psutil
+from playwright.sync_api import expect
+
+import kplex_core as kp
+from kplex_core.store.history import History
+
+
+def tick_rows(analyst, *rows):
+    box = analyst.main.get_by_test_id("stDataFrame").first.bounding_box()
+    for row in rows:
+        analyst.page.mouse.click(box["x"] + 16, box["y"] + 33 * (row + 1.5), delay=50)
+        analyst.settle()
+
+
+def test_a_killed_server_loses_nothing(analyst, hard_file):
+    history = History(analyst.server.home / "history.sqlite")
+    analyst.visit().solve(2)
+    analyst.sees("6 actors form the largest 2-plex")
+    analyst.upload("hard.txt", hard_file)
+    expect(analyst.sidebar).to_contain_text("250 actors")
+    analyst.solve(4)
+    deadline = time.monotonic() + 60
+    while len(history.runs()[0].members) < 20:
+        assert time.monotonic() < deadline
+        time.sleep(0.1)
+    analyst.server.kill()
+    saved = history.runs()[0]
+    analyst.page.goto("about:blank")
+    analyst.server.start()
+
+    analyst.visit("history").press("Reopen run")
+    analyst.sees(f"{len(saved.members)} actors form the best 4-plex found before the run stopped")
+    analyst.sees(f"none can have more than {saved.upper_bound}")
+    analyst.press("Go on from this group")
+    analyst.sees("No group can be larger than")
+    analyst.press("Stop")
+    analyst.sees("before the run stopped")
+    assert history.open_run(history.runs()[0].id).trace[0].lower == len(saved.members)
+
+    analyst.go("History")
+    tick_rows(analyst, 0, 1)
+    analyst.sees("in all 2 groups")
+    analyst.sees("(interrupted)")
+    analyst.press("Delete runs")
+    analyst.page.get_by_role("button", name="Yes, delete", exact=True).click()
+    analyst.sees("The buttons act on the newest run")
+    analyst.sees(str(history.path))
+    analyst.press("Reopen run")
+    analyst.sees("6 actors form the largest 2-plex")
+    assert len(history.runs()) == 1
+
+
+def test_a_damaged_store_leaves_the_app_usable(serve, analysts, tmp_path):
+    (path := tmp_path / "home" / "history.sqlite").parent.mkdir()
+    path.write_bytes(b"damage" * 1000)
+    analyst = analysts(serve()).visit()
+    analyst.solve(2)
+    analyst.sees("6 actors form the largest 2-plex")
+    analyst.sees("Your work is not being saved")
+    analyst.go("History")
+    analyst.sees("is damaged, and is left untouched")
+    assert path.read_bytes() == b"damage" * 1000
+
+
+def test_five_sessions_at_once_each_get_their_own_answer(serve, analysts):
+    server, graph = serve(), nx.gnp_random_graph(40, 0.4, seed=3)
+    crowd = {k: analysts(server).visit() for k in range(1, 6)}
+    for k, analyst in crowd.items():
+        analyst.upload(f"file{k}.txt", "\n".join(nx.generate_edgelist(graph, data=False)).encode())
+        analyst.go("Solve")
+        analyst.type("How loose may the group be?", k)
+        analyst.pick("IPBC, as published")
+    for analyst in crowd.values():
+        analyst.main.get_by_role("button", name="Run").click()
+    for k, analyst in crowd.items():
+        analyst.sees(f"{kp.max_kplex(graph, k).size} actors form the largest", timeout=120_000)
+        analyst.sees(f"file{k}.txt · ties in either direction · k = {k}")
+    assert psutil.Process(server.process.pid).is_running()
+
+
+def test_a_duplicated_tab_goes_its_own_way(serve, analysts):
+    server = serve()
+    first = analysts(server).visit()
+    first.solve(2)
+    first.sees("6 actors form")
+    second = analysts(server).visit(first.page.url.removeprefix(server.url + "/"))
+    second.sees("6 actors form")
+    second.open_sample("Florentine")
+    second.solve(1)
+    second.sees("3 actors form")
+    first.page.reload()
+    first.sees("6 actors form")
+    expect(first.sidebar).to_contain_text("karate")
+
+
+def test_visitors_to_a_shared_server_are_kept_apart(serve, analysts, hard_file):
+    """A list of hosts that is not loopback alone says that others can come. It still listens on loopback."""
+    server = serve("--server.allowedHosts", "localhost", "--server.allowedHosts", "lab.example")
+    owner = analysts(server).visit()
+    expect(owner.main.get_by_text("Path", exact=True)).to_have_count(0)
+    owner.upload("private.txt", hard_file)
+    expect(owner.sidebar).to_contain_text("private.txt")
+    owner.solve(4)
+    expect(owner.sidebar).to_contain_text("Running")
+
+    other = analysts(server).visit("history?" + owner.page.url.partition("?")[2])
+    other.sees("No run is saved yet")
+    expect(other.page.locator("body")).not_to_contain_text("private.txt")
+    expect(other.page.get_by_role("button", name="Stop")).to_have_count(0)
+
+    owner.visit("history").sees("Reopen run")
+    expect(owner.sidebar).to_contain_text("Running: k = 4 on private.txt")
+
+
+def test_opening_by_path_and_searching_many_names(analyst, tmp_path):
+    graph = nx.relabel_nodes(nx.barabasi_albert_graph(3000, 3, seed=1), "user{}".format)
+    nx.write_edgelist(graph, path := tmp_path / "large.csv", delimiter=",", data=False)
+    analyst.visit().pick("Path")
+    analyst.type("The file's path", path)
+    analyst.sees("Shows the 2,000 actors of the densest cores, of 3,000")
+    analyst.go("Solve")
+    analyst.pick("Around particular actors")
+    analyst.type("Search the 3,000 names", "user2999")
+    analyst.select("Must include", "user2999")
+    analyst.press("Run")
+    analyst.sees("with “user2999”")
