@@ -67,7 +67,7 @@ def _drawing(picture: Picture) -> dict[str, Any]:
             x=x, y=y, name=name, prominent=role.prominent, place=int(picture.places[number]),
         )  # fmt: skip
     inner = float(np.clip(12 / (picture.members + 1), 0.25, 0.9))
-    outer = float(np.clip(12 / np.sqrt(len(picture.ties) + 1), 0.2, 0.55))
+    outer = float(np.clip(12 / np.sqrt(len(picture.ties) + 1), 0.2, 0.6 if picture.members else 0.9))
     # `add_edge` would compare each edge with every earlier one.
     for first, second in picture.ties.tolist():
         inside = max(first, second) < picture.members

@@ -10,10 +10,11 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from kplex_core import Control, Network, Result, load_sample
+from kplex_core import Control, Network, Result
 from kplex_core.jobs import Job
+from kplex_core.samples import find_sample
 from kplex_ui import hosting
-from kplex_ui.opening import Opened
+from kplex_ui.opening import Opened, open_sample
 from kplex_ui.workspace import Workspace, stop, workspace_of
 
 _Value = TypeVar("_Value")
@@ -66,9 +67,17 @@ class Tab:
                 self.edition += 1
             self.opened = arrived or self.opened
             self.result = (arrived and arrived.result) or self.result
+            if arrived:
+                # Answers about other networks would keep those in memory.
+                self.analyses = {key: job for key, job in self.analyses.items() if not job.finished}
         if (solving := self.solving) and solving.finished:
             self.solving, self.solve_error = None, solving.error
             self.result = solving.value or self.result
+
+    def close_network(self) -> None:
+        self.opened, self.analyses = _first_network(), {}
+        self.settings["attempt"] = None
+        self.edition += 1
 
     def load(self, title: str, work: Callable[[Control], Opened]) -> None:
         if self.loading:
@@ -121,9 +130,7 @@ def current_tab(page: str) -> Tab:
             st.session_state["visitor"] = visitor = None if hosting.is_local() else _visitor()
             workspace, earlier = workspace_of(visitor), _tabs.get(st.query_params.get("tab", ""))
             own = earlier and earlier.workspace is workspace
-            st.session_state["tab"] = (
-                _copy(earlier) if earlier and own else Tab(workspace, Opened(load_sample("karate")))
-            )
+            st.session_state["tab"] = _copy(earlier) if earlier and own else Tab(workspace, _first_network())
         tab: Tab = st.session_state["tab"]
         _tabs[tab.id] = tab
         _tabs.move_to_end(tab.id)
@@ -134,6 +141,10 @@ def current_tab(page: str) -> Tab:
         mark = st.components.v2.component("address", js=_MARK_ADDRESS)
         mark(data={"tab": tab.id, "page": page, "cookie": cookie}, key="address")
     return tab
+
+
+def _first_network() -> Opened:
+    return open_sample(find_sample("karate"), Control())
 
 
 def _visitor() -> str:

@@ -3,7 +3,7 @@
 import html
 import re
 
-_PUNCTUATION = re.compile(r"([!-/:-@\[-`{-~])")
+_MARKDOWN = re.compile(r"([\\`*_\[\]<>#|~$&]|:(?=\S)|^[-+=]|(?<=\d)[.)](?=\s|$))")
 # Streamlit acts on these after Markdown's escapes are gone: emoji, icons, arrows, dashes and bare links.
 _LATE_SYNTAX = re.compile(r":(?=[\w+/-]+:)|:(?=//)|(?<=www)\.|(?<=\w)@|(?<=\s)[<>~-](?=[-=>]+(\s|$))")
 _WORD_JOINER = "\u2060"
@@ -12,7 +12,7 @@ _WORD_JOINER = "\u2060"
 def literal(text: object) -> str:
     """For anything that renders Markdown: labels, captions, alerts, headings."""
     one_line = " ".join(str(text).split())
-    return _PUNCTUATION.sub(r"\\\1", _LATE_SYNTAX.sub(lambda found: _WORD_JOINER + found[0] + _WORD_JOINER, one_line))
+    return _MARKDOWN.sub(r"\\\1", _LATE_SYNTAX.sub(lambda found: _WORD_JOINER + found[0] + _WORD_JOINER, one_line))
 
 
 def chart_text(text: object, longest: int = 200) -> str:

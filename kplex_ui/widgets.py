@@ -53,7 +53,7 @@ def file_name(network: Network, ending: str) -> str:
 
 
 def csv_button(tab: Tab, label: str, make: Callable[[], pd.DataFrame], name: str, **options: Any) -> None:
-    exact = bool(tab.settings.get("exact-csv"))
+    exact = bool(st.session_state.get("exact-csv", tab.settings.get("exact-csv")))
     st.download_button(
         label, lambda: to_csv(make(), exact), name, "text/csv", icon=":material/download:", on_click="ignore", **options
     )

@@ -14,6 +14,8 @@ from kplex_core.solver.run import Run
 
 # Small components are solved together, as a model of their own would cost more than their search.
 _BATCH = 60
+# A larger component keeps its greedy answer: its model would take gigabytes, and never finish.
+_LARGEST_MODEL = 200_000
 # On sparse rows SCIP's own cuts do more than the paper's.
 DEFAULT_OPTIONS = BranchAndCut(cuts=(), scip_cuts=True)
 
@@ -63,7 +65,7 @@ def _solve(graph: Graph, k: int, run: Run, options: BranchAndCut) -> None:
     run.offer(np.flatnonzero(chosen))
     parts = _parts(graph, chosen)
     for done, part in enumerate(parts):
-        if run.halted():
+        if run.halted() or len(part) > _LARGEST_MODEL:
             return
         run.control._report("Solving components by branch-and-cut", done, len(parts))
         _solve_part(Instance(graph.induced(part), k), part, chosen, run, options)

@@ -17,7 +17,7 @@ from kplex_core.solver.search.tasks import SLICE_EFFORT
 
 FIRST_SECONDS = 4.0
 _GROWTH = 5
-_VERTICES_PER_SECOND = 80  # the first linear program alone takes longer on a larger graph
+_VERTICES_PER_SECOND = 40  # the first linear program alone takes longer on a larger graph
 _COLOURING_SECONDS, _MOST_COLOURED = 0.5, 5000
 _MOST_VERTICES = 1500
 _LEAST_DENSITY = 0.5

@@ -28,27 +28,17 @@ class StoreError(InputError):
 def transaction(path: Path, write: bool) -> Iterator[sqlite3.Connection]:
     """All or nothing. Reading a store that does not exist yet finds it empty, and creates no file."""
     try:
-        exists = path.exists()
-        if write and not exists:
-            path.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
-            path.touch(0o600)
-        with closing(
-            sqlite3.connect(path if exists or write else ":memory:", timeout=30, isolation_level=None)
-        ) as connection:
-            _check_format(path, connection)
-            if not write and not connection.execute("PRAGMA user_version").fetchone()[0]:
-                with closing(sqlite3.connect(":memory:")) as empty:
-                    _create(empty)
-                    yield empty
-                return
+        with closing(_connect(path, write)) as connection:
             # Deleted data is overwritten, and the file shrinks.
-            for setting in ("foreign_keys = ON", "secure_delete = ON", "auto_vacuum = FULL") if write else ():
-                connection.execute(f"PRAGMA {setting}")
+            connection.execute("PRAGMA secure_delete = ON")
+            connection.execute("PRAGMA foreign_keys = ON")
+            if _is_unused(path, connection):
+                connection.execute("PRAGMA auto_vacuum = FULL")
             connection.execute("BEGIN IMMEDIATE" if write else "BEGIN")
-            if not connection.execute("PRAGMA user_version").fetchone()[0]:
+            if _is_unused(path, connection):
                 _create(connection)
             yield connection
-            connection.execute("COMMIT")
+            connection.execute("COMMIT" if write else "ROLLBACK")
     except StoreError:
         raise
     except (OSError, sqlite3.OperationalError) as error:
@@ -64,7 +54,16 @@ def verify(path: Path) -> None:
             raise _damaged(path)
 
 
-def _check_format(path: Path, connection: sqlite3.Connection) -> None:
+def _connect(path: Path, write: bool) -> sqlite3.Connection:
+    if write and not path.exists():
+        path.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
+        path.touch(0o600)
+    in_use = write or (path.exists() and path.stat().st_size)
+    return sqlite3.connect(path if in_use else ":memory:", timeout=30, isolation_level=None)
+
+
+def _is_unused(path: Path, connection: sqlite3.Connection) -> bool:
+    """Raises unless the file is that, or a store of this format."""
     version, application, tables = connection.execute(
         "SELECT *, (SELECT count(*) FROM sqlite_master) FROM pragma_user_version, pragma_application_id"
     ).fetchone()
@@ -75,6 +74,7 @@ def _check_format(path: Path, connection: sqlite3.Connection) -> None:
         )
     if (application, version) != (_APPLICATION_ID, FORMAT) and (application or version or tables):
         raise _damaged(path)
+    return not version
 
 
 def _create(connection: sqlite3.Connection) -> None:

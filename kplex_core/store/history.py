@@ -159,6 +159,9 @@ class History:
                 connection.executemany("DELETE FROM runs WHERE id = ?", [(identifier,) for identifier in runs])
                 connection.executemany("DELETE FROM networks WHERE id = ?", [(identifier,) for identifier in networks])
 
+    def id_of(self, network: Network) -> str | None:
+        return self._ids.get(network._records)
+
     def _verify(self) -> None:
         if not self._verified:
             database.verify(self.path)

@@ -78,7 +78,7 @@ def show_runs(tab: Tab, runs: list[SavedRun]) -> None:
             "Delete runs" if len(chosen) > 1 else "Delete run", key=f"delete-runs-{tab.settings.get('deleted')}"
         ):
             st.markdown(f"Delete {counted(len(chosen), 'run')} for good? The network stays, until you delete it below.")
-            st.button("Yes, delete", key="delete-runs", on_click=_delete, args=(tab, [run.id for run in chosen], []))
+            st.button("Yes, delete", key="delete-runs", on_click=_delete, args=(tab, chosen, []))
     if len(chosen) > 1:
         _compare(tab, chosen)
 
@@ -87,7 +87,8 @@ def _compare(tab: Tab, runs: Sequence[SavedRun]) -> None:
     counts = Counter(actor for run in runs for actor in run.members)
     in_all = sum(count == len(runs) for count in counts.values())
     st.subheader(
-        f"{counted(in_all, 'actor is', 'actors are')} in all {len(runs)} groups, and {len(counts) - in_all:,} "
+        f"{counted(in_all, 'actor is', 'actors are')} in {'both' if len(runs) == 2 else f'all {len(runs)}'} "
+        f"groups, and {len(counts) - in_all:,} "
         f"in only some."
     )
     st.text("\n".join(f"Run {number}: {_name(tab, run)}" for number, run in enumerate(runs, 1)))
@@ -126,9 +127,18 @@ def _load(tab: Tab, page: str, work: Callable[[Control], Opened]) -> None:
     tab.load("Opening saved work", work)
 
 
-def _delete(tab: Tab, runs: list[str], networks: list[str]) -> None:
+def _delete(tab: Tab, runs: list[SavedRun], networks: list[str]) -> None:
     tab.settings["deleted"] = secrets.token_hex(4)  # a new key closes the popover
     try:
-        tab.workspace.history.delete(runs, networks)
+        tab.workspace.history.delete([run.id for run in runs], networks)
     except StoreError as error:
         tab.workspace.saving_error = str(error)
+        return
+    # What is deleted should not stay on the screen either.
+    if tab.workspace.history.id_of(tab.network) in networks:
+        tab.close_network()
+    if (result := tab.result) and (
+        tab.workspace.history.id_of(result.network) in networks
+        or any((run.network, run.k, run.members) == (result.network.name, result.k, result.members) for run in runs)
+    ):
+        tab.result, tab.analyses = None, {}

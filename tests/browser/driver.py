@@ -99,7 +99,7 @@ class Analyst:
         box.click()
         box.fill(option)
         self.page.get_by_role("option", name=option).first.click()
-        self.page.keyboard.press("Escape")
+        self.main.locator("h1").first.click(force=True)  # closes a list that allows several choices
         self.settle()
 
     def type(self, label, value):

@@ -11,7 +11,9 @@ from kplex_core.store.history import History
 def tick_rows(analyst, *rows):
     box = analyst.main.get_by_test_id("stDataFrame").first.bounding_box()
     for row in rows:
-        analyst.page.mouse.click(box["x"] + 16, box["y"] + 33 * (row + 1.5), delay=50)
+        analyst.page.mouse.move(box["x"] + 15, y := box["y"] + 33 * (row + 1.5))
+        analyst.page.wait_for_timeout(300)  # the grid ticks only a row that it has seen hovered
+        analyst.page.mouse.click(box["x"] + 16, y, delay=50)
         analyst.settle()
 
 
@@ -42,7 +44,7 @@ def test_a_killed_server_loses_nothing(analyst, hard_file):
 
     analyst.go("History")
     tick_rows(analyst, 0, 1)
-    analyst.sees("in all 2 groups")
+    analyst.sees("in both groups")
     analyst.sees("(interrupted)")
     analyst.press("Delete runs")
     analyst.page.get_by_role("button", name="Yes, delete", exact=True).click()
