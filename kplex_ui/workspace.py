@@ -49,13 +49,8 @@ class Workspace:
         self._jobs: list[Job[Any]] = []
 
     def start(self, title: str, work: Callable[[Control], _Value], chore: bool = False) -> Job[_Value]:
-        def keeping_workspace_alive(control: Control) -> _Value:
-            try:
-                return work(control)
-            finally:
-                self.running()
-
-        job = (_CHORES if chore else _SEARCHES).submit(title, keeping_workspace_alive)
+        self.running()  # lets go of the finished jobs
+        job = (_CHORES if chore else _SEARCHES).submit(title, work)
         self._jobs.append(job)
         return job
 

@@ -32,7 +32,8 @@ def test_command_examples_run(tmp_path, monkeypatch):
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
     for file, heading in re.findall(r"\]\(([^)#:]+)(?:#([^)]+))?\)", page.read_text("utf-8")):
-        assert (target := page.parent / file).is_file()
+        target = page.parent / file
+        assert target.is_file()
         if heading:
             titles = re.findall(r"(?m)^#+ (.*)", target.read_text("utf-8"))
             assert heading in [title.lower().replace(" ", "-") for title in titles]

@@ -5,6 +5,7 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import islice
 from typing import Any
 
@@ -21,6 +22,8 @@ _IN_QUOTES = re.compile(r'"[^"]*"')
 
 
 def read(data: bytes, options: ReadOptions) -> Records:
+    if data.startswith(b"% bip") and not options.layout:  # KONECT numbers both modes from 1
+        options = replace(options, layout="two-mode-edges")
     return table.read(DelimitedSheet(data, options), options)
 
 

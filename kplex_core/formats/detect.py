@@ -7,6 +7,7 @@ from itertools import islice
 
 from kplex_core.errors import InputError
 from kplex_core.formats import dimacs, metis, sif, text
+from kplex_core.formats.columns import find_role
 from kplex_core.formats.options import ReadOptions
 from kplex_core.records import Records
 
@@ -41,7 +42,7 @@ _SIGNATURES = {
     "dl": r"\Adl[\s,:;]++(\Z|(n|nr|nc|nm)[\s=,]*+\d|format\b|labels\b)",
     "vna": r"\A\*[ \t]*(node|tie)[ \t]+(data|properties)",
     "pajek": r"^[ \t]*\*[ \t]*(vertices[ \t]+\d|network\b)",
-    "gml": r"(^|[ \t])graph\s*\[\s",
+    "gml": r"(^|[ \t])graph\s*\[(\s|[a-z]+\s|\Z)",
     "dimacs": r"\A(([c%#].*|[ \t]*)\n)*+p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+",
 }
 
@@ -87,6 +88,8 @@ def _has_relations_between(lines: list[str]) -> bool:
     separator = "\t" if "\t" in "".join(lines) else None
     rows = [row for line in lines if len(row := line.split(separator)) > 1]
     if not rows or min(map(len, rows)) < 3 or (not separator and any(mark in lines[0] for mark in ",;|")):
+        return False
+    if find_role(rows[0], "source") is not None and find_role(rows[0], "target") is not None:
         return False
     relations, actors = {row[1] for row in rows}, {word for row in rows for word in (row[0], *row[2:])}
     if relations <= sif.USUAL_RELATIONS:

@@ -119,11 +119,10 @@ class _Reader:
         )
         if len(words) > self.rows.count:
             for word in words:
-                if word.casefold() not in self.rows.folded and self.rows.labelled < self.rows.count:
+                if word.casefold() in self.rows.folded:
+                    self.rows.exact[word] = self.rows.folded[word.casefold()]
+                elif self.rows.labelled < self.rows.count:
                     self.rows.add_label(word)
-                self.rows.exact.update(
-                    {word: self.rows.folded[word.casefold()]} if word.casefold() in self.rows.folded else {}
-                )
 
     def read_matrices(self, lines: list[tuple[int, list[str]]]) -> None:
         """Rows may be wrapped anywhere, so the data is read as one stream of words."""

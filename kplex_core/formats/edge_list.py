@@ -1,7 +1,8 @@
 """A table with one tie in each row. Whole columns are handled by Arrow, not tie by tie."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from itertools import islice
 from typing import Any
 
@@ -50,43 +51,47 @@ def read(sheet: Sheet, head: list[Row], shape: Shape, options: ReadOptions) -> R
     limits.refuse_above(limits.TIES, len(cells["source"]), "Listed ties")
 
     options.announce("Numbering the actors")
-    ends = pa.chunked_array(cells.pop("source").chunks + cells.pop("target").chunks, pa.string())
-    names, codes = _encode(ends)
-    del ends
-    pa.default_memory_pool().release_unused()
-    sources, targets = np.split(codes, 2)
-    notes: list[str] = []
-    names, sources, targets, complete = _without_blanks(names, sources, targets, notes)
-    if shape.layout == "two-mode-edges":
-        names, sources, targets = _separate_modes(names, sources, targets, notes)
-
-    weights = relation_of = None
-    relations: list[str] = []
-    directed: Array | bool = shape.layout != "two-mode-edges"
+    records, complete = _actors_and_ends(cells, two_mode=shape.layout == "two-mode-edges")
+    records = replace(records, guesses=tuple(guesses))
     if "weight" in cells:
-        spellings, which = _encode(cells["weight"])
-        comma = _decimal_comma(spellings, sheet, options, guesses)
-        values = np.array([_parse_weight(spelling, comma) for spelling in spellings], float)
-        if np.isnan(values[which]).any():
-            index = int(np.argmax(np.isnan(values[which])))
-            wanted_text = "a number for the weight (or set the weight column to none)"
-            raise expected(line_of(index), wanted_text, spellings[which[index]])
-        which = which[complete]
-        weights = values[which]
-        if "" in spellings and (blank := int((which == spellings.index("")).sum())):
-            notes.append(f"Gave the weight 1 to {counted(blank, 'tie')} whose weight is blank.")
+        records = _with_weights(records, cells["weight"], complete, sheet, options, line_of)
     if "relation" in cells:
-        relations, relation_of = _encode(
-            cells["relation"].filter(complete) if complete is not ... else cells["relation"]
-        )
-        relations = [name or "(unnamed)" for name in relations]
+        names, which = _encode(cells["relation"])
+        records = replace(records, relations=tuple(name or "(unnamed)" for name in names), relation_of=which[complete])
     if "direction" in cells:
         kinds, which = _encode(cells["direction"])
-        directed = np.array([kind.lower() not in ("undirected", "mutual") for kind in kinds])[which[complete]]
-    return Records(
-        names, sources, targets, weights, directed, tuple(relations), relation_of,
-        first_mode=_senders_if_apart(len(names), sources, targets), notes=tuple(notes), guesses=tuple(guesses),
-    )  # fmt: skip
+        directed = np.array([kind.lower() not in ("undirected", "mutual") for kind in kinds])
+        records = replace(records, directed=directed[which[complete]])
+    return records
+
+
+def _actors_and_ends(cells: dict[str, Any], two_mode: bool) -> tuple[Records, Any]:
+    """Takes the two columns out of `cells`, to free their text. Also returns the index of the complete rows."""
+    names, codes = _encode(pa.chunked_array(cells.pop("source").chunks + cells.pop("target").chunks, pa.string()))
+    pa.default_memory_pool().release_unused()
+    notes: list[str] = []
+    sources, targets = np.split(codes, 2)
+    names, sources, targets, complete = _without_blanks(names, sources, targets, notes)
+    if two_mode:
+        names, sources, targets = _separate_modes(names, sources, targets, notes)
+    modes = _senders_if_apart(len(names), sources, targets)
+    return Records(names, sources, targets, directed=not two_mode, first_mode=modes, notes=tuple(notes)), complete
+
+
+def _with_weights(
+    records: Records, column: Any, complete: Any, sheet: Sheet, options: ReadOptions, line_of: Callable[[int], int]
+) -> Records:
+    spellings, which = _encode(column)
+    guesses, notes = list(records.guesses), list(records.notes)
+    comma = _decimal_comma(spellings, sheet, options, guesses)
+    weights = np.array([_parse_weight(spelling, comma) for spelling in spellings], float)[which]
+    if np.isnan(weights).any():
+        index = int(np.argmax(np.isnan(weights)))
+        wanted = "a number for the weight (or set the weight column to none)"
+        raise expected(line_of(index), wanted, spellings[which[index]])
+    if "" in spellings and (blank := int((which[complete] == spellings.index("")).sum())):
+        notes.append(f"Gave the weight 1 to {counted(blank, 'tie')} whose weight is blank.")
+    return replace(records, weights=weights[complete], notes=tuple(notes), guesses=tuple(guesses))
 
 
 def _with_missing_title(header: Row, body: list[Row]) -> Row:

@@ -2,6 +2,8 @@
 
 import re
 
+import numpy as np
+
 from kplex_core.formats import text
 from kplex_core.formats.builder import Builder
 from kplex_core.formats.options import ReadOptions
@@ -25,6 +27,7 @@ def read(data: bytes, options: ReadOptions) -> Records:
     builder = Builder()
     builder.numbered_actors(n, line, len(data))
     rows = entries = 0
+    line_of = []
     for line, content in lines:
         words = content.split()
         if rows == n:
@@ -40,9 +43,16 @@ def read(data: bytes, options: ReadOptions) -> Records:
             builder.tie(rows, text.vertex(words[index], line, n), weight, directed=False)
             entries += 1
         rows += 1
+        line_of.append(line)
     # An editor may have trimmed the empty lines of the last, isolated, actors: the ties decide.
     if entries != 2 * declared:
         if rows < n:
             raise text.expected(line, f"a line for each of {n:,} actors")
         raise text.expected(header_line, f"{declared:,} ties, each listed twice", f"{entries:,} entries")
-    return builder.records("METIS")
+    records = builder.records("METIS")
+    listed = records.sources.astype(np.int64) * n + records.targets
+    one_sided = np.setdiff1d(listed, records.targets.astype(np.int64) * n + records.sources)
+    if len(one_sided):
+        actor, other = (int(place) + 1 for place in divmod(one_sided[0], n))
+        raise text.expected(line_of[actor - 1], f"actor {other:,} to list actor {actor:,} in return", "no such entry")
+    return records

@@ -74,8 +74,10 @@ class Analyst:
         return self
 
     def settle(self):
-        self.page.wait_for_timeout(250)
-        expect(self.page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+        """One action may set off several runs of the script, so it must be found idle twice."""
+        for _ in range(2):
+            self.page.wait_for_timeout(150)
+            expect(self.page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
 
     def sees(self, text, timeout=60_000):
         expect(self.main).to_contain_text(text, timeout=timeout)

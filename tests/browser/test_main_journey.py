@@ -86,6 +86,7 @@ def test_branch_and_cut_settings_and_a_second_opinion(analyst):
     analyst.pick("Peel and branch-and-cut")
     analyst.pick("Advanced")
     analyst.press("Use the paper's settings")
+    expect(analyst.main.get_by_label("Least starting value").and_(analyst.page.locator("input"))).to_have_value("0.75")
     analyst.press("Run")
     analyst.sees("5 actors form the largest 2-plex")
     analyst.pick("Advanced: what the solver did")

@@ -128,6 +128,14 @@ def test_two_actors_with_one_name_stay_two():
     assert network.n_ties == 1
 
 
+def test_dl_labels_that_differ_by_case_are_one_actor_only_if_they_must_be():
+    data = " format=edgelist1 labels embedded data:\nAna ben\nBen Cy\n"
+    assert (read("dl n=3" + data).actors, read("dl n=4" + data).actors) == (
+        ("Ana", "ben", "Cy"),
+        ("Ana", "ben", "Ben", "Cy"),
+    )
+
+
 def test_gml_takes_any_script_and_repeated_edges():
     edges = "edge [ source 0 target 1 ] " * 2
     network = read(f'graph [ node [ id 0 label "李 &amp; Ω" ] node [ id 1 label "Zo&#235;" ] {edges}]')

@@ -74,6 +74,13 @@ def test_numbered_people_and_events_can_be_kept_apart():
     assert ties_of(read("1,1\n2,1\n2,2\n", layout="two-mode-edges").project(1)) == {frozenset("12"): 1}
 
 
+def test_edge_lists_that_resemble_other_formats():
+    assert guessed(read("3 2\n1 2\n2 3\n"))["format"] == "table"
+    assert read("% bip unweighted\n1 1\n2 1\n").n_actors == 3
+    rows = "".join(f"n{number}\tpp\tn{number + 1}\n" for number in range(9))
+    assert read("source\tinteraction\ttarget\n" + rows).n_actors == read(rows).n_actors == 10
+
+
 def test_the_command_line_prints_guesses_flags_and_lookalikes(tmp_path):
     (path := tmp_path / "ties.csv").write_text("boss,aide\nAna Li,Ben\nana  li,Ben\n")
     printed = kplex("solve", path, "-k", 2).out
