@@ -53,7 +53,7 @@ function drawNames(view, context) {
   for (const node of view.data.nodes) {
     const { x, y } = positions[node.id];
     const onScreen = view.network.canvasToDOM({ x, y });
-    if (!node.prominent && (boxes.length >= 25 * scale || (view.data.spaced && scale < 1.6))) continue;
+    if (!node.prominent && (boxes.length >= (view.data.nodes.length > 300 ? 10 : 35) * scale || (view.data.spaced && scale < 1.6))) continue;
     const height = (node.prominent ? view.fontSize : 12) / scale;
     context.font = `${node.prominent ? 600 : 400} ${height}px ${style.fontFamily}`;
     const name = shortened(node.name);
@@ -80,7 +80,8 @@ function showTip(view, id) {
 }
 
 function redraw(view) {
-  if (!view.frame.clientWidth) return;
+  view.width = view.frame.clientWidth;
+  if (!view.width) return;
   view.network.setSize(`${view.frame.clientWidth}px`, `${view.frame.clientHeight}px`);
   view.network.setData({ nodes: placed(view), edges: view.data.edges });
   view.network.moveTo({ position: { x: 0, y: 0 }, scale: 1 });
@@ -106,7 +107,7 @@ function createView(root) {
   view.network.on("hoverNode", ({ node }) => showTip(view, node));
   view.network.on("blurNode", () => showTip(view, undefined));
   view.network.on("click", ({ nodes }) => view.report(nodes.length ? view.data.nodes[nodes[0]].place : null));
-  view.observer = new ResizeObserver(() => redraw(view));
+  view.observer = new ResizeObserver(() => view.width !== view.frame.clientWidth && redraw(view));
   view.observer.observe(view.frame);
   return view;
 }
@@ -120,8 +121,10 @@ export default function ({ data, parentElement, setStateValue }) {
   view.frame.style.height = `${data.height}px`;
   view.frame.setAttribute("aria-label", data.description);
   fillLegend(parentElement.querySelector(".legend"), data.legend);
+  const colour = getComputedStyle(view.frame).color;
   if (changed) redraw(view);
-  else view.network.redraw();
+  else if (colour !== view.colour) view.network.redraw();
+  view.colour = colour;
   return () => {
     view.observer.disconnect();
     view.network.destroy();

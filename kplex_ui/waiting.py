@@ -15,7 +15,7 @@ from kplex_ui.text import literal
 from kplex_ui.workspace import stop
 
 _Value = TypeVar("_Value")
-_PATIENCE_SECONDS = 0.4
+_PATIENCE_SECONDS = 0.2
 
 
 def progress(job: Job[Any]) -> None:

@@ -25,4 +25,4 @@ def largest_cliques(result: Result, control: Control | None = None) -> Cliques:
         largest = max_kplex(
             result.network, 1, time_limit=_CLIQUE_SECONDS, exclude=result.exclude, control=control._inner()
         )
-    return Cliques(largest, all_maxima(largest, _MOST_GROUPS, time_limit=1, control=control))
+    return Cliques(largest, all_maxima(largest, _MOST_GROUPS, time_limit=2, control=control))

@@ -16,7 +16,9 @@ from kplex_core.solver.problem import Peeled
 from kplex_core.wording import counted
 
 MOST_ACTORS = 2000
-_MOST_TIES = 5000
+_MOST_TIES = 4000
+_MOST_PULLING = 25_000
+_MOST_WITH_ALL_TIES = 70
 _MOST_MEMBERS = 400
 _MOST_NEIGHBOURS = 120
 _MOST_BESIDE = 20
@@ -77,11 +79,15 @@ def group_picture(
         places = _densest(graph, places, notes)
     elif scope == "neighbours":
         places = np.concatenate([places, _closest_neighbours(graph, group, np.concatenate([everyone, beside]), notes)])
-    ties = _ties(graph, places, len(group), notes)
+    ties = _ties(graph, places, len(group))
     if scope == "network":
-        positions = layout.springs(len(places), *ties.T)
+        positions = _by_forces(places, ties)
     else:
         positions = _around_ring(graph, places, len(group), len(beside))
+        if (among_neighbours := ties[:, 1] >= len(group) + len(beside)).sum() > _MOST_NEIGHBOURS:
+            ties = ties[~among_neighbours]
+            notes.append("Leaves out the ties among the neighbours.")
+    ties = _drawn(ties, notes)
     roles = (
         Role("Other actor", "dot", GREY, prominent=False),
         Role(f"In the {name}" + " only" * bool(len(cliques)), "dot", BLUE),
@@ -99,13 +105,13 @@ def network_picture(network: Network, classes: Array | None = None, roles: Seque
     """The whole network, or its densest cores. `classes` gives each actor's index in `roles`."""
     notes: list[str] = []
     places = _densest(network._graph, np.zeros(0, np.int64), notes)
-    ties = _ties(network._graph, places, 0, notes)
+    ties = _ties(network._graph, places, 0)
     if classes is None and network.is_two_mode and network._records.first_mode is not None:
         classes = 1 - network._records.first_mode
         roles = (Role("Mode 1", "dot", BLUE, False), Role("Mode 2", "square", ORANGE, False))
     role_of = np.zeros(len(places), int) if classes is None else classes[places]
     roles = tuple(roles) or (Role("Actor", "dot", BLUE, False),)
-    positions = layout.springs(len(places), *ties.T)
+    positions, ties = _by_forces(places, ties), _drawn(ties, notes)
     return Picture(network, places, positions, roles, role_of, ties, np.zeros((0, 2), int), left_out=" ".join(notes))
 
 
@@ -127,14 +133,22 @@ def _closest_neighbours(graph: Graph, group: Array, shown: Array, notes: list[st
     return neighbours[np.argsort(-ties, kind="stable")[:_MOST_NEIGHBOURS]]
 
 
-def _ties(graph: Graph, places: Array, members: int, notes: list[str]) -> Array:
-    """Past the cap, the group keeps its own ties first, and every other actor about as many as the next."""
-    pairs = np.argwhere(np.tril(graph.dense(places)))
-    if len(pairs) > _MOST_TIES:
-        notes.append(f"Draws {_MOST_TIES:,} of the {counted(len(pairs), 'tie')} between the actors shown.")
-        turn = np.searchsorted(pairs[:, 0], pairs[:, 0], side="right") - np.arange(len(pairs))
-        pairs = pairs[np.argsort(np.where(pairs[:, 0] < min(members, 70), 0, turn), kind="stable")[:_MOST_TIES]]
-    return pairs
+def _ties(graph: Graph, places: Array, members: int) -> Array:
+    """In order of importance: the group's own, then a random one of each actor in turn."""
+    pairs = np.random.default_rng(0).permutation(np.argwhere(np.tril(graph.dense(places))))
+    pairs = pairs[np.argsort(pairs[:, 0], kind="stable")]
+    turn = np.searchsorted(pairs[:, 0], pairs[:, 0], side="right") - np.arange(len(pairs))
+    return pairs[np.argsort(np.where(pairs[:, 0] < min(members, _MOST_WITH_ALL_TIES), 0, turn), kind="stable")]
+
+
+def _drawn(ties: Array, notes: list[str]) -> Array:
+    if len(ties) > _MOST_TIES:
+        notes.append(f"Draws {_MOST_TIES:,} of the {counted(len(ties), 'tie')} between the actors shown.")
+    return ties[:_MOST_TIES]
+
+
+def _by_forces(places: Array, ties: Array) -> Array:
+    return layout.springs(len(places), *ties[:_MOST_PULLING].T)
 
 
 def _around_ring(graph: Graph, places: Array, members: int, beside: int) -> Array:

@@ -1,5 +1,6 @@
 """A maximum k-plex question in terms of vertices, and the part of the graph that can answer it."""
 
+import weakref
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -11,6 +12,10 @@ from kplex_core.solver import checker
 from kplex_core.solver.search.bits import BLOCK_WORDS, blocks_for
 from kplex_core.solver.search.ordering import fill_matrix, peel, renumber
 from kplex_core.solver.search.workspace import MATRIX_VERTICES, Ordered
+
+
+_WORTH_KEEPING = 2_000_000
+_kept: dict[int, "Peeled"] = {}
 
 
 @dataclass(frozen=True)
@@ -66,10 +71,20 @@ class Peeled:
     @classmethod
     def of(cls, graph: Graph, mask: Array | None = None) -> "Peeled":
         if mask is None or mask.all():
-            return cls(*peel(*graph))
+            return cls._whole(graph)
         kept = np.flatnonzero(mask).astype(np.int32)
         order, degrees = peel(*renumber(*graph, kept)[:2])
         return cls(kept[order], degrees)
+
+    @classmethod
+    def _whole(cls, graph: Graph) -> "Peeled":
+        """Every question about a large network starts with the same peeling, so it is kept while the graph lives."""
+        if len(graph.indices) < _WORTH_KEEPING:
+            return cls(*peel(*graph))
+        if (key := id(graph.indices)) not in _kept:
+            _kept[key] = cls(*peel(*graph))
+            weakref.finalize(graph.indices, _kept.pop, key, None)
+        return _kept[key]
 
     @cached_property
     def cores(self) -> Array:
