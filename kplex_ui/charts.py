@@ -16,7 +16,8 @@ _MOST_BARS = 60
 
 def show(figure: go.Figure, key: str, height: int = 280) -> None:
     legend = {"orientation": "h", "y": 1.02, "yanchor": "bottom", "x": 0, "traceorder": "normal"}
-    figure.update_layout(height=height, margin={"l": 10, "r": 10, "t": 10, "b": 10}, legend=legend)
+    margin = {"l": 10, "r": 10, "t": figure.layout.margin.t or 10, "b": 10}
+    figure.update_layout(height=height, margin=margin, legend=legend)
     st.plotly_chart(figure, key=key, config={"displayModeBar": False})
 
 
@@ -91,9 +92,9 @@ def histogram(values: Array, x_title: str, y_title: str, above: float | None = N
     return figure.update_layout(xaxis=x_axis, yaxis=y_axis)
 
 
-def name_axis(names: Sequence[object], **more: object) -> dict[str, object]:
+def name_axis(names: Sequence[object], most: int = 60, **more: object) -> dict[str, object]:
     """Positions carry the names as labels, so plotly never takes one for a number or a date."""
-    shown = list(range(0, len(names), 1 + len(names) // 61))
+    shown = list(range(0, len(names), 1 + len(names) // (most + 1)))
     labels = [chart_text(names[index], 26) for index in shown]
     return {"tickvals": shown, "ticktext": labels, "showgrid": False, "zeroline": False, "automargin": True, **more}
 
@@ -116,13 +117,13 @@ def grid(
         zmax=len(meanings) - 0.5,
         colorscale=scale,
         showscale=False,
-        xgap=1,
-        ygap=1,
+        xgap=int(len(columns) <= 60),
+        ygap=int(len(rows) <= 60),
         text=hover,
         hoverinfo="text",
     )
     return go.Figure(cells).update_layout(
-        xaxis=name_axis(columns, side="top"), yaxis=name_axis(rows, autorange="reversed")
+        xaxis=name_axis(columns, 30, side="top"), yaxis=name_axis(rows, autorange="reversed")
     )
 
 
@@ -132,7 +133,9 @@ EMPTY_CELL = "rgba(140, 150, 160, 0.15)"
 def adjacency(adjacent: Array, names: Sequence[object]) -> go.Figure:
     kinds = np.where(adjacent, 1, 2) * ~np.eye(len(names), dtype=bool)
     figure = grid(kinds, names, names, [("the same actor", EMPTY_CELL), ("tied", BLUE), ("strangers", ORANGE)])
-    return figure.update_layout(xaxis={"constrain": "domain"}, yaxis={"scaleanchor": "x", "constrain": "domain"})
+    return figure.update_layout(
+        xaxis={"constrain": "domain", "tickangle": -90}, yaxis=name_axis(names, 30, scaleanchor="x", constrain="domain")
+    )
 
 
 def rows_height(rows: int) -> int:

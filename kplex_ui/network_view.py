@@ -49,7 +49,11 @@ def show(picture: Picture, key: str, height: int = 470) -> int | None:
     component = st.components.v2.component("network_view", html=_HTML, css=_CSS, js=_script())
     if picture not in _drawings:
         _drawings[picture] = _drawing(picture)
-    view = component(data={**_drawings[picture], "height": height}, key=key, on_clicked_change=lambda: None)
+    view = component(
+        data={**_drawings[picture], "height": max(height, min(1000, 80 + 7 * picture.members * picture.spaced))},
+        key=key,
+        on_clicked_change=lambda: None,
+    )
     if picture.left_out:
         st.caption(literal(picture.left_out))
     clicked = view.get("clicked")

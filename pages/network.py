@@ -13,9 +13,10 @@ with st.container(horizontal=True, vertical_alignment="center"):
     st.title("Network", anchor=False)
     st.page_link("pages/solve.py", label="Next: find the largest group", icon=":material/arrow_forward:")
 
-choice, view = st.columns([2, 3], gap="medium")
+way = source.choose_way(tab)
+choice, view = st.columns([4, 5], gap="medium")
 with choice:
-    source.choose(tab)
+    source.choose(tab, way)
     reading.what_was_read(tab)
 with view:
     if picture := waiting.picture(tab, network, lambda: network_picture(network)):

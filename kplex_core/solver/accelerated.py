@@ -64,7 +64,9 @@ class _Phase:
         for outcome in self.loop.run(self.solver, pool, self.bar, run.halted):
             self._take_in(outcome)
             before = run.lower
-            if handover.consider(self._survivors, run.control.total - run.control.done) and run.lower == run.upper:
+            stalled = handover.consider(self._survivors, run.control.total - run.control.done)
+            # Once the bounds meet, the search goes on only to settle which root wins.
+            if run.lower == run.upper and (stalled or self.tie_root == STRICT):
                 return
             if run.lower > before:
                 self.tie_root = _ANY_ROOT

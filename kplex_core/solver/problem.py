@@ -13,7 +13,6 @@ from kplex_core.solver.search.bits import BLOCK_WORDS, blocks_for
 from kplex_core.solver.search.ordering import fill_matrix, peel, renumber
 from kplex_core.solver.search.workspace import MATRIX_VERTICES, Ordered
 
-
 _WORTH_KEEPING = 2_000_000
 _kept: dict[int, "Peeled"] = {}
 

@@ -28,16 +28,13 @@ def show_guarantees(result: Result) -> None:
 
 def show_members(result: Result) -> None:
     st.subheader("Members")
-    figures, matrix = st.columns([3, 2], gap="medium")
-    with figures:
-        widgets.table(tables.members(result))
-        st.caption("*Strangers inside* are the other members with whom an actor has no tie.")
-    with matrix:
-        shown = result.members[:_MOST_IN_MATRIX]
-        adjacent = result.network._graph.dense(result.network._places(shown))
-        charts.show(charts.adjacency(adjacent, shown), "adjacency", min(560, 240 + 16 * len(shown)))
-        cut = f" It shows the first {len(shown)} members." if len(shown) < result.size else ""
-        st.caption(f"Who is tied to whom: blue for a tie, orange for strangers.{cut}")
+    st.caption("*Strangers inside* are the other members with whom an actor has no tie.")
+    widgets.table(tables.members(result))
+    shown = result.members[:_MOST_IN_MATRIX]
+    cut = f" It shows the first {len(shown)} members." if len(shown) < result.size else ""
+    st.caption(f"Who is tied to whom: blue for a tie, orange for strangers.{cut}")
+    adjacent = result.network._graph.dense(result.network._places(shown))
+    charts.show(charts.adjacency(adjacent, shown), "adjacency", min(720, 240 + 16 * len(shown)))
 
 
 def show_progress(result: Result) -> None:

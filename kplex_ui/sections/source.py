@@ -31,18 +31,17 @@ _AFTER_FAILURE = (
 )
 
 
-def choose(tab: Tab) -> None:
-    ways = {"Sample": _sample, "Upload": _upload, "Paste": _paste}
-    if hosting.is_local():
-        ways["Path"] = _path
-    way = st.segmented_control(
-        "Where the network comes from",
-        list(ways),
-        key=tab.remembered("way", "Sample"),
-        required=True,
-        label_visibility="collapsed",
+def choose_way(tab: Tab) -> str:
+    ways = ["Sample", "Upload", "Paste"] + ["Path"] * hosting.is_local()
+    key = tab.remembered("way", "Sample")
+    return (
+        st.segmented_control("Where the network comes from", ways, key=key, required=True, label_visibility="collapsed")
+        or "Sample"
     )
-    ways[way or "Sample"](tab)
+
+
+def choose(tab: Tab, way: str) -> None:
+    {"Sample": _sample, "Upload": _upload, "Paste": _paste, "Path": _path}[way](tab)
     if origin := tab.opened.origin:
         _attributes(tab, origin)
     if tab.loading:

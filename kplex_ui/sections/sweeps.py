@@ -64,7 +64,8 @@ def _label(point: SweepPoint) -> str:
 def _show_sizes(points: Sequence[SweepPoint]) -> None:
     first = [point.result for point in points if point.weight_above == points[0].weight_above]
     st.header(
-        f"The largest group has {size_text(first[0])} at k = 1, and {size_text(first[-1])} at k = {first[-1].k}.",
+        f"With {_label(points[0])}, the largest group has {size_text(first[0])} at k = 1, and "
+        f"{size_text(first[-1])} at k = {first[-1].k}.",
         anchor=False,
     )
     st.caption("A finding that holds across settings is the safer one. A range means that the run ended without proof.")

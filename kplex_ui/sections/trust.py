@@ -54,10 +54,11 @@ def show_significance(tab: Tab, k: int) -> None:
             )
         figure = charts.histogram(np.array(test.sizes), "Largest group in a shuffled network", "Trials")
         figure.add_vline(
-            size, line={"color": RED, "dash": "dash"}, annotation_text="Your network", annotation_position="top left"
+            size, line={"color": RED, "dash": "dash"}, annotation_text="Your network", annotation_position="top"
         )
         ends = min((size, *test.sizes)) - 1, max((size, *test.sizes)) + 1
-        charts.show(figure.update_xaxes(range=ends, dtick=1 + (ends[1] - ends[0]) // 20), "chance")
+        figure.update_xaxes(range=ends, dtick=1 + (ends[1] - ends[0]) // 20)
+        charts.show(figure.update_layout(margin_t=30), "chance")
     rows = [(trial, *bounds) for trial, bounds in enumerate(test.bounds, 1)]
     name = widgets.file_name(network, f"k{k}-chance.csv")
     widgets.csv_button(

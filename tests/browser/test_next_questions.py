@@ -45,7 +45,7 @@ def test_subgroups(analyst):
 
 def test_compare(analyst):
     analyst.visit("compare")
-    analyst.sees("The largest group has 5 at k = 1, and 9 at k = 5.")
+    analyst.sees("With all ties, the largest group has 5 at k = 1, and 9 at k = 5.")
     assert set(downloaded(analyst, "Download sizes and members")["weight above"]) == {0, 1, 2}
     analyst.pick("Other models")
     analyst.sees("The 2-plex has 6 members at 93% density; the 2-club has 18")

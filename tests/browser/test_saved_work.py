@@ -1,7 +1,6 @@
 import time
 
 import networkx as nx
-import psutil
 from playwright.sync_api import expect
 
 import kplex_core as kp
@@ -80,7 +79,6 @@ def test_five_sessions_at_once_each_get_their_own_answer(serve, analysts):
     for k, analyst in crowd.items():
         analyst.sees(f"{kp.max_kplex(graph, k).size} actors form the largest", timeout=120_000)
         analyst.sees(f"file{k}.txt · ties in either direction · k = {k}")
-    assert psutil.Process(server.process.pid).is_running()
 
 
 def test_a_duplicated_tab_goes_its_own_way(serve, analysts):

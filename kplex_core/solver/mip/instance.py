@@ -13,7 +13,7 @@ import numpy as np
 from kplex_core.errors import InputError
 from kplex_core.graph import Array, Graph, from_matrix
 
-# The strangers' matrix and lists, and SCIP's copies of the rows, as measured on dense models.
+# An estimate for the strangers' matrix and lists, and SCIP's several copies of the rows.
 _BYTES_PER_PAIR = 100
 _SHARE_OF_MEMORY = 0.5
 
