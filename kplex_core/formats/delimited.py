@@ -78,6 +78,8 @@ class DelimitedSheet(Sheet):
         quotes = self.data.find(b'"', start) >= 0
         if (quotes and not self._quotes_are_regular(start)) or self._has_comments_after(start):
             return None
+        if self.delimiter == " " and any(self.data.find(gap, start) >= 0 for gap in (b"  ", b"\n ", b"\t")):
+            return None
         names = [str(column) for column in range(width)]
         kept = [names[column] for column in dict.fromkeys(wanted)]
         try:

@@ -39,8 +39,8 @@ def read(sheet: Sheet, head: list[Row], shape: Shape, options: ReadOptions) -> R
     def rows() -> Iterator[Row]:
         return map(_plain, islice(sheet.rows(), first, None))
 
-    def line_of(index: int) -> int:
-        return next(islice(rows(), index, None)).line
+    def line_of(weight: str) -> int:
+        return next((row.line for row in rows() if row.cell(wanted["weight"]) == weight), body[0].line)
 
     options.announce("Reading the rows")
     width = len(body[0].cells)
@@ -79,16 +79,16 @@ def _actors_and_ends(cells: dict[str, Any], two_mode: bool) -> tuple[Records, An
 
 
 def _with_weights(
-    records: Records, column: Any, complete: Any, sheet: Sheet, options: ReadOptions, line_of: Callable[[int], int]
+    records: Records, column: Any, complete: Any, sheet: Sheet, options: ReadOptions, line_of: Callable[[str], int]
 ) -> Records:
     spellings, which = _encode(column)
     guesses, notes = list(records.guesses), list(records.notes)
     comma = _decimal_comma(spellings, sheet, options, guesses)
     weights = np.array([_parse_weight(spelling, comma) for spelling in spellings], float)[which]
     if np.isnan(weights).any():
-        index = int(np.argmax(np.isnan(weights)))
+        found = spellings[which[np.argmax(np.isnan(weights))]]
         wanted = "a number for the weight (or set the weight column to none)"
-        raise expected(line_of(index), wanted, spellings[which[index]])
+        raise expected(line_of(found), wanted, found)
     if "" in spellings and (blank := int((which[complete] == spellings.index("")).sum())):
         notes.append(f"Gave the weight 1 to {counted(blank, 'tie')} whose weight is blank.")
     return replace(records, weights=weights[complete], notes=tuple(notes), guesses=tuple(guesses))

@@ -23,9 +23,9 @@ def read(rows: Iterator[Row], shape: Shape) -> Records:
         header, *body = (
             Row(row.line, [row.cell(column), *row.cells[:column], *row.cells[column + 1 :]]) for row in (header, *body)
         )
-    row_names, column_names = _names(header, body)
-    builder = Builder()
     two_mode = shape.layout == "two-mode-matrix"
+    row_names, column_names = _names(header, body, two_mode)
+    builder = Builder()
     if two_mode:
         builder.names += row_names or [f"row {number}" for number in range(1, len(body) + 1)]
         builder.names += column_names if header else [f"column {name}" for name in column_names]
@@ -56,7 +56,7 @@ def _weight(cell: str, line: int) -> float:
     return MARKS[cell.lower()] if cell.lower() in MARKS else text.number(cell, line, "a number in every cell")
 
 
-def _names(header: Row | None, body: list[Row]) -> tuple[list[str], list[str]]:
+def _names(header: Row | None, body: list[Row], two_mode: bool) -> tuple[list[str], list[str]]:
     """The rows' names, if they have any, and the columns' names or numbers."""
     width = max(len(row.cells) for row in body)
     starts = [row.cells[0] for row in body]
@@ -68,6 +68,8 @@ def _names(header: Row | None, body: list[Row]) -> tuple[list[str], list[str]]:
     cornerless = bool(titles[0]) and len(header.cells) == width - 1
     if cornerless:
         return starts, titles
+    if not two_mode and not worded and titles[0] and len(titles) == len(body) == width:
+        return [], titles
     if worded or not titles[0] or len(titles) == len(body) + 1 or len(set(starts)) == len(starts) > 2:
         return starts, titles[1:]
     return [], titles

@@ -73,8 +73,10 @@ def _title_rows(rows: list[Row]) -> int:
             return lone
         if _matrix_layout(rows[lone:]) and _has_column_labels(rows[lone:]):
             return lone
-    # Spaces cut a title into more cells than the rows below it have.
     widths = {row.width for row in rows[1:]}
+    if widths == {2} and rows[0].width == 3 and rows[0].cells[0] == rows[0].cells[1] and _numeric(rows[0].cells):
+        return 1  # the sizes of a Matrix Market file that has lost its banner
+    # Spaces cut a title into more cells than the rows below it have.
     if len(rows) > 3 and len(widths) == 1 and rows[0].width > rows[1].width and not _numeric(rows[0].cells):
         below = {cell for row in rows[1:] for cell in row.cells}
         return int(below.isdisjoint(rows[0].cells) and len(rows[0].cells) > len(rows[1].cells))
@@ -116,6 +118,11 @@ def label_column(header: Row, body: list[Row]) -> int | None:
     return column if len(names) == len(body) and names <= titles else None
 
 
+def _zero_diagonal(rows: list[Row], width: int) -> bool:
+    """For rows that could be the start of a square matrix."""
+    return min(width, 3) <= len(rows) <= width and all(as_number(row.cell(i)) == 0 for i, row in enumerate(rows))
+
+
 def _matrix_layout(rows: list[Row]) -> str | None:
     first, body = rows[0], rows[1:]
     # A stray word among the values is an error in a matrix, not a sign of another layout.
@@ -132,10 +139,18 @@ def _matrix_layout(rows: list[Row]) -> str | None:
     all_numbers = _numeric(first.cells) and _numeric(names)
     if width > 2 and _labels_match(rows) and (not all_numbers or (even and len(first.cells) == width - 1)):
         return "matrix"
+    if (
+        even
+        and len(first.cells) == width > 2
+        and _numeric(names)
+        and not _numeric(first.cells)
+        and _zero_diagonal(body, width)
+    ):
+        return "matrix"  # titles over the columns alone, as pandas writes a matrix without its index
     if all_numbers:
         if not even or len(first.cells) != width or width < 3:
             return None
-        zero_diagonal = all(as_number(row.cell(index)) == 0 for index, row in enumerate(rows[:width]))
+        zero_diagonal = _zero_diagonal(rows, width)
         binary = {cell for row in rows for cell in row.cells} <= {"0", "1"}
         if len(rows) == width and (zero_diagonal or binary or width > 4):
             return "matrix"

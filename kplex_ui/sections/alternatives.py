@@ -30,10 +30,12 @@ def choose(tab: Tab, result: Result) -> tuple[Result, Maxima | None]:
         st.markdown(literal(_sentence(result, maxima)), width="stretch")
         if count == 1:
             return result, maxima
-        number = st.number_input(
-            "Which of them to show", 1, count, key=f"group-{id(result)}", label_visibility="collapsed", width=130
+        stepper = st.container(horizontal=True, vertical_alignment="center", width=210)
+        key = f"group-{id(result)}"
+        number = stepper.number_input(
+            "Which of them to show", 1, count, key=key, label_visibility="collapsed", width=130
         )
-        st.caption(f"of {count:,}", width="content")
+        stepper.caption(f"of {count:,}", width="content")
     return replace(result, members=maxima.groups[number - 1]), maxima
 
 

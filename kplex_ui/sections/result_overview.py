@@ -4,6 +4,7 @@ import streamlit as st
 
 from kplex_core import Result
 from kplex_core.analysis.findings import Cliques, largest_cliques
+from kplex_core.analysis.listing import Group
 from kplex_core.analysis.picture import Picture, group_picture
 from kplex_core.analysis.summary import conditions, headline
 from kplex_core.exports import tables
@@ -98,12 +99,15 @@ def _show_cliques(result: Result, cliques: Cliques) -> None:
         f"**{'' if cliques.maxima.complete else 'At least '}{how_many}** of {counted(size, 'member')}, "
         "where everyone is tied to everyone."
     )
-    members = set(result.members)
     for number, clique in enumerate(groups[:3] if result.k > 1 else (), 1):
-        outside = [actor for actor in clique if actor not in members]
-        where = (
-            f"{size - len(outside)} in the {result.group_name}, and {listed(outside, 2)}"
-            if outside
-            else f"wholly inside the {result.group_name}"
-        )
-        st.caption(literal(f"Clique {number}: {where if len(outside) < size else 'wholly outside it'}."))
+        st.caption(literal(f"Clique {number}: {_beside_group(clique, result)}."))
+
+
+def _beside_group(clique: Group, result: Result) -> str:
+    """The shorter description: how it differs from the group, or who is in it."""
+    without = [actor for actor in result.members if actor not in clique]
+    outside = [actor for actor in clique if actor not in result.members]
+    if len(without) + len(outside) >= len(clique):
+        return listed(clique)
+    changes = [f"{word} {listed(actors, 3)}" for word, actors in (("without", without), ("with", outside)) if actors]
+    return f"the group {', and '.join(changes) or 'itself'}"

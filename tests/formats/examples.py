@@ -99,6 +99,7 @@ NAMED = {
     "csv adjacency": "Ana,Ben,Ben,Zoë,Zoë,Zoë\nZoë,Ben,Dev\nEli\n",
     "csv matrix": lines([["", *NAMES], *_LABELLED[::-1]], ","),
     "csv matrix, names last": lines([[*NAMES, "name"], *([*row[1:], row[0]] for row in _LABELLED)], ","),
+    "csv matrix, column titles only": lines([NAMES, *MATRIX], ","),
     "tsv matrix from R": lines([NAMES, *_LABELLED], "\t"),
     "xlsx matrix": workbook(Data=[[None, *NAMES], *_LABELLED]),
     "xlsx two sheets": workbook(

@@ -31,6 +31,7 @@ ENTITIES = (
         ("<graphml>\n<graph>\n<node id=", "Line 3: expected complete"),
         ('{"nodes": [],\n"links": [', "Line 2: expected complete"),
         ("from,to,weight\na,b,1\n\nb,c,strong\n", "Line 4: expected a number for the weight.*strong"),
+        ("from,to,weight\na,b,1\n,,\nb,c,strong\n", "Line 4: expected a number for the weight"),
         ('a,b\n"c,d\ne,f\n', "Line 2: expected a closing quotation"),
         ("from,to\na,b\nLee, Ann,c\n", "Line 3: expected 2 cells"),
         ("a,b,1\nb,c,2\nc,d", "Line 3: expected 3 cells"),

@@ -76,6 +76,7 @@ def test_numbered_people_and_events_can_be_kept_apart():
 
 def test_edge_lists_that_resemble_other_formats():
     assert guessed(read("3 2\n1 2\n2 3\n"))["format"] == "table"
+    assert read("% sizes\n4 4 3\n1 2\n2 3\n3 4\n").n_ties == 3
     assert read("% bip unweighted\n1 1\n2 1\n").n_actors == 3
     rows = "".join(f"n{number}\tpp\tn{number + 1}\n" for number in range(9))
     assert read("source\tinteraction\ttarget\n" + rows).n_actors == read(rows).n_actors == 10
