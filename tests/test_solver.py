@@ -1,4 +1,5 @@
 import _thread
+import signal
 import threading
 
 import networkx as nx
@@ -105,8 +106,13 @@ def test_stop_leaves_a_true_gap(hard, method):
 @pytest.mark.parametrize("method", EXACT)
 def test_ctrl_c_returns_the_best_group(hard, method):
     kp.max_kplex(nx.path_graph(5), 2, method)
-    threading.Timer(0.5, _thread.interrupt_main).start()
-    assert_open_gap(kp.max_kplex(hard, 3, method), "stopped")
+    # A shell starts its background jobs with Ctrl-C ignored.
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        threading.Timer(0.5, _thread.interrupt_main).start()
+        assert_open_gap(kp.max_kplex(hard, 3, method, time_limit=30), "stopped")
+    finally:
+        signal.signal(signal.SIGINT, inherited)
 
 
 @pytest.mark.parametrize("method", ["ipbc", "pbc"])

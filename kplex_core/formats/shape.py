@@ -139,14 +139,9 @@ def _matrix_layout(rows: list[Row]) -> str | None:
     all_numbers = _numeric(first.cells) and _numeric(names)
     if width > 2 and _labels_match(rows) and (not all_numbers or (even and len(first.cells) == width - 1)):
         return "matrix"
-    if (
-        even
-        and len(first.cells) == width > 2
-        and _numeric(names)
-        and not _numeric(first.cells)
-        and _zero_diagonal(body, width)
-    ):
-        return "matrix"  # titles over the columns alone, as pandas writes a matrix without its index
+    titles_only = even and len(first.cells) == width > 2 and _numeric(names) and not all_numbers
+    if titles_only and _zero_diagonal(body, width):
+        return "matrix"  # as pandas writes one without its index
     if all_numbers:
         if not even or len(first.cells) != width or width < 3:
             return None
