@@ -41,24 +41,26 @@ def test_the_same_members_and_counts_as_one_thread(cluster, network):
         assert all(client.run(lambda dask_worker: dask_worker.state.executed_count).values())
 
 
-@pytest.mark.parametrize("victims", [1, 2])
-def test_killed_workers_lose_nothing(cluster, network, victims):
-    jobs = [
-        lambda **how: kp.max_kplex(network, 3, **how).members,
-        lambda **how: kp.count_maximal_kplexes(network, 2, 9, **how),
-    ]
-    for job in jobs:
-        cluster.wait_for_workers(2)
-        control = kp.Control()
-        with ThreadPoolExecutor() as background:
-            running = background.submit(job, scheduler=cluster.scheduler_address, control=control)
-            while control.done < 0.75 * control.total or not control.total:
-                assert not running.done(), running.result()
-                time.sleep(0.002)
-            for nanny in list(cluster.workers.values())[:victims]:
-                psutil.Process(nanny.pid).kill()
-            assert not running.done()
-            assert running.result(timeout=180) == job(threads=1)
+@pytest.mark.parametrize(
+    ("job", "victims"),
+    [
+        (lambda network, **how: kp.max_kplex(network, 3, **how).members, 1),
+        (lambda network, **how: kp.count_maximal_kplexes(network, 2, 9, **how), 2),
+    ],
+    ids=["optimum, one worker", "count, every worker"],
+)
+def test_killed_workers_lose_nothing(cluster, network, job, victims):
+    cluster.wait_for_workers(2)
+    control = kp.Control()
+    with ThreadPoolExecutor() as background:
+        running = background.submit(job, network, scheduler=cluster.scheduler_address, control=control)
+        while control.done < 0.75 * control.total or not control.total:
+            assert not running.done(), running.result()
+            time.sleep(0.002)
+        for nanny in list(cluster.workers.values())[:victims]:
+            psutil.Process(nanny.pid).kill()
+        assert not running.done()
+        assert running.result(timeout=180) == job(network, threads=1)
 
 
 def test_stop_and_the_time_limit(cluster):

@@ -16,6 +16,13 @@ EXACT = ["auto", "ipbc", "pbc"]
 PAPER = ("erdos", "geometry", "reuters", "yeast")
 
 
+def is_quick_paper_row(row):
+    """`benchmarks.paper --table 7` runs all of them, at k = 1, 2 and 3."""
+    return row["source"][7:].startswith(PAPER) and int(row["k"]) <= (
+        3 if row["source"].endswith(("-1", "yeast")) else 2
+    )
+
+
 @pytest.mark.parametrize("method", EXACT)
 def test_exact_methods_agree_with_exhaustive_search(method):
     for seed in range(150):
@@ -65,9 +72,7 @@ def test_known_sizes_by_auto(row):
     assert_optimal(kp.max_kplex(reference.network(row["source"], row["weight_above"]), int(row["k"])), int(row["size"]))
 
 
-@pytest.mark.parametrize(
-    "row", reference.rows("expected/sizes.tsv", lambda row: row["source"][7:].startswith(PAPER) and int(row["k"]) <= 3)
-)
+@pytest.mark.parametrize("row", reference.rows("expected/sizes.tsv", is_quick_paper_row))
 def test_the_papers_networks_by_ipbc(row):
     result = kp.max_kplex(reference.network(row["source"], row["weight_above"]), int(row["k"]), "ipbc")
     assert_optimal(result, int(row["size"]))

@@ -13,6 +13,7 @@ from playwright.sync_api import expect
 
 ROOT = Path(__file__).parents[2]
 CHROMIUM_FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+CHROMIUM_FLAGS += ["--disable-gpu", "--disable-software-rasterizer"]  # an emulated GPU is far slower than none
 expect.set_options(timeout=30_000)
 
 
@@ -50,7 +51,9 @@ class Analyst:
 
     def __init__(self, browser, server, width=1440, scheme="light"):
         self.server, self.outside_requests, self.script_errors = server, [], []
-        self.context = browser.new_context(viewport={"width": width, "height": 900}, color_scheme=scheme)
+        self.context = browser.new_context(
+            viewport={"width": width, "height": 900}, color_scheme=scheme, reduced_motion="reduce"
+        )
         self.context.route(lambda url: urlsplit(url).netloc != f"localhost:{server.port}", self._block)
         self.page = self.context.new_page()
         self.page.on("pageerror", lambda error: self.script_errors.append(str(error)))

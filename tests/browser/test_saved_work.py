@@ -67,18 +67,16 @@ def test_a_damaged_store_leaves_the_app_usable(serve, analysts, tmp_path):
 
 
 def test_five_sessions_at_once_each_get_their_own_answer(serve, analysts):
-    server, graph = serve(), nx.gnp_random_graph(40, 0.4, seed=3)
-    crowd = {k: analysts(server).visit() for k in range(1, 6)}
+    server, graph = serve(), kp.load_sample("karate")
+    crowd = {k: analysts(server, width=900).visit("solve") for k in range(1, 6)}
     for k, analyst in crowd.items():
-        analyst.upload(f"file{k}.txt", "\n".join(nx.generate_edgelist(graph, data=False)).encode())
-        analyst.go("Solve")
         analyst.type("How loose may the group be?", k)
         analyst.pick("IPBC, as published")
     for analyst in crowd.values():
         analyst.main.get_by_role("button", name="Run").click()
     for k, analyst in crowd.items():
         analyst.sees(f"{kp.max_kplex(graph, k).size} actors form the largest", timeout=120_000)
-        analyst.sees(f"file{k}.txt · ties in either direction · k = {k}")
+        analyst.sees(f"karate club · ties in either direction · k = {k}")
 
 
 def test_a_duplicated_tab_goes_its_own_way(serve, analysts):
