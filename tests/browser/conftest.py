@@ -47,9 +47,17 @@ def analysts(browser):
     assert not [problem for analyst in made for problem in analyst.outside_requests + analyst.script_errors]
 
 
+@pytest.fixture(scope="session")
+def common_server(tmp_path_factory):
+    """Starting a server takes longer than most tests, so those that can share one do."""
+    server = Server(tmp_path_factory.mktemp("common"))
+    yield server
+    server.kill()
+
+
 @pytest.fixture
-def analyst(serve, analysts):
-    return analysts(serve())
+def analyst(browser, analysts, request):
+    return analysts(request.getfixturevalue("common_server"))
 
 
 @pytest.fixture(scope="session")

@@ -32,7 +32,8 @@ def test_from_the_911_network_to_a_csv(analyst):
     analyst.sees("weight above 3")
 
 
-def test_a_first_visit_straight_to_results(analyst):
+def test_a_first_visit_straight_to_results(serve, analysts):
+    analyst = analysts(serve())
     analyst.visit("results")
     analyst.sees("Nothing has been solved yet")
     navigation = analyst.page.get_by_test_id("stSidebarNav")

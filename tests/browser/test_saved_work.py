@@ -16,7 +16,8 @@ def tick_rows(analyst, *rows):
         analyst.settle()
 
 
-def test_a_killed_server_loses_nothing(analyst, hard_file):
+def test_a_killed_server_loses_nothing(serve, analysts, hard_file):
+    analyst = analysts(serve())
     history = History(analyst.server.home / "history.sqlite")
     analyst.visit().solve(2)
     analyst.sees("6 actors form the largest 2-plex")
