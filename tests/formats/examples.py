@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 import zipfile
 
 import openpyxl
@@ -28,14 +29,18 @@ def workbook(**sheets):
         for row in rows:
             sheet.append(list(row))
     book.save(stream)
-    return stream.getvalue()
+    with zipfile.ZipFile(stream) as saved:
+        parts = {name: saved.read(name) for name in saved.namelist()}
+    parts["docProps/core.xml"] = re.sub(rb"\d{4}-[\d:T-]+Z", b"2020-01-01T00:00:00Z", parts["docProps/core.xml"])
+    return zipped(**parts)
 
 
 def zipped(**files):
+    """Undated, so that seeded mutations meet the same bytes in every run."""
     stream = io.BytesIO()
-    with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
+    with zipfile.ZipFile(stream, "w") as archive:
         for name, content in files.items():
-            archive.writestr(name, content)
+            archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
     return stream.getvalue()
 
 

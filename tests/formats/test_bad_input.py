@@ -8,7 +8,13 @@ from examples import DIMACS_BINARY, NAMED, UNNAMED, as_bytes, zipped
 import kplex_core as kp
 from kplex_core import limits
 
-EVERY_EXAMPLE = {**NAMED, **UNNAMED, "binary": DIMACS_BINARY, "gzip": gzip.compress(b"a,b\n"), "zip": zipped(a="a,b\n")}
+EVERY_EXAMPLE = {
+    **NAMED,
+    **UNNAMED,
+    "binary": DIMACS_BINARY,
+    "gzip": gzip.compress(b"a,b\n", mtime=0),
+    "zip": zipped(a="a,b\n"),
+}
 ENTITIES = (
     '<?xml version="1.0"?>\n<!DOCTYPE graphml [<!ENTITY a {}>]>\n<graphml><graph><node id="&a;"/></graph></graphml>'
 )
@@ -36,7 +42,7 @@ ENTITIES = (
         ("from,to\na,b\nLee, Ann,c\n", "Line 3: expected 2 cells"),
         ("a,b,1\nb,c,2\nc,d", "Line 3: expected 3 cells"),
         (",a,b,c\na,0,1,0\nb,1,0,1\nd,0,1,0\n", "Line 4: expected a row named like"),
-        (gzip.compress(b"a,b\n" * 99)[:-9], "cut off"),
+        (gzip.compress(b"a,b\n" * 99, mtime=0)[:-9], "cut off"),
         ("Zoë,Åsa\nÅsa,Zoë\n".encode() + b"\xff,a\n", "Line 3: expected text in the encoding"),
         ("<html><body>Sign in</body></html>", "web page"),
         (ENTITIES.format('"text"'), "Line 2: .* entities"),
