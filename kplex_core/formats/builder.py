@@ -3,6 +3,7 @@
 from array import array
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -25,6 +26,8 @@ class Builder:
         self.first_mode: Array | None = None
         self.places: dict[Hashable, int] = {}
         self._declared: set[int] = set()
+        self._declared_in_part: set[int] = set()
+        self._parts: list[tuple[str, int]] = []  # a name, and how many ties had been listed at its end
         self._attributes: dict[str, dict[int, object]] = {}
         self._relations: dict[str, int] = {}
         self._sources, self._targets, self._relation_of = array("i"), array("i"), array("i")
@@ -40,10 +43,16 @@ class Builder:
     def declare(self, identifier: str, where: str) -> int:
         """Add an actor from the file's list of actors, where an id may stand only once."""
         place = self.actor(identifier)
-        if place in self._declared:
+        if place in self._declared_in_part:
             raise InputError(f"{where}: expected a new id, but {quoted(identifier)} was used before.")
         self._declared.add(place)
+        self._declared_in_part.add(place)
         return place
+
+    def end_part(self, name: str) -> None:
+        """A file's several graphs become relations, and each may list the same actors again."""
+        self._declared_in_part.clear()
+        self._parts.append((name, len(self._sources)))
 
     def numbered_actors(self, count: int, line: int, file_bytes: int) -> None:
         """Add the actors 1 to `count`, which a header declares."""
@@ -78,6 +87,9 @@ class Builder:
         if self._declared and (undeclared := n - len(self._declared)):
             self.notes.append(f"Added {counted(undeclared, 'actor')} that only the ties mention.")
         relation_of = np.array(self._relation_of, np.int32)
+        for (_, start), (name, end) in pairwise([("", 0), *self._parts] if len(self._parts) > 1 else []):
+            if (unnamed := relation_of[start:end] < 0).any():
+                relation_of[start:end][unnamed] = self.relation(name)
         if self._relations and (relation_of < 0).any():
             relation_of[relation_of < 0] = self.relation("(unnamed)")
         records = Records(

@@ -6,16 +6,20 @@ from collections.abc import Sequence
 _KINDS = "node|vertex|actor|id|name|person|user|author|character|gene|protein|interactor|word|term|item|v|n|p|x"
 _SUFFIX = "(node|vertex|actor|user)?(id|name|label)?"
 _ROLES = {
-    "source": rf"(source|src|from|sender|ego|origin|start|head|citing|follower|quelle|von|origen){_SUFFIX}"
-    rf"|({_KINDS})(id)?(1|a|from)|(first|left)({_KINDS})",
+    "source": rf"(source|src|from|sender|ego|origin|start|head|citing|follower|quelle|von|origen"
+    rf"|caller|bait|payer|respondent){_SUFFIX}|({_KINDS})(id)?(1|a|from)|(first|left)({_KINDS})|.*interactora",
     "target": rf"(target|tgt|trg|dst|dest|destination|to|receiver|recipient|alter|end|tail|cited|followee|ziel"
-    rf"|nach|cible|destino){_SUFFIX}|({_KINDS})(id)?(2|b|to)|(second|right)({_KINDS})",
-    "weight": r"(edge|tie|link|e)?(weights?|value|strength)|count|freq|frequency|gewicht|poids|peso",
-    "relation": r"(edge|tie|link)?(relation|relationship|interaction|kind|layer)(type)?|(edge|tie|link)type",
+    rf"|nach|cible|destino|callee|called|prey|payee|nominee){_SUFFIX}"
+    rf"|({_KINDS})(id)?(2|b|to)|(second|right)({_KINDS})|.*interactorb",
+    "weight": r"(edge|tie|link|e)?(weights?|value|strength)|(combined)?score|count|freq|frequency|gewicht|poids|peso",
+    "relation": r"(edge|tie|link)?(relation|relationship|interaction|predicate|kind|layer)(type)?|(edge|tie|link)type",
     "type": r"type",
-    "not weight": r".*(time|date|year|month|day|season|episode|book|wave|period).*|(edge)?id|key|index|label",
+    "not weight": r".*(time|date|year|month|day|season|episode|book|wave|period).*"
+    r"|(edge|tie|row|record|.*string)?id|key|index|label",
     "id": r"(node|vertex|actor)?id|key|vertex|node|actor",
     "label": r"label|name",
+    "actor": r"(person|name|actor|member|(co)?author|user|student|event|group|friend|contact|partner|suspect|associate"
+    r"|employee|manager|director|company|subject|object)s?",
 }
 _PATTERNS = {role: re.compile(pattern) for role, pattern in _ROLES.items()}
 

@@ -3,28 +3,43 @@
 import csv
 import io
 import re
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
 from typing import Any
 
 from kplex_core.errors import InputError
-from kplex_core.formats import table, text
+from kplex_core.formats import delimiters, table, text
 from kplex_core.formats.options import DELIMITERS, ReadOptions
+from kplex_core.formats.shape import names_both_ends
 from kplex_core.formats.sheet import Row, Sheet
 from kplex_core.records import Guess, Records
 
 _HEAD_BYTES = 2**20
 _COMMENT = re.compile(r"[#%]+(\s|$)")
 _EXCEL_HINT = re.compile(rb'"?sep=(.)"?\n')
-_IN_QUOTES = re.compile(r'"[^"]*"')
+_COUNTS = re.compile(rb"(\d{1,10})[ \t](\d{1,10}) ?\n")
 
 
 def read(data: bytes, options: ReadOptions) -> Records:
     if data.startswith(b"% bip") and not options.layout:  # KONECT numbers both modes from 1
         options = replace(options, layout="two-mode-edges")
-    return table.read(DelimitedSheet(data, options), options)
+    if options.skip_rows is None and _starts_with_counts(data):
+        options = replace(options, skip_rows="1")
+    sheet = DelimitedSheet(data, options)
+    if sheet.delimiter == ":" and not options.layout and re.search(rb"(?m):\s+\S+[,; ]|:$", data[:_HEAD_BYTES]):
+        options = replace(options, layout="adjacency")
+    return table.read(sheet, options)
+
+
+def _starts_with_counts(data: bytes) -> bool:
+    """Solvers' files start with the numbers of actors and ties. The second is then too large to name an actor."""
+    if not (counts := _COUNTS.match(data)) or int(counts[2]) != data.count(b"\n", counts.end(), -1) + 1:
+        return False
+    return all(
+        word.isdigit() and len(word) < 11 and int(word) <= int(counts[1]) < int(counts[2])
+        for word in data[counts.end() : 10_000].split()
+    )
 
 
 class DelimitedSheet(Sheet):
@@ -36,16 +51,16 @@ class DelimitedSheet(Sheet):
         self.comments = _leading_comments(lines) | ({1} if hint else set())
         body = [content for line, content in lines if line not in self.comments and not _COMMENT.match(content)]
         hinted = next((name for name, mark in DELIMITERS.items() if hint and hint[1] == mark.encode()), None)
-        name = options.delimiter or hinted or _likeliest_delimiter(body)
-        self.delimiter = DELIMITERS[name]
+        name = options.delimiter or hinted or delimiters.likeliest(body)
+        self.delimiter, self._cut = DELIMITERS[name], delimiters.cutter(name, body)
         super().__init__("delimited text", decimal_comma_usual=name == "semicolon")
         self.guesses.append(Guess("delimiter", "What separates the columns?", name, tuple(DELIMITERS)))
 
     def rows(self) -> Iterator[Row]:
         self.comment_count = 0
         lines = self._without_comments()
-        if self.delimiter == " ":
-            rows = (Row(line, text.words(content, line)) for line, content in enumerate(lines, 1))
+        if self._cut:
+            rows = (Row(line, self._cut(content, line)) for line, content in enumerate(lines, 1))
             yield from (row for row in rows if any(row.cells))
             return
         reader = csv.reader(lines, delimiter=self.delimiter, skipinitialspace=True, strict=True)
@@ -65,12 +80,14 @@ class DelimitedSheet(Sheet):
                 self.comment_count += 1
                 yield "\n"
             else:
-                yield padding.sub('"', content) if '" ' in content and self.delimiter != " " else content
+                yield padding.sub('"', content) if '" ' in content and not self._cut else content
 
     def fast_columns(self, first_line: int, width: int, wanted: list[int]) -> list[Any] | None:
         import pyarrow as pa
         from pyarrow import csv as arrow_csv
 
+        if self._cut and self.delimiter != " ":
+            return None
         start = 0
         for _ in range(first_line - 1):
             start = self.data.find(b"\n", start) + 1
@@ -108,20 +125,6 @@ def _leading_comments(lines: list[tuple[int, str]]) -> set[int]:
     opening = next((index for index, (_, content) in enumerate(lines) if content[0] not in "#%"), 0)
     if any(re.search(r'(^|[\s,;|"])[#%]\w', content) for _, content in lines[opening:]):
         return set()
-    return {line for line, _ in lines[:opening]}
-
-
-def _likeliest_delimiter(lines: list[str]) -> str:
-    """The mark found on most lines. Spaces occur within names, and commas within numbers."""
-    bare = [_IN_QUOTES.sub("x", line[:10_000]) for line in lines]
-    present = Counter({name: sum(mark in line for line in bare) for name, mark in DELIMITERS.items()})
-    decimal_commas = all(re.fullmatch(r"[^,]*\s[^,]*\s-?\d+,\d+", line) for line in bare if "," in line)
-    if decimal_commas and present["space"] == len(bare):
-        present["comma"] = 0
-
-    # One line may be a title, so a mark that only the first line lacks is as good as any.
-    def score(name: str) -> int:
-        return present[name] + (present[name] == len(bare) - 1 > 1 and DELIMITERS[name] not in bare[0])
-
-    best = max((name for name in DELIMITERS if name != "space"), key=score)
-    return best if present[best] and 2 * present[best] >= present["space"] else "space"
+    # STRING and BioGRID put the mark before their column titles.
+    titles = opening == 1 and re.match(r"#\w", lines[0][1]) and names_both_ends(Row(1, re.split("[\t,]", lines[0][1])))
+    return set() if titles else {line for line, _ in lines[:opening]}

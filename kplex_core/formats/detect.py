@@ -42,8 +42,20 @@ _SIGNATURES = {
     "dl": r"\Adl[\s,:;]++(\Z|(n|nr|nc|nm)[\s=,]*+\d|format\b|labels\b)",
     "vna": r"\A\*[ \t]*(node|tie)[ \t]+(data|properties)",
     "pajek": r"^[ \t]*\*[ \t]*(vertices[ \t]+\d|network\b)",
-    "gml": r"(^|[ \t])graph\s*\[(\s|[a-z]+\s|\Z)",
+    "gml": r"(^|[ \t])graph\s*\[(\s|\]|[a-z]+[\s\[]|\Z)",
     "dimacs": r"\A(([c%#].*|[ \t]*)\n)*+p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+",
+}
+# Read as a table, each of these would give a network of nonsense.
+_FOREIGN = {
+    "a Graphviz file": r"\A(?://.*\n|\s)*+(strict\s+)?(di)?graph\b[^{\n,;\t]{0,100}\s*\{",
+    "a GDF file": r"\Anodedef>",
+    "a Trivial Graph Format file": r"\A(?:\d+ [^\d\n].*\n)++#\n\d+ \d",
+    "a LEDA file": r"^LEDA\.GRAPH$",
+    "a Tulip file": r"\A\(tlp\b",
+    "a PDF document": r"\A%PDF-",
+    "a rich text document": r"\A\{\\rtf",
+    "a list of pairs in brackets": r"\A\[?\([^(),\n]++,[^()\n]++\),?\s*[(\]]",
+    "another kind of XML, or a web page": r"\A<(\?xml|!doctype|html)",
 }
 
 
@@ -70,8 +82,9 @@ def text_formats(data: bytes, file_name: str) -> list[str]:
     for format, signature in _SIGNATURES.items():
         if re.search(signature, head, re.IGNORECASE | re.MULTILINE):
             return [format]
-    if re.match(r"<(\?xml|!doctype|html)", head, re.IGNORECASE):
-        raise InputError("Line 1: expected GraphML or GEXF, but this is another kind of XML, or a web page.")
+    for kind, signature in _FOREIGN.items():
+        if re.search(signature, head, re.IGNORECASE | re.MULTILINE):
+            raise InputError(f"Line 1: expected a format such as CSV, GraphML, GEXF or Pajek, but this is {kind}.")
     lines = [line for _, line in islice(text.content_lines(head.encode(), "%"), 200)]
     if lines and (header := metis.has_header(lines[0])):
         if re.search(r"\.(graph|metis)\b", file_name.lower()):

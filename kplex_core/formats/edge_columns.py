@@ -6,6 +6,7 @@ from typing import NamedTuple
 from kplex_core.errors import InputError
 from kplex_core.formats.builder import unique_names
 from kplex_core.formats.columns import find_role, has_role
+from kplex_core.formats.ends import displaced_ends, is_predicate
 from kplex_core.formats.options import NONE, ReadOptions
 from kplex_core.formats.sheet import Row
 from kplex_core.formats.text import as_number, is_whole
@@ -34,12 +35,14 @@ def choose(header: Row | None, body: list[Row], options: ReadOptions) -> tuple[E
         value = getattr(options, option)
         return guess if value is None else _column(value, titles, option)
 
-    source, target = _ends(given, samples)
+    source, target = _ends(given, samples, body)
     source, target = chosen("source_column", source), chosen("target_column", target)
     if source is None or target is None or source == target:
         raise InputError("source_column and target_column must be two different columns.")
     free = [column for column in range(width) if column not in (source, target)]
     kind, named = find_role(given, "type"), find_role(given, "relation")
+    if named is None and (source, target) == (0, 2) and is_predicate(samples[1]):
+        named = 1
     directions = kind is not None and {cell.lower() for cell in samples[kind]} <= _DIRECTIONS
     weight = chosen("weight_column", _weight(given, samples, free, max(source, target)))
     relation = chosen("relation_column", named if named is not None or directions else kind)
@@ -70,10 +73,12 @@ def _column(value: str, titles: list[str], option: str) -> int | None:
     raise InputError(f"{option}: the table has no column {quoted(value)}. It has {listed(titles, 12)}.")
 
 
-def _ends(titles: list[str], samples: list[list[str]]) -> tuple[int | None, int | None]:
+def _ends(titles: list[str], samples: list[list[str]], body: list[Row]) -> tuple[int | None, int | None]:
     source, target = find_role(titles, "source"), find_role(titles, "target")
     if source is not None and target is not None:
         return source, target
+    if (displaced := displaced_ends(body)) and not any(has_role(titles[end], "weight") for end in displaced):
+        return displaced
     # R and pandas write row numbers under an empty title; a sheet may start in its second column.
     usable = [
         column

@@ -10,6 +10,8 @@ from kplex_core.formats.markup import Element
 from kplex_core.formats.options import ReadOptions
 from kplex_core.records import Records
 
+_YED_LABELS = ("NodeLabel", "Label.Text")
+
 
 class _Key(NamedTuple):
     name: str
@@ -34,6 +36,7 @@ class _Reader:
             raise InputError(f"Line {element.line:,}: expected ties between two actors, but found a hyperedge.")
         elif element.parent and element.parent.tag == "graphml":
             self.graphs += 1
+            self.builder.end_part(element.attributes.get("id") or f"graph {self.graphs}")
 
     def _declare_key(self, element: Element) -> None:
         identifier = element.required("id")
@@ -54,7 +57,7 @@ class _Reader:
         place = self.builder.declare(element.required("id"), f"Line {element.line:,}")
         for key, value in self._values(element).items():
             self.builder.describe(place, key.name, markup.typed_value(value, key.kind))
-        drawn = next((label.text for label in element.find("NodeLabel") if label.text), None)  # yEd
+        drawn = next((label.text for tag in _YED_LABELS for label in element.find(tag) if label.text), None)
         self.builder.describe(place, "label", drawn)
 
     def _read_edge(self, element: Element) -> None:
@@ -76,7 +79,5 @@ def read(data: bytes, options: ReadOptions) -> Records:
     markup.walk(data, ("key", "node", "edge", "hyperedge", "graph"), reader.visit)
     if not reader.graphs:
         raise InputError("Line 1: expected a <graph> inside <graphml>, but the file has none.")
-    if reader.graphs > 1:
-        reader.builder.notes.append(f"Joined the file's {reader.graphs:,} graphs.")
     reader.builder.name_from("label", "name", "v_name", "v_label")
     return reader.builder.records("GraphML")

@@ -1,5 +1,6 @@
 """A table whose cells are the ties between its rows and its columns."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from unicodedata import normalize
@@ -11,7 +12,9 @@ from kplex_core.formats.builder import Builder
 from kplex_core.formats.shape import MARKS, Shape, label_column
 from kplex_core.formats.sheet import Row
 from kplex_core.records import Records
-from kplex_core.wording import counted
+from kplex_core.wording import counted, quoted
+
+_TOTAL = re.compile(r"(grand |row |column )?totals?|sum", re.IGNORECASE)
 
 
 def read(rows: Iterator[Row], shape: Shape) -> Records:
@@ -23,9 +26,11 @@ def read(rows: Iterator[Row], shape: Shape) -> Records:
         header, *body = (
             Row(row.line, [row.cell(column), *row.cells[:column], *row.cells[column + 1 :]]) for row in (header, *body)
         )
+    builder = Builder()
+    if header:
+        header, body = _without_totals(header, body, builder.notes)
     two_mode = shape.layout == "two-mode-matrix"
     row_names, column_names = _names(header, body, two_mode)
-    builder = Builder()
     if two_mode:
         builder.names += row_names or [f"row {number}" for number in range(1, len(body) + 1)]
         builder.names += column_names if header else [f"column {name}" for name in column_names]
@@ -34,6 +39,7 @@ def read(rows: Iterator[Row], shape: Shape) -> Records:
     else:
         builder.names += row_names if row_names and not header else column_names
         sources = _match_rows(body, row_names if header else [], column_names)
+    builder.names = [name or "(unnamed)" for name in builder.names]
     missing = 0
     for source, row in zip(sources, body, strict=True):
         cells = row.cells[bool(row_names) : row.width]
@@ -50,6 +56,19 @@ def read(rows: Iterator[Row], shape: Shape) -> Records:
     if missing:
         builder.notes.append(f"Took {counted(missing, 'missing value')} (NA) as no tie.")
     return builder.records("")
+
+
+def _without_totals(header: Row, body: list[Row], notes: list[str]) -> tuple[Row, list[Row]]:
+    """A pivot table's last row and column add up the others, and would be an actor tied to everyone."""
+    if len(body) > 1 and _TOTAL.fullmatch(body[-1].cells[0]):
+        notes.append(f"Left out the last row, {quoted(body[-1].cells[0])}.")
+        body = body[:-1]
+    last = header.width - 1
+    if last > 1 and _TOTAL.fullmatch(header.cells[last]):
+        notes.append(f"Left out the last column, {quoted(header.cells[last])}.")
+        kept = last + (max(len(row.cells) for row in body) > len(header.cells))
+        return Row(header.line, header.cells[:last]), [Row(row.line, row.cells[:kept]) for row in body]
+    return header, body
 
 
 def _weight(cell: str, line: int) -> float:

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field, fields
 from kplex_core.errors import InputError
 from kplex_core.wording import listed, quoted
 
-LAYOUTS = ("edges", "adjacency", "matrix", "two-mode-edges", "two-mode-matrix")
-DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": " "}
+LAYOUTS = ("edges", "adjacency", "lists", "matrix", "two-mode-edges", "two-mode-matrix")
+DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": " ", "arrow": "->", "colon": ":"}
 NONE = "none"
 
 

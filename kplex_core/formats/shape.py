@@ -5,12 +5,15 @@ from typing import NamedTuple
 
 from kplex_core.errors import InputError
 from kplex_core.formats.columns import find_role, has_role
+from kplex_core.formats.contacts import find_lists, has_titles
+from kplex_core.formats.ends import displaced_ends, is_date_or_time
 from kplex_core.formats.options import LAYOUTS, ReadOptions
 from kplex_core.formats.sheet import Row
 from kplex_core.formats.text import as_number
 from kplex_core.records import Guess
 
 _MOST_TITLE_ROWS = 10
+_ENOUGH_TIES = 12
 MARKS = {"x": 1.0, "true": 1.0, "yes": 1.0, "false": 0.0, "no": 0.0, "": 0.0, "-": 0.0, ".": 0.0}
 
 
@@ -40,20 +43,22 @@ def guess_shape(head: list[Row], options: ReadOptions) -> Shape:
         return Shape(skip, layout, _has_column_labels(rows))
     if layout == "adjacency":
         return Shape(skip, layout, _titles_an_adjacency_list(rows))
+    if layout == "lists":
+        return Shape(skip, layout, has_titles(rows))
     return Shape(skip, layout, _has_header(rows))
 
 
-def _names_both_ends(row: Row) -> bool:
+def names_both_ends(row: Row) -> bool:
     return all(find_role(row.cells[:100], role) is not None for role in ("source", "target"))
 
 
 def _is_header(rows: list[Row], index: int) -> bool:
     """Names such as v1 and v2 could be titles or actors. Actors turn up again, or have siblings."""
     row = rows[index]
-    if not _names_both_ends(row):
+    if not names_both_ends(row):
         return False
     ends = [row.cells[find_role(row.cells, role) or 0] for role in ("source", "target")]
-    others = {cell for other in rows[index + 1 :] if other.cells != row.cells for cell in other.cells[:100]}
+    others = {cell for other in rows if other.cells != row.cells for cell in other.cells[:100]}
     stem = ends[0][:-1]
     if stem != ends[1][:-1]:
         return not others.issuperset(ends)
@@ -162,12 +167,16 @@ def _matrix_layout(rows: list[Row]) -> str | None:
 def _layout(rows: list[Row]) -> str:
     if _is_header(rows, 0):
         return "edges"
+    if find_lists(rows):
+        return "lists"
     if matrix := _matrix_layout(rows):
         return matrix
     if not rows[0].cells[0]:
         return "edges"
     if _titles_an_adjacency_list(rows):
         return "adjacency"
+    if displaced_ends(rows[1:]):
+        return "edges"
     starts = [row.cells[0] for row in rows]
     widths = Counter(row.width for row in rows if row.width > 1)
     actors = {cell for row in rows for cell in row.cells[:2]}
@@ -195,13 +204,27 @@ def _has_header(rows: list[Row]) -> bool:
     first, body = rows[0], rows[1:]
     if _is_header(rows, 0) or (body and body[0].cells[0] in ("0", "1") and not first.cells[0] and first.width > 2):
         return True
-    if not body or any(cell in first.cells[:2] for row in body for cell in row.cells[:2] if cell):
+    ends = displaced_ends(body) or (0, 1)
+    titles = [first.cell(end) for end in ends]
+    pairs = [[row.cell(end) for end in ends] for row in body]
+    if not body or any(cell in titles for pair in pairs for cell in pair if cell):
         return False
     for column, title in enumerate(first.cells[:100]):
         below = [row.cell(column) for row in body if row.cell(column)]
+        if title and below and not any(map(str.isdigit, title)) and all(map(is_date_or_time, below)):
+            return True
         if title and below and as_number(title) is None and _numeric(below):
             return True
-    kinds = ("person", "name", "actor", "member", "author", "user", "student", "event", "group", "friend")
-    return all(cell.casefold() in kinds for cell in first.cells[:2]) or any(
-        has_role(cell, "weight") for cell in first.cells[2:100]
+    return (
+        all(has_role(title, "actor") for title in titles)
+        or any(has_role(cell, "weight") for cell in first.cells[2:100])
+        or _is_the_only_lone_pair(titles, pairs)
     )
+
+
+def _is_the_only_lone_pair(titles: list[str], pairs: list[list[str]]) -> bool:
+    """Among many ties that hang together, two words that never return are titles, in whatever language."""
+    mentions = Counter(cell for pair in pairs for cell in pair)
+    stems = {cell.rstrip("0123456789") for cell in mentions}
+    worded = all(len(title) > 2 and title[0].isalpha() and title.rstrip("0123456789") not in stems for title in titles)
+    return worded and len(pairs) >= _ENOUGH_TIES and all(max(map(mentions.__getitem__, pair)) > 1 for pair in pairs)

@@ -18,6 +18,7 @@ _GUESS = "Let the app guess"
 _CHOICE_NAMES = {
     "edges": "One tie in each row",
     "adjacency": "An actor, then all their contacts",
+    "lists": "An actor, then their contacts in one cell",
     "matrix": "A matrix of actors by actors",
     "two-mode-edges": "Two modes: an actor and an event in each row",
     "two-mode-matrix": "Two modes: a matrix of actors by events",

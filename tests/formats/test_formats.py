@@ -160,3 +160,10 @@ def test_public_files(row):
 def test_tie_rules_change_the_answer():
     words = ("solve", reference.REFERENCE / "formats/dl/Knok.dat", "-k", 2, "--relation", "KNOKI")
     assert (kplex_json(*words)["size"], kplex_json(*words, "--mutual")["size"]) == (7, 4)
+
+
+def test_the_graphs_of_one_graphml_file_are_relations():
+    graph = '<graph id="{}"><node id="a"/><node id="b"/><node id="c"/><edge source="a" target="{}"/></graph>'
+    network = kp.read_network(f"<graphml>{graph.format('advice', 'b')}{graph.format('money', 'c')}</graphml>".encode())
+    assert (network.n_actors, network.n_ties, network.relations) == (3, 2, ("advice", "money"))
+    assert ties_of(network.filter_ties(relation="money")) == {frozenset("ac"): 1}

@@ -1,3 +1,6 @@
+import random
+
+import networkx as nx
 import pytest
 from command import kplex, kplex_json
 from examples import workbook
@@ -102,3 +105,56 @@ def test_a_second_table_describes_the_actors(table):
     assert dict(network.to_networkx().nodes(data="age")) == {"Ana": 31, "Ben": "007", "Cy": 5}
     with pytest.raises(kp.InputError, match="a column with the network's actors"):
         read("x,y\n", attributes=table)
+
+
+TRIANGLE = {frozenset(pair): 1 for pair in [("Ana Li", "Ben"), ("Ben", "Cy"), ("Cy", "Ana Li")]}
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Date,Anrufer,Ziel A\n2020-01-01,Ana Li,Ben\n2020-01-02,Ben,Cy\n2020-01-03,Cy,Ana Li\n",
+        "3/1/2020,9:15,Ana Li,Ben\n4/1/2020,10:00,Ben,Cy\n4/1/2020,10:30,Cy,Ana Li\n",
+        "case,suspect,associate\nC1,Ana Li,Ben\nC2,Ben,Cy\nC3,Cy,Ana Li\n",
+        "Caller,Called\nAna Li,Ben\nBen,Cy\nCy,Ana Li\n",
+        "Ana Li,knows,Ben\nBen,knows,Cy\nCy,knows,Ana Li\n",
+        "Ana Li -> Ben\nBen -> Cy\nCy->Ana Li\n",
+        "Who phoned whom\nAna Li - Ben\nBen - Cy\nCy – Ana Li\n",
+        "Ana Li: Ben, Cy\nBen: Cy\nCy:\n",
+        'Name,Age,Friends\nAna Li,31,"Ben, Cy"\nBen,40,"Cy, Ana Li"\nCy,25,\n',
+        "Ana Li,Ben;Cy\nBen,Cy;Ana Li\nCy,Ben\n",
+        "#node1\tnode2\tnode1_string_id\tcombined_score\nAna Li\tBen\t96.1\t1\nBen\tCy\t96.2\t1\nCy\tAna Li\t96.3\t1\n",
+        ",Ana Li,Ben,Cy,Grand Total\nAna Li,,1,1,2\nBen,,,1,1\nCy,,,,\nGrand Total,,1,2,3\n",
+    ],
+)
+def test_logs_surveys_and_typed_lists(content):
+    network = read(content)
+    assert (ties_of(network), network.n_actors) == (TRIANGLE, 3)
+
+
+def test_rows_that_start_with_a_time_or_follow_a_line_of_counts():
+    pairs = [(u, v) for u in range(1, 9) for v in range(u + 1, 9)]
+    expected = {frozenset(map(str, pair)): 1 for pair in pairs}
+    timed = "".join(f"{20 * (1 + index // 2)} {u} {v}\n" for index, (u, v) in enumerate(pairs))
+    plain = "".join(f"{u} {v}\n" for u, v in pairs)
+    assert ties_of(read(timed)) == ties_of(read(f"8 {len(pairs)}\n{plain}")) == expected
+
+
+def test_unknown_titles_above_ties_that_hang_together():
+    ring = "".join(f"p{number},p{(number + 1) % 12}\n" for number in range(12))
+    assert read("nadawca,odbiorca\n" + ring).n_ties == 12
+    assert read("p20,p21\n" + ring).n_ties == 13
+    assert read("Ana,Ben\nCy,Dev\n" + ring).n_ties == 14
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_plain_edge_lists_are_never_taken_for_something_else(seed):
+    chance = random.Random(seed)
+    for _ in range(40):
+        graph = nx.gnm_random_graph(n := chance.randint(5, 60), chance.randint(5, 3 * n), seed=chance)
+        name, heaviest = chance.choice([str, "n{}".format]), chance.choice([3, 30])
+        ties = [(name(u + 1), name(v + 1), chance.randint(1, heaviest)) for u, v in graph.edges]
+        if chance.random() < 0.5:
+            chance.shuffle(ties)
+        network = read("".join(f"{u},{v},{weight}\n" for u, v, weight in ties))
+        assert ties_of(network) == {frozenset((u, v)): weight for u, v, weight in ties}
