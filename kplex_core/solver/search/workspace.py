@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kplex_core.graph import Array
-from kplex_core.solver.search.bits import BLOCK_WORDS, Pointer, address, shifted, words_for
+from kplex_core.solver.search.bits import BLOCK_WORDS, Pointer, address, blocks_for, shifted, words_for
 from kplex_core.solver.search.compiling import inlined
 
 # What the search is for.
@@ -71,7 +71,7 @@ class Workspace(NamedTuple):
 def allocate(n: int, goal: Goal, output: int) -> Workspace:
     """Untouched pages cost nothing, so there is room for the widest subproblem from the start."""
     width = min(n, goal.widest) + 2
-    words = (width // (64 * BLOCK_WORDS) + 1) * BLOCK_WORDS
+    words = BLOCK_WORDS * blocks_for(width)
     return Workspace(
         state=np.zeros(1, STATE),
         vertices=np.empty(n + 1, np.int32),
