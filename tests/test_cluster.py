@@ -45,7 +45,7 @@ def test_the_same_members_and_counts_as_one_thread(cluster, network):
     ("job", "victims"),
     [
         (lambda network, **how: kp.max_kplex(network, 3, **how).members, 1),
-        (lambda network, **how: kp.count_maximal_kplexes(network, 2, 9, **how), 2),
+        (lambda network, **how: kp.count_maximal_kplexes(network, 2, 10, **how), 2),
     ],
     ids=["optimum, one worker", "count, every worker"],
 )
@@ -54,7 +54,7 @@ def test_killed_workers_lose_nothing(cluster, network, job, victims):
     control = kp.Control()
     with ThreadPoolExecutor() as background:
         running = background.submit(job, network, scheduler=cluster.scheduler_address, control=control)
-        while control.done < 0.75 * control.total or not control.total:
+        while control.done < 0.5 * control.total or not control.total:
             assert not running.done(), running.result()
             time.sleep(0.002)
         for nanny in list(cluster.workers.values())[:victims]:

@@ -9,7 +9,7 @@ from playwright.sync_api import sync_playwright
 import kplex_core as kp
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def browser():
     found = os.environ.get("KPLEX_CHROMIUM") or shutil.which("chromium") or shutil.which("google-chrome")
     if not found:
@@ -44,20 +44,30 @@ def analysts(browser):
     yield arrive
     for analyst in made:
         analyst.context.close()
-    assert not [problem for analyst in made for problem in analyst.outside_requests + analyst.script_errors]
+    assert not [problem for analyst in made for problem in analyst.take_problems()]
 
 
-@pytest.fixture(scope="session")
-def common_server(tmp_path_factory):
+@pytest.fixture(scope="package")
+def common_server(browser, tmp_path_factory):
     """Starting a server takes longer than most tests, so those that can share one do."""
     server = Server(tmp_path_factory.mktemp("common"))
     yield server
     server.kill()
 
 
+@pytest.fixture(scope="package")
+def regular(browser, common_server):
+    """A browser that has already loaded and compiled the page's scripts."""
+    return Analyst(browser, common_server)
+
+
 @pytest.fixture
-def analyst(browser, analysts, request):
-    return analysts(request.getfixturevalue("common_server"))
+def analyst(regular):
+    """Each visit starts a new session."""
+    yield regular
+    regular.page.set_viewport_size({"width": 1440, "height": 900})
+    regular.page.emulate_media(color_scheme="light")
+    assert not regular.take_problems()
 
 
 @pytest.fixture(scope="session")

@@ -14,6 +14,8 @@ from playwright.sync_api import expect
 ROOT = Path(__file__).parents[2]
 CHROMIUM_FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 CHROMIUM_FLAGS += ["--disable-gpu", "--disable-software-rasterizer"]  # an emulated GPU is far slower than none
+# Playwright's own way to block requests would also switch off the cache.
+CHROMIUM_FLAGS += ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost", "--no-proxy-server"]
 expect.set_options(timeout=30_000)
 
 
@@ -54,13 +56,18 @@ class Analyst:
         self.context = browser.new_context(
             viewport={"width": width, "height": 900}, color_scheme=scheme, reduced_motion="reduce"
         )
-        self.context.route(lambda url: urlsplit(url).netloc != f"localhost:{server.port}", self._block)
+        self.context.on("request", self._note_if_outside)
         self.page = self.context.new_page()
         self.page.on("pageerror", lambda error: self.script_errors.append(str(error)))
 
-    def _block(self, route):
-        self.outside_requests.append(route.request.url)
-        route.abort()
+    def _note_if_outside(self, request):
+        address = urlsplit(request.url)
+        if address.scheme not in ("blob", "data") and address.netloc != f"localhost:{self.server.port}":
+            self.outside_requests.append(request.url)
+
+    def take_problems(self):
+        problems, self.outside_requests, self.script_errors = self.outside_requests + self.script_errors, [], []
+        return problems
 
     @property
     def main(self):
@@ -88,8 +95,10 @@ class Analyst:
         expect(self.page.get_by_test_id("stException")).to_have_count(0)
 
     def go(self, title):
-        self.page.get_by_test_id("stSidebarNav").get_by_role("link", name=title).click()
-        self.settle()
+        link = self.page.get_by_test_id("stSidebarNav").get_by_role("link", name=title)
+        if link.get_attribute("aria-current") != "page":
+            link.click()
+            self.settle()
 
     def press(self, label):
         self.main.get_by_role("button", name=label).first.click()

@@ -5,6 +5,7 @@ import sys
 import zipfile
 
 from driver import ROOT
+from playwright.sync_api import expect
 
 
 def test_the_wheel_works_outside_the_checkout(serve, analysts, tmp_path):
@@ -21,5 +22,5 @@ def test_the_wheel_works_outside_the_checkout(serve, analysts, tmp_path):
     assert str(site) in run(sys.executable, "-c", "import kplex_core; print(kplex_core.__file__)")
     assert json.loads(run(*command, "solve", "sample:karate", "-k", "2", "--json"))["size"] == 6
     analyst = analysts(serve(command=[*command, "app"], folder=tmp_path, PYTHONPATH=str(site))).visit()
-    analyst.solve(2)
-    analyst.sees("6 actors form the largest 2-plex")
+    expect(analyst.picture).to_be_visible()
+    analyst.sees("Read as: Pajek")

@@ -77,8 +77,10 @@ def test_markup_in_names_attributes_and_file_names(analyst, tmp_path):
     assert_nothing_was_rendered(analyst)
 
 
-def test_thirty_long_names_do_not_overlap_in_a_narrow_window(serve, analysts):
-    analyst = analysts(serve(), width=900, scheme="dark").visit()
+def test_thirty_long_names_do_not_overlap_in_a_narrow_window(analyst):
+    analyst.page.set_viewport_size({"width": 900, "height": 900})
+    analyst.page.emulate_media(color_scheme="dark")
+    analyst.visit()
     names = [f"Maximiliana Wojciechowska {number}" for number in range(30)]
     analyst.upload("thirty.csv", as_csv(combinations(names, 2)))
     expect(analyst.sidebar).to_contain_text("30 actors")

@@ -9,7 +9,7 @@ def downloaded(analyst, label):
 
 
 def test_equal_groups_and_the_group_around_an_actor(analyst):
-    analyst.visit().solve(3)
+    analyst.visit("solve").solve(3)
     analyst.sees("There are 15 equally large groups")
     first = set(downloaded(analyst, "Download members")["actor"])
     analyst.type("Which of them to show", 2)
@@ -18,14 +18,6 @@ def test_equal_groups_and_the_group_around_an_actor(analyst):
     analyst.click_first_actor()
     analyst.press("Largest group with this actor")
     analyst.sees("k = 3 · with “")
-
-    analyst.open_sample("Florentine")
-    analyst.go("Solve")
-    analyst.pick("Around particular actors")
-    for family in ("Pazzi", "Strozzi"):
-        analyst.select("Must include", family)
-    analyst.solve(1)
-    analyst.sees("No such group exists. “Pazzi” is a stranger to 1 other included actor")
 
 
 def test_subgroups(analyst):

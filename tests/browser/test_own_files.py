@@ -17,17 +17,3 @@ def test_upload_correct_a_guess_and_solve(analyst):
     expect(analyst.sidebar).to_contain_text("équipe.csv")
     analyst.go("Results")
     analyst.sees("4 actors form the largest 2-plex")
-
-
-def test_pasted_text_and_tie_rules(analyst):
-    analyst.visit().pick("Paste")
-    analyst.main.locator("textarea").fill("a,b,5\nb,a,4\nb,c,1\nc,d,-2\n")
-    analyst.press("Open")
-    analyst.sees("Dropped 1 negative value")
-    analyst.type("Keep ties with a weight above", 1)
-    analyst.sees("Keeps 1 of 2 ties")
-    analyst.pick("Both name each other (mutual)")
-    expect(analyst.sidebar).to_contain_text("mutual ties only, weight above 1")
-    analyst.open_sample("Southern women")
-    analyst.select("Two kinds of actor", "Project onto the 18")
-    expect(analyst.sidebar).to_contain_text("18 actors, 139 ties")

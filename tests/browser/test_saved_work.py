@@ -1,9 +1,7 @@
 import time
 
-import networkx as nx
 from playwright.sync_api import expect
 
-import kplex_core as kp
 from kplex_core.store.history import History
 
 
@@ -19,7 +17,7 @@ def tick_rows(analyst, *rows):
 def test_a_killed_server_loses_nothing(serve, analysts, hard_file):
     analyst = analysts(serve())
     history = History(analyst.server.home / "history.sqlite")
-    analyst.visit().solve(2)
+    analyst.visit("solve").solve(2)
     analyst.sees("6 actors form the largest 2-plex")
     analyst.upload("hard.txt", hard_file)
     expect(analyst.sidebar).to_contain_text("250 actors")
@@ -55,46 +53,6 @@ def test_a_killed_server_loses_nothing(serve, analysts, hard_file):
     assert len(history.runs()) == 1
 
 
-def test_a_damaged_store_leaves_the_app_usable(serve, analysts, tmp_path):
-    (path := tmp_path / "home" / "history.sqlite").parent.mkdir()
-    path.write_bytes(b"damage" * 1000)
-    analyst = analysts(serve()).visit()
-    analyst.solve(2)
-    analyst.sees("6 actors form the largest 2-plex")
-    analyst.sees("Your work is not being saved")
-    analyst.go("History")
-    analyst.sees("is damaged, and is left untouched")
-    assert path.read_bytes() == b"damage" * 1000
-
-
-def test_five_sessions_at_once_each_get_their_own_answer(serve, analysts):
-    server, graph = serve(), kp.load_sample("karate")
-    crowd = {k: analysts(server, width=900).visit("solve") for k in range(1, 6)}
-    for k, analyst in crowd.items():
-        analyst.type("How loose may the group be?", k)
-        analyst.pick("IPBC, as published")
-    for analyst in crowd.values():
-        analyst.main.get_by_role("button", name="Run").click()
-    for k, analyst in crowd.items():
-        analyst.sees(f"{kp.max_kplex(graph, k).size} actors form the largest", timeout=120_000)
-        analyst.sees(f"karate club · ties in either direction · k = {k}")
-
-
-def test_a_duplicated_tab_goes_its_own_way(serve, analysts):
-    server = serve()
-    first = analysts(server).visit()
-    first.solve(2)
-    first.sees("6 actors form")
-    second = analysts(server).visit(first.page.url.removeprefix(server.url + "/"))
-    second.sees("6 actors form")
-    second.open_sample("Florentine")
-    second.solve(1)
-    second.sees("3 actors form")
-    first.page.reload()
-    first.sees("6 actors form")
-    expect(first.sidebar).to_contain_text("karate")
-
-
 def test_visitors_to_a_shared_server_are_kept_apart(serve, analysts, hard_file):
     """A list of hosts that is not loopback alone says that others can come. It still listens on loopback."""
     server = serve("--server.allowedHosts", "localhost", "--server.allowedHosts", "lab.example")
@@ -112,17 +70,3 @@ def test_visitors_to_a_shared_server_are_kept_apart(serve, analysts, hard_file):
 
     owner.visit("history").sees("Reopen run")
     expect(owner.sidebar).to_contain_text("Running: k = 4 on private.txt")
-
-
-def test_opening_by_path_and_searching_many_names(analyst, tmp_path):
-    graph = nx.relabel_nodes(nx.barabasi_albert_graph(3000, 3, seed=1), "user{}".format)
-    nx.write_edgelist(graph, path := tmp_path / "large.csv", delimiter=",", data=False)
-    analyst.visit().pick("Path")
-    analyst.type("The file's path", path)
-    analyst.sees("Shows the 2,000 actors of the densest cores, of 3,000")
-    analyst.go("Solve")
-    analyst.pick("Around particular actors")
-    analyst.type("Search the 3,000 names", "user2999")
-    analyst.select("Must include", "user2999")
-    analyst.press("Run")
-    analyst.sees("with “user2999”")

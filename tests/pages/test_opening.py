@@ -1,0 +1,45 @@
+import networkx as nx
+from session import Session
+
+from kplex_core import downloads, samples
+
+
+def test_a_failed_download_offers_an_upload(monkeypatch):
+    monkeypatch.setenv("KPLEX_DATA_DIR", "")
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    monkeypatch.setattr(samples, "download", lambda url, *rest: downloads.download("http://127.0.0.1:0/", *rest))
+    session = Session()
+    session.open_sample("dolphins")
+    session.sees("Could not download dolphins.net")
+    session.press("Upload the file instead")
+    assert session.control("Your network file").type == "file_uploader"
+
+
+def test_opening_by_path_and_searching_many_names(tmp_path):
+    graph = nx.relabel_nodes(nx.barabasi_albert_graph(3000, 3, seed=1), "user{}".format)
+    nx.write_edgelist(graph, path := tmp_path / "large.csv", delimiter=",", data=False)
+    session = Session()
+    session.set("Where the network comes from", "Path")
+    session.control("The file's path").set_value(str(path))
+    session.press("Open")
+    session.sees("Shows the 2,000 actors of the densest cores, of 3,000")
+    session.go("solve")
+    session.set("Search the 3,000 names", "user2999")
+    assert session.control("Must include").options == ["user2999"]
+    session.set("Must include", [session.tab.network.actors.index("user2999")])
+    session.solve(2)
+    session.sees("with “user2999”")
+
+
+def test_pasted_text_and_tie_rules():
+    session = Session()
+    session.paste("a,b,5\nb,a,4\nb,c,1\nc,d,-2\n")
+    session.sees("Dropped 1 negative value")
+    session.set("Keep ties with a weight above", 1)
+    session.sees("Keeps 1 of 2 ties")
+    session.set("Direction", True)
+    session.sees("mutual ties only, weight above 1")
+    session.set("Where the network comes from", "Sample")
+    session.open_sample("southern-women")
+    session.set("Two kinds of actor", 1)
+    session.sees("18 actors, 139 ties")

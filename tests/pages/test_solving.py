@@ -1,0 +1,66 @@
+import pytest
+from reference import needs_reference
+from session import Session
+
+from kplex_core.solver import accelerated
+
+
+@needs_reference
+def test_a_result_keeps_its_own_network_and_rules():
+    session = Session()
+    session.solve(2)
+    session.sees("6 actors form the largest 2-plex")
+    session.open_sample("reuters")
+    session.go("results")
+    session.sees("karate club · ties in either direction · k = 2")
+    session.solve(3)
+    session.sees("11 actors form the largest 3-plex, proved optimal; the largest clique has 8.")
+    session.sees("weight above 3 · k = 3")
+
+
+def test_a_failure_in_the_worker_shows_as_a_message(monkeypatch):
+    monkeypatch.setattr(accelerated, "solve", lambda *_, **__: 1 / 0)
+    session = Session()
+    session.solve(2)
+    session.sees("Something went wrong inside the program (ZeroDivisionError")
+
+
+def test_branch_and_cut_settings_and_a_second_opinion():
+    session = Session()
+    session.open_sample("johnson8-2-4")
+    session.go("solve")
+    session.set("Method", "pbc")
+    session.press("Use the paper's settings")
+    assert session.control("Least starting value").value == 0.75
+    session.solve(2, "pbc")
+    session.sees("5 actors form the largest 2-plex")
+    session.sees("Branch-and-cut took 1 call")
+    session.sees("independent-set")
+    session.press("Confirm with IPBC, accelerated")
+    session.sees("Confirmed: IPBC, accelerated also proves 5")
+
+
+def test_an_impossible_request_says_why():
+    session = Session()
+    session.open_sample("florentine")
+    session.go("solve")
+    session.set("Must include", [session.tab.network.actors.index(family) for family in ("Pazzi", "Strozzi")])
+    session.solve(1)
+    session.sees("No such group exists. “Pazzi” is a stranger to 1 other included actor")
+
+
+@pytest.mark.parametrize("ties", ["a,b,0\nc,d,0\n", "a,b\n"], ids=["no tie", "one tie"])
+def test_every_view_of_a_tiny_network(ties):
+    session = Session()
+    session.paste(ties)
+    session.solve(2)
+    session.sees("2 actors form the largest 2-plex")
+    for page in ("subgroups", "compare"):
+        session.go(page)
+        for view in session.control("View").options:
+            session.set("View", view)
+            while running := session.tab.workspace.running():
+                assert running[0].wait(120)
+                session.app.run()
+            assert not session.app.error, session.text
+            assert session.app.header, session.text
