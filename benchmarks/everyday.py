@@ -1,7 +1,6 @@
 """The waits that an analyst meets: the paper's networks, start-up, Stop, listing and rewiring."""
 
 import os
-import shutil
 import subprocess
 import sys
 import tempfile
@@ -52,35 +51,12 @@ def stop_delay(method: str, after: float) -> float:
     return seconds_of(lambda: kp.max_kplex(network("dimacs/hamming10-4.clq.b"), 2, method, control=control)) - after
 
 
-def browser_seconds() -> float:
-    """From pressing Run on the 9/11 network to a picture with its names drawn."""
-    sys.path.insert(0, str(Path(__file__).parents[1] / "tests" / "browser"))
-    from driver import CHROMIUM_FLAGS, Analyst, Server
-    from playwright.sync_api import sync_playwright
-
-    with tempfile.TemporaryDirectory() as home, sync_playwright() as playwright:
-        server = Server(home)
-        try:
-            browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=CHROMIUM_FLAGS)
-            analyst = Analyst(browser, server).visit()
-            analyst.open_sample("9/11 network")
-            analyst.go("Solve")
-            started = time.perf_counter()
-            analyst.main.get_by_role("button", name="Run").click()
-            analyst.page.wait_for_selector(".frame[data-named='11']")
-            return time.perf_counter() - started
-        finally:
-            server.kill()
-
-
 def waits() -> None:
     print_heading("Waits", ["What", "Seconds"])
     with tempfile.TemporaryDirectory() as empty:
         print_row(["First `kplex solve`, compiling the kernels", f"{command_seconds(NUMBA_CACHE_DIR=empty):.1f}"])
     kp.max_kplex(kp.load_sample("karate"), 4)
     print_row(["Later `kplex solve sample:karate -k 2`", f"{command_seconds():.2f}"])
-    if shutil.which("chromium"):
-        print_row(["From Run to a drawn result, 9/11 network", f"{browser_seconds():.2f}"])
     slowest("`auto`, the paper's networks, k ≤ 3", PAPER_NETWORKS, range(1, 4), "auto")
     slowest("`auto`, the paper's networks, k ≤ 10", PAPER_NETWORKS, range(1, 11), "auto")
     slowest("`ipbc`, the paper's networks, k ≤ 3", PAPER_NETWORKS, range(1, 4), "ipbc")

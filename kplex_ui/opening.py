@@ -3,11 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from kplex_core import Control, Network, Result, load_sample, read_network
+from kplex_core import Control, InputError, Network, Result, load_sample, read_network
 from kplex_core.analysis.summary import lookalike_note
 from kplex_core.samples import Sample, list_samples
 from kplex_core.store.history import History, SavedNetwork
 from kplex_core.ties import TieRules
+
+_READING_STEPS = 6
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,15 +39,19 @@ def open_sample(sample: Sample, control: Control) -> Opened:
 
 
 def open_file(origin: Origin, control: Control) -> Opened:
-    steps = iter(range(1, 100))
+    def announce(step: str) -> None:
+        if control.stopped:
+            raise InputError("Reading was stopped.")
+        control._report(step, control.done + 1, _READING_STEPS)
+
     network = read_network(
         origin.content,
         name=origin.name,
         attributes=origin.attributes,
-        progress=lambda step: control._report(step, next(steps), 6),
+        progress=announce,
         **origin.options,
     )
-    control._report("Comparing the names", 5, 6)
+    announce("Comparing the names")
     return Opened(network, origin, lookalikes=lookalike_note(network))
 
 

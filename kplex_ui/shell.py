@@ -81,9 +81,10 @@ def _activity(tab: Tab) -> None:
         st.caption(f":material/hourglass_top: {warmup.ANNOUNCEMENT}")
     for job in tab.workspace.running():
         with st.container(border=True, gap="xsmall"):
-            st.caption(f"{'Running' if job.started else 'Waiting'}: {literal(job.title)}")
+            doing = "Stopping" if job.control.stopped else "Running" if job.started else "Waiting"
+            st.caption(f"{doing}: {literal(job.title)}")
             if best := job.control.best_so_far():
                 st.caption(f"Found {best.size}; at most {best.upper_bound}.")
-            st.button("Stop", key=f"halt-{id(job)}", on_click=stop, args=(job,))
+            st.button("Stop", key=f"halt-{id(job)}", on_click=stop, args=(job,), disabled=job.control.stopped)
     if tab.has_news():
         st.rerun()

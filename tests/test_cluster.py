@@ -85,6 +85,8 @@ def test_an_unreachable_scheduler_and_a_missing_extra(monkeypatch):
         address = f"tcp://127.0.0.1:{unanswered.getsockname()[1]}"
         with pytest.raises(kp.InputError, match="Cannot reach a Dask scheduler"):
             kp.max_kplex(nx.path_graph(3), scheduler=address)
+        threading.Timer(0.1, (control := kp.Control()).stop).start()
+        assert kp.max_kplex(nx.petersen_graph(), scheduler=address, control=control).status == "stopped"
     monkeypatch.setitem(sys.modules, "distributed", None)
     with pytest.raises(kp.InputError, match=r"\[cluster\]"):
         kp.max_kplex(nx.path_graph(3), scheduler=address)

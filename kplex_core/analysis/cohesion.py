@@ -41,6 +41,10 @@ def cohesion(network: NetworkLike, members: Iterable[Hashable]) -> Cohesion:
     return Cohesion(size, density, least, _diameter(adjacent), _connectivity(adjacent))
 
 
+def measure_text(value: float | None) -> str:
+    return "not measured" if value is None else "in pieces" if value == math.inf else f"{value:g}"
+
+
 def _diameter(adjacent: Array) -> int:
     step = (adjacent | np.eye(len(adjacent), dtype=bool)).astype(np.float32)
     reached, steps = step, 1

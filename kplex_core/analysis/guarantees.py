@@ -1,9 +1,8 @@
 """What Theorems 1 and 2 promise about a k-plex, beside what this one shows."""
 
-import math
 from dataclasses import dataclass
 
-from kplex_core.analysis.cohesion import cohesion
+from kplex_core.analysis.cohesion import cohesion, measure_text
 from kplex_core.errors import InputError
 from kplex_core.solver.result import Result
 from kplex_core.wording import counted
@@ -25,9 +24,7 @@ class Guarantee:
 
     @property
     def measured_text(self) -> str:
-        if self.measured is None:
-            return "not measured"
-        return "in pieces" if self.measured == math.inf else f"{self.measured:g}"
+        return measure_text(self.measured)
 
 
 def guarantees(result: Result) -> tuple[Guarantee, ...]:

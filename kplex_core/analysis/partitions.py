@@ -5,7 +5,7 @@ import time
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
-from itertools import chain, islice
+from itertools import chain, islice, takewhile
 
 import numpy as np
 
@@ -49,7 +49,7 @@ def partition(
         return control.stopped or time.perf_counter() > deadline
 
     control._report("Forming the parts")
-    parts, lower = [[vertex] for vertex in range(graph.n)], min(1, graph.n)
+    parts, lower = _any_k(list(range(graph.n)), k), min(1, graph.n)
     if graph.n and not control.stopped:
         peeled = Peeled.of(graph)
         lower = _lower_bound(network, k, cokplexes, peeled, min(2, time_limit / 4), control)
@@ -58,7 +58,8 @@ def partition(
         control._report(f"Trying for fewer than {len(parts)} parts, or for a proof that there cannot be")
         parts, lower = _prove(network, k, cokplexes, parts, lower, halted, deadline - time.perf_counter())
     _check(graph, k, cokplexes, parts)
-    return Partition(tuple(network._named(np.sort(part)) for part in sorted(parts, key=len, reverse=True)), lower)
+    parts.sort(key=len, reverse=True)
+    return Partition(tuple(tuple(map(network.actors.__getitem__, sorted(part))) for part in parts), lower)
 
 
 def _check(graph: Graph, k: int, cokplexes: bool, parts: list[list[int]]) -> None:
@@ -95,18 +96,25 @@ def _greedy(
     return parts
 
 
+def _any_k(vertices: list[int], k: int) -> list[list[int]]:
+    """Any k vertices are both a k-plex and a co-k-plex, so this ends a partition at once."""
+    return [vertices[start : start + k] for start in range(0, len(vertices), k)]
+
+
 def _grow_kplexes(graph: Graph, k: int, order: list[int], halted: Callable[[], bool]) -> list[list[int]]:
     """From each seed, keep adding the free vertex with most neighbours in the part."""
-    free, parts = set(order), []
+    free, parts = set(order), list[list[int]]()
     for seed in order:
         if seed not in free:
             continue
+        if halted():
+            return parts + _any_k(list(free), k)
         links: Counter[int] = Counter()
         members: dict[int, set[int]] = {}
         newest: int | None = seed
         while newest is not None:
             free.remove(newest)
-            members[newest] = set() if halted() else set(graph.row(newest).tolist())
+            members[newest] = set(graph.row(newest).tolist())
             links.update(members[newest])
             tight = [row for member, row in members.items() if links[member] == len(members) - k]
             able = (
@@ -123,15 +131,14 @@ def _first_fit(
     """A conflict is a neighbour in a co-k-plex, and a stranger in a k-plex. Each member may have k − 1."""
     parts: list[list[int]] = []
     part_of, conflicts, roomy = [-1] * graph.n, [0] * graph.n, set[int]()
-    for vertex in order:
+    for vertex in (waiting := iter(order)):
+        if halted():
+            return parts + _any_k([vertex, *waiting], k)
         chosen, clashes = len(parts), []
         near: dict[int, list[int]] = {}
-        hurried = halted()
-        for other in () if hurried else graph.row(vertex).tolist():
+        for other in graph.row(vertex).tolist():
             near.setdefault(part_of[other], []).append(other)
-        for part in (
-            () if hurried else range(len(parts)) if cokplexes else sorted((near.keys() - {-1}).union(islice(roomy, 1)))
-        ):
+        for part in range(len(parts)) if cokplexes else sorted((near.keys() - {-1}).union(islice(roomy, 1))):
             found = near.get(part, []) if cokplexes else list(set(parts[part]).difference(near.get(part, ())))
             if len(found) < k and all(conflicts[other] < k - 1 for other in found):
                 chosen, clashes = part, found
@@ -160,8 +167,9 @@ def _prove(
     if cokplexes:
         better, bound = partitioning.assign(network._graph, k, len(parts) - 1, halted, seconds)
     else:
-        columns = [network._places(group) for group in islice(maximal_kplexes(network, k, 1), _MOST_COLUMNS + 1)]
-        if len(columns) > _MOST_COLUMNS:
+        groups = takewhile(lambda _: not halted(), maximal_kplexes(network, k, 1))
+        columns = [network._places(group) for group in islice(groups, _MOST_COLUMNS + 1)]
+        if len(columns) > _MOST_COLUMNS or halted():
             return parts, lower
         better, bound = partitioning.cover(network.n_actors, columns, len(parts) - 1, halted, seconds)
     return better or parts, max(lower, bound)

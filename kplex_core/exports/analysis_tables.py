@@ -1,11 +1,11 @@
 """Lists of groups, sweeps and comparisons as tables."""
 
-import math
 from collections import Counter
 from collections.abc import Hashable, Mapping, Sequence
 
 import pandas as pd
 
+from kplex_core.analysis.cohesion import measure_text
 from kplex_core.analysis.comparison import ComparedModel, SweepPoint
 from kplex_core.analysis.listing import Group, Maxima
 from kplex_core.analysis.overlap import Overlap
@@ -47,9 +47,6 @@ def sweep(points: Sequence[SweepPoint]) -> pd.DataFrame:
 
 
 def models(compared: Sequence[ComparedModel]) -> pd.DataFrame:
-    def measured(value: float | None) -> str:
-        return "not measured" if value is None else "in pieces" if value == math.inf else f"{value:g}"
-
     return pd.DataFrame(
         {
             "model": row.result.group_name,
@@ -57,8 +54,8 @@ def models(compared: Sequence[ComparedModel]) -> pd.DataFrame:
             "upper bound": row.result.upper_bound,
             "density": round(row.cohesion.density, 3),
             "least degree": row.cohesion.least_degree,
-            "diameter": measured(row.cohesion.diameter),
-            "connectivity": measured(row.cohesion.connectivity),
+            "diameter": measure_text(row.cohesion.diameter),
+            "connectivity": measure_text(row.cohesion.connectivity),
             "shared with the k-plex": row.overlap,
             "members": "; ".join(map(str, row.result.members)),
         }

@@ -8,7 +8,6 @@ from html import escape
 
 import pandas as pd
 
-from kplex_core.analysis.guarantees import guarantees
 from kplex_core.analysis.picture import Picture
 from kplex_core.analysis.summary import conditions, headline, meaning_of_k
 from kplex_core.exports import figures, tables
@@ -77,12 +76,9 @@ def methods(result: Result) -> str:
 
 
 def report(result: Result, clique: Result | None, picture: Picture) -> bytes:
-    promises = guarantees(result) if result.model == "k-plex" else ()
-    rows = [(g.name, g.promised_text, g.measured_text, g.meaning) for g in promises]
     sections = {
         "Members": _table(tables.members(result)),
-        "What is guaranteed": rows
-        and _table(pd.DataFrame(rows, columns=["Property", "Promised", "This group", "In plain words"])),
+        "What is guaranteed": result.model == "k-plex" and result.size and _table(tables.promises(result)),
         "Bounds": _image(figures.draw_bounds(result, "svg"), "The lower and upper bounds over time"),
         "Methods": f"<p>{escape(methods(result))}</p>",
         "To repeat the run": (words := command(result)) and f"<pre>{escape(shlex.join(words))}</pre>",

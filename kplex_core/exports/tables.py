@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from kplex_core.analysis.cohesion import missing_ties
+from kplex_core.analysis.guarantees import guarantees
 from kplex_core.formats.builder import unique_names
 from kplex_core.graph import Array
 from kplex_core.network import Network
@@ -52,6 +53,11 @@ def ties(result: Result) -> pd.DataFrame:
 def actors(network: Network, membership: dict[str, Array]) -> pd.DataFrame:
     columns: dict[str, Sequence[object] | Array] = {title: mask.astype(int) for title, mask in membership.items()}
     return _actor_table(network, np.arange(network.n_actors), {**columns, "ties": network.degrees})
+
+
+def promises(result: Result) -> pd.DataFrame:
+    rows = [(row.name, row.promised_text, row.measured_text, row.meaning) for row in guarantees(result)]
+    return pd.DataFrame(rows, columns=["Property", "Promised", "This group", "In plain words"])
 
 
 def trace(result: Result) -> pd.DataFrame:

@@ -1,7 +1,7 @@
 """Where the loop's tasks run: in the calling thread, on several, or on a cluster."""
 
 import os
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 
 from kplex_core.control import Control
 from kplex_core.errors import whole_number
@@ -40,4 +40,15 @@ def open_pool(threads: int | None, scheduler: str | None, control: Control) -> P
         return Threads(thread_count(threads))
     from kplex_core.solver.cluster import Cluster
 
-    return Cluster(scheduler, control)
+    # Reaching a scheduler can take seconds, and Stop does not wait for that.
+    connector = ThreadPoolExecutor(1, "kplex-connect")
+    connecting = connector.submit(Cluster, scheduler, control)
+    connector.shutdown(wait=False)
+    try:
+        while not control.stopped:
+            if wait([connecting], 0.05).done:
+                return connecting.result()
+    except KeyboardInterrupt:
+        control.stop()
+    connecting.add_done_callback(lambda late: None if late.exception() else late.result().close())
+    return INLINE

@@ -3,7 +3,7 @@
 import pandas as pd
 import streamlit as st
 
-from kplex_core import Result, guarantees
+from kplex_core import Result
 from kplex_core.exports import tables
 from kplex_core.wording import counted, duration
 from kplex_ui import charts, widgets
@@ -18,12 +18,7 @@ def show_guarantees(result: Result) -> None:
         "*Degree* counts a member's ties inside the group, the *diameter* is the most steps between two members, "
         "and *connectivity* is the fewest members whose loss splits the group."
     )
-    rows = [(g.name, g.promised_text, g.measured_text, g.meaning) for g in guarantees(result)]
-    st.table(
-        pd.DataFrame(rows, columns=["Property", "Promised", "This group", "In plain words"]),
-        hide_index=True,
-        border="horizontal",
-    )
+    st.table(tables.promises(result), hide_index=True, border="horizontal")
 
 
 def show_members(result: Result) -> None:

@@ -1,7 +1,10 @@
+import threading
+
 import networkx as nx
 from session import Session
 
 from kplex_core import downloads, samples
+from kplex_ui import opening
 
 
 def test_a_failed_download_offers_an_upload(monkeypatch):
@@ -43,3 +46,21 @@ def test_pasted_text_and_tie_rules():
     session.open_sample("southern-women")
     session.set("Two kinds of actor", 1)
     session.sees("18 actors, 139 ties")
+
+
+def test_a_stopped_reader_is_not_waited_for(monkeypatch):
+    release = threading.Event()
+    monkeypatch.setattr(opening, "lookalike_note", lambda _: release.wait(120) and "")
+    session = Session()
+    session.set("Where the network comes from", "Paste")
+    session.control("One tie in each row").set_value("a,b\n")
+    session.control("Open").click().run()
+    reading = session.tab.loading
+    session.control("Stop").click().run()
+    assert not reading.finished
+    assert not session.tab.loading
+    release.set()
+    assert reading.wait(120)
+    session.app.run()
+    assert session.tab.network.n_actors == 34
+    assert not session.app.error

@@ -1,0 +1,113 @@
+"""The app in Chromium: how long a click takes to show its answer, and five sessions at once."""
+
+import shutil
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import click
+from playwright.sync_api import Browser, Locator, sync_playwright
+
+import kplex_core as kp
+from benchmarks.common import print_heading, print_machine, print_row
+
+sys.path.insert(0, str(Path(__file__).parents[1] / "tests" / "browser"))
+from driver import CHROMIUM_FLAGS, Analyst, Server
+
+# Timed inside the page, since every call through the test driver adds a wait of its own.
+_CLICK_AND_WAIT = """async (element, [selector, text]) => {
+  const started = performance.now();
+  element.click();
+  const shown = (found) => (found.getAttribute("aria-label") ?? found.textContent).includes(text);
+  const views = () => [...document.querySelectorAll(".stBidiComponent div")].map((div) => div.shadowRoot ?? div);
+  while (![document, ...views()].some((root) => [...root.querySelectorAll(selector)].some(shown))) {
+    if (performance.now() - started > 120000) throw new Error(`${text} never showed`);
+    await new Promise((resume) => setTimeout(resume, 15));
+  }
+  return (performance.now() - started) / 1000;
+}"""
+_PICTURE = ".frame[data-first-actor]"
+
+
+def timed(analyst: Analyst, title: str, control: Locator, selector: str, text: str) -> None:
+    print_row([title, f"{control.first.evaluate(_CLICK_AND_WAIT, [selector, text], timeout=0):.2f}"])
+    analyst.page.wait_for_timeout(4000)  # an analyst reads before the next click
+
+
+def run_button(analyst: Analyst) -> Locator:
+    return analyst.main.get_by_role("button", name="Run")
+
+
+def small_network(analyst: Analyst) -> None:
+    analyst.visit().open_sample("9/11 network")
+    analyst.go("Solve")
+    timed(analyst, "From Run to a drawn result, 9/11 network", run_button(analyst), _PICTURE, "of 11 actors")
+
+
+def large_network(analyst: Analyst, file: Path) -> None:
+    def link(title: str) -> Locator:
+        return analyst.page.get_by_test_id("stSidebarNav").get_by_role("link", name=title)
+
+    def choice(text: str) -> Locator:
+        return analyst.main.get_by_text(text, exact=True)
+
+    analyst.go("Network")
+    analyst.pick("Upload")
+    started = time.perf_counter()
+    analyst.main.locator("input[type=file]").first.set_input_files(file)
+    analyst.sees("of the densest cores", timeout=300_000)
+    print_row(["Uploading, reading, saving and drawing the large file", f"{time.perf_counter() - started:.1f}"])
+    analyst.page.wait_for_timeout(4000)
+    timed(analyst, "To Solve", link("Solve"), "button", "Run")
+    timed(analyst, "From Run to the proved answer", run_button(analyst), "h2", "proved optimal")
+    timed(analyst, "The group with its neighbours", choice("With neighbours"), "p", "neighbours with most ties")
+    timed(analyst, "The whole network", choice("Whole network"), _PICTURE, "of 2000 actors")
+    analyst.pick("The group")
+    for page, selector, text in (
+        ("History", "h3", "Networks"),
+        ("Network", "h3", "Which pairs count"),
+        ("Results", "h2", "proved optimal"),
+        ("Subgroups", "button", "Split into groups"),
+        ("Compare", "button", "Other models"),
+    ):
+        timed(analyst, f"To {page}", link(page), selector, text)
+
+
+def five_sessions(browser: Browser, server: Server) -> None:
+    crowd = {k: Analyst(browser, server).visit("solve") for k in range(1, 6)}
+    for k, analyst in crowd.items():
+        analyst.type("How loose may the group be?", k)
+        analyst.pick("IPBC, as published")
+    for analyst in crowd.values():
+        run_button(analyst).click()
+    for k, analyst in crowd.items():
+        analyst.sees(f"{kp.max_kplex(kp.load_sample('karate'), k).size} actors form the largest", timeout=120_000)
+        analyst.sees(f"k = {k} · IPBC, as published")
+        analyst.context.close()
+    print("\nFive sessions that solved at once each got their own right answer.")
+
+
+@click.command(help=__doc__)
+@click.option("--large", type=click.Path(exists=True, path_type=Path), help="A file kept by benchmarks.large --keep.")
+@click.option("--crowd/--no-crowd", default=True, help="Also try five sessions at once.")
+def main(large: Path | None, crowd: bool) -> None:
+    print_machine()
+    kp.max_kplex(kp.load_sample("karate"), 4)
+    with tempfile.TemporaryDirectory() as home, sync_playwright() as playwright:
+        server = Server(home)
+        try:
+            browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=CHROMIUM_FLAGS)
+            analyst = Analyst(browser, server)
+            print_heading("From a click to its answer", ["What", "Seconds"])
+            small_network(analyst)
+            if crowd:
+                five_sessions(browser, server)
+            if large:
+                large_network(analyst, large)
+        finally:
+            server.kill()
+
+
+if __name__ == "__main__":
+    main()
