@@ -23,7 +23,7 @@ class Graph(NamedTuple):
 
     @property
     def degrees(self) -> Array:
-        return np.diff(self.indptr)
+        return np.asarray(self.indptr[1:] - self.indptr[:-1])
 
     def row(self, vertex: int) -> Array:
         return self.indices[self.indptr[vertex] : self.indptr[vertex + 1]]

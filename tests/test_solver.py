@@ -67,6 +67,17 @@ def test_peeling_gives_the_core_numbers():
     assert dict(zip(peeled.order.tolist(), peeled.cores.tolist(), strict=True)) == nx.core_number(graph)
 
 
+@pytest.mark.parametrize("seed", range(5))
+def test_sieving_first_changes_no_core_at_or_above_the_least(seed):
+    graph = nx.gnp_random_graph(120, 0.05 + 0.08 * seed, seed=seed)
+    mask = np.random.default_rng(seed).random(120) < 0.8
+    cores = nx.core_number(graph.subgraph(np.flatnonzero(mask).tolist()))
+    for least in range(max(cores.values()) + 2):
+        peeled = Peeled.of(kp.as_network(graph)._graph, mask, least)
+        found = zip(peeled.order.tolist(), peeled.cores.tolist(), strict=True)
+        assert {pair for pair in found if pair[1] >= least} == {pair for pair in cores.items() if pair[1] >= least}
+
+
 @pytest.mark.parametrize("row", reference.rows("expected/sizes.tsv"))
 def test_known_sizes_by_auto(row):
     assert_optimal(kp.max_kplex(reference.network(row["source"], row["weight_above"]), int(row["k"])), int(row["size"]))

@@ -96,7 +96,7 @@ def _branch(
         return [(allowed[kept], allowed[fixed], len(kept))]  # without the others, distances may have grown
     problem = Problem(power, 1, fixed, np.setdiff1d(np.arange(power.n), kept))
     search = run.nested(problem.check, len(kept))
-    accelerated.solve(problem, search, INLINE)
+    list(accelerated.solve(problem, search, INLINE))
     clique = allowed[search.members]
     if len(clique) > run.lower:
         own_power = _power(graph.induced(clique), k, run.halted) if inside else None

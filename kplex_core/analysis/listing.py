@@ -126,7 +126,7 @@ def _outcomes(
     if not warmup.wait(control):
         return
     large = least > problem.small
-    survivors = Peeled.of(problem.graph, problem.within_reach(large)).survivors(problem.k, least - 1)
+    survivors = Peeled.of(problem.graph, problem.within_reach(large), least - problem.k).survivors(problem.k, least - 1)
     arranged = Arrangement.of(problem, survivors, large)
     ceiling = int(arranged.graph.bounds.max(initial=0))
     solver = Search(

@@ -120,7 +120,7 @@ def _densest(graph: Graph, first: Array, notes: list[str]) -> Array:
         order = np.argsort(-graph.degrees, kind="stable")
     else:
         warmup.wait(Control())
-        order = Peeled.of(graph).order[: -MOST_ACTORS - 1 : -1]
+        order = Peeled.densest(graph, at_least=MOST_ACTORS).order[: -MOST_ACTORS - 1 : -1]
         notes.append(f"Shows the {MOST_ACTORS:,} actors of the densest cores, of {graph.n:,}.")
     return np.concatenate([first, order[~np.isin(order, first)]])[:MOST_ACTORS]
 

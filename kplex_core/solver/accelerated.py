@@ -1,5 +1,6 @@
 """The `auto` method: the loop in peeling order, with the bitset search as its subproblem solver."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
 
@@ -19,16 +20,22 @@ from kplex_core.solver.search.workspace import MAXIMUM, Goal
 _FEW_NEIGHBOURS, _WIDEST_IF_FEW = 4, 1024
 # When a group was found depends on timing, any root may replace it with an equal one.
 _ANY_ROOT = -1
+_MOST_ENTRIES_IF_BRIEF = 4_000_000
 
 
-def solve(problem: Problem, run: Run, pool: Pool) -> None:
-    """Large k-plexes first, since they lie within two steps of their root. Small ones only if there is none."""
+def solve(problem: Problem, run: Run, pool: Pool) -> Iterator[bool]:
+    """Large k-plexes first, since they lie within two steps of their root. Small ones only if there is none.
+
+    It pauses before anything that may take long, and has ended once it is exhausted.
+    """
+    if len(problem.graph.indices) > _MOST_ENTRIES_IF_BRIEF:
+        yield True
     peeled = heuristics.first_peel(problem, run)
     if run.upper > max(run.lower, problem.small) and not run.halted():
         nearby = Peeled.of(problem.graph, problem.within_reach(large=True)) if len(problem.forced) else peeled
-        _Phase(problem, run, nearby, large=True).search(pool)
+        yield from _Phase(problem, run, nearby, large=True).search(pool)
     if run.upper > run.lower and not run.halted():
-        _Phase(problem, run, peeled, large=False).search(pool)
+        yield from _Phase(problem, run, peeled, large=False).search(pool)
 
 
 class _Phase:
@@ -50,16 +57,19 @@ class _Phase:
     def _survivors(self) -> Array:
         return self.peeled.survivors(self.problem.k, self.run.lower)
 
-    def search(self, pool: Pool) -> None:
+    def search(self, pool: Pool) -> Iterator[bool]:
         """Until the pool takes over, every step is the same on every run. Most runs end before that."""
         run = self.run
         for outcome in islice(self.loop.run(self.solver, INLINE, self.bar, run.halted), 1):
             self._take_in(outcome)
             self.tie_root = STRICT
-        if self.loop.bound() > self.bar().size:
-            if self.floor or self.problem.k == 1:
-                heuristics.peel_subproblems(self.problem, run, self.arranged, slices=1)
-            heuristics.walk(self.problem, run, self._survivors(), SLICE_EFFORT // 2)
+        if self.loop.bound() <= self.bar().size:
+            run.tighten(self.floor)
+            return
+        yield True
+        if self.floor or self.problem.k == 1:
+            heuristics.peel_subproblems(self.problem, run, self.arranged, slices=1)
+        heuristics.walk(self.problem, run, self._survivors(), SLICE_EFFORT // 2)
         handover = Handover(self.problem, run)
         for outcome in self.loop.run(self.solver, pool, self.bar, run.halted):
             self._take_in(outcome)

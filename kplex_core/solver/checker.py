@@ -4,12 +4,16 @@ import numpy as np
 
 from kplex_core.graph import Array, Graph
 
+_FEW = 500  # up to here, row by row is quicker than all rows at once
+
 
 def inner_degrees(graph: Graph, members: Array) -> Array:
     inside = np.zeros(graph.n, bool)
     inside[members] = True
     if np.count_nonzero(inside) != len(members):
         raise AssertionError("A solver returned a vertex twice.")
+    if len(members) <= _FEW:
+        return np.array([np.count_nonzero(inside.take(graph.row(member))) for member in members.tolist()], np.int64)
     owners, reached = graph.rows(members)
     return np.bincount(owners[inside[reached]], minlength=len(members))
 

@@ -19,8 +19,12 @@ _WALK_VERTICES = 2048
 def first_peel(problem: Problem, run: Run) -> Peeled:
     """Peeling gives a first k-plex, and a first bound: a member has size − k neighbours in the group."""
     run.control._report("Peeling the network")
-    peeled = Peeled.of(problem.graph, problem.within_reach(large=False))
+    graph, mask = problem.graph, problem.within_reach(large=False)
+    peeled = Peeled.of(graph, mask) if len(problem.forced) else Peeled.densest(graph, mask)
     run.offer(problem.admissible_part(peeled.last_kplex(problem.k)))
+    if (needed := run.lower + 1 - problem.k) < peeled.least:
+        peeled = Peeled.of(graph, mask, needed)
+        run.offer(problem.admissible_part(peeled.last_kplex(problem.k)))
     cores = peeled.cores[np.isin(peeled.order, problem.forced)] if len(problem.forced) else peeled.cores[-1:]
     bound = min(int(cores.min()) + problem.k, len(peeled.order)) if len(cores) >= max(1, len(problem.forced)) else 0
     run.tighten(bound, len(peeled.survivors(problem.k, run.lower)))

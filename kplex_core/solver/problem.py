@@ -1,6 +1,6 @@
 """A maximum k-plex question in terms of vertices, and the part of the graph that can answer it."""
 
-import weakref
+import math
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -10,11 +10,11 @@ import numpy as np
 from kplex_core.graph import Array, Graph
 from kplex_core.solver import checker
 from kplex_core.solver.search.bits import BLOCK_WORDS, blocks_for
-from kplex_core.solver.search.ordering import fill_matrix, peel, renumber
+from kplex_core.solver.search.ordering import fill_matrix, peel, renumber, restrict, sieve
 from kplex_core.solver.search.workspace import MATRIX_VERTICES, Ordered
 
-_WORTH_KEEPING = 2_000_000
-_kept: dict[int, "Peeled"] = {}
+# Clearing a matrix much larger than the sparse rows costs more than it saves.
+_MATRIX_BITS_PER_ENTRY = 64
 
 
 @dataclass(frozen=True)
@@ -62,28 +62,32 @@ class Problem:
 
 @dataclass(frozen=True)
 class Peeled:
-    """Vertices in the order in which peeling removes them, and the degree that each had by then."""
+    """Vertices in the order in which peeling removes them, and the degree that each had by then.
+
+    Those with a core number below `least` may be left out, or be given too low a one.
+    """
 
     order: Array
     degrees: Array
+    least: int = 0
 
     @classmethod
-    def of(cls, graph: Graph, mask: Array | None = None) -> "Peeled":
-        if mask is None or mask.all():
-            return cls._whole(graph)
-        kept = np.flatnonzero(mask).astype(np.int32)
-        order, degrees = peel(*renumber(*graph, kept)[:2])
-        return cls(kept[order], degrees)
+    def of(cls, graph: Graph, mask: Array | None = None, least: int = 0) -> "Peeled":
+        kept = sieve(*graph, np.ones(graph.n, bool) if mask is None else mask, least)
+        if len(kept) == graph.n or not len(kept):
+            return cls(*peel(*graph)) if len(kept) else cls(kept, kept, least)
+        order, degrees = peel(*restrict(*graph, kept))
+        return cls(kept[order], degrees, least)
 
     @classmethod
-    def _whole(cls, graph: Graph) -> "Peeled":
-        """Every question about a large network starts with the same peeling, so it is kept while the graph lives."""
-        if len(graph.indices) < _WORTH_KEEPING:
-            return cls(*peel(*graph))
-        if (key := id(graph.indices)) not in _kept:
-            _kept[key] = cls(*peel(*graph))
-            weakref.finalize(graph.indices, _kept.pop, key, None)
-        return _kept[key]
+    def densest(cls, graph: Graph, mask: Array | None = None, at_least: int = 1) -> "Peeled":
+        """The innermost cores, with `at_least` vertices if there are as many. No core number exceeds √(2m)."""
+        least, mask = math.isqrt(len(graph.indices)) // 2, np.ones(graph.n, bool) if mask is None else mask
+        while True:
+            peeled = cls.of(graph, mask, least)
+            if not peeled.least or len(peeled.order) >= at_least:
+                return peeled
+            least = least * 2 // 3
 
     @cached_property
     def cores(self) -> Array:
@@ -129,7 +133,7 @@ class Arrangement(NamedTuple):
         bounds = np.minimum(indptr[1:] - later + problem.k, np.arange(len(vertices), 0, -1))
         if len(forced):
             bounds = np.minimum(bounds, np.diff(indptr)[numbers].min() + problem.k)
-        rows = min(len(vertices), MATRIX_VERTICES)
+        rows = min(len(vertices), MATRIX_VERTICES, math.isqrt(_MATRIX_BITS_PER_ENTRY * len(indices)))
         matrix = np.zeros((rows, BLOCK_WORDS * blocks_for(rows)), np.int64)
         fill_matrix(indptr, indices, matrix)
         return cls(Ordered(indptr, indices, later, bounds, matrix), vertices, numbers.astype(np.int64), roots)

@@ -74,7 +74,7 @@ def _peel(problem: Problem, mask: Array, size: int, options: BranchAndCut) -> Ar
     """Algorithm 1: remove vertices of degree at most size − k, until there is none."""
     if not options.peeling:
         return np.flatnonzero(mask)
-    return np.sort(Peeled.of(problem.graph, mask).survivors(problem.k, size))
+    return np.sort(Peeled.of(problem.graph, mask, size + 1 - problem.k).survivors(problem.k, size))
 
 
 @dataclass(frozen=True)

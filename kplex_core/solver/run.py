@@ -97,9 +97,33 @@ class Run:
                 work=Work(self.subproblems, self.nodes, tuple(self.calls)),
             )
 
-    def supervise(self, work: Callable[[], None]) -> Result:
-        """Do `work` in a thread of its own, so that no phase of it can delay Stop, Ctrl-C or the limit."""
+    def supervise(self, work: Callable[[], object], opening: Callable[[], bool] = lambda: True) -> Result:
+        """Do `work` in a thread of its own, so that no phase of it can delay Stop, Ctrl-C or the limit.
+
+        A thread takes longer to start than most runs take in all. So a brief `opening` runs in this one,
+        and says whether there is work left.
+        """
         failures: list[BaseException] = []
+        finished = None
+        self.control._snapshot = self.result
+        try:
+            if self.lower < self.upper and not self.halted() and opening():
+                finished = self._start(work, failures)
+                while not self.halted() and not finished.wait(_POLL_SECONDS):
+                    pass
+        except KeyboardInterrupt:
+            self.control.stop()
+        unproved: Status = "stopped" if self.control.stopped else "time_limit" if self.halted() else "heuristic"
+        if finished:
+            finished.wait(_GRACE_SECONDS)
+        self._ended = time.perf_counter()
+        if failures:
+            raise failures[0]
+        result = self.result(unproved)
+        self.control._snapshot = lambda: result
+        return result
+
+    def _start(self, work: Callable[[], object], failures: list[BaseException]) -> threading.Event:
         finished = threading.Event()
 
         def guarded() -> None:
@@ -113,21 +137,8 @@ class Run:
 
         thread = threading.Thread(target=guarded, name="kplex-run", daemon=True)
         _at_work[thread] = self
-        self.control._snapshot = self.result
-        try:
-            thread.start()
-            while not self.halted() and not finished.wait(_POLL_SECONDS):
-                pass
-        except KeyboardInterrupt:
-            self.control.stop()
-        unproved: Status = "stopped" if self.control.stopped else "time_limit" if self.halted() else "heuristic"
-        finished.wait(_GRACE_SECONDS)
-        self._ended = time.perf_counter()
-        if failures:
-            raise failures[0]
-        result = self.result(unproved)
-        self.control._snapshot = lambda: result
-        return result
+        thread.start()
+        return finished
 
 
 @atexit.register

@@ -4,6 +4,7 @@ from collections.abc import Callable, Hashable, Iterable
 from contextlib import closing
 from dataclasses import replace
 from functools import partial
+from itertools import islice
 
 import numpy as np
 
@@ -13,7 +14,6 @@ from kplex_core.errors import InputError, whole_number
 from kplex_core.graph import Array
 from kplex_core.network import Network
 from kplex_core.solver import accelerated, checker, heuristics, warmup
-from kplex_core.solver.loop import Pool
 from kplex_core.solver.mip.options import BranchAndCut
 from kplex_core.solver.pools import open_pool
 from kplex_core.solver.problem import Problem
@@ -73,30 +73,34 @@ def max_kplex(
     control = control or Control()
     warmup.wait(control)
     with closing(open_pool(threads, scheduler, control)) as pool:
-        solve = _method(method, options, pool)
+        solve = None if method == "auto" else _plain_method(method, options)
         run = Run(question, problem.check, time_limit, control)
         _begin(problem, run, network._places(start))
-        result = run.supervise(lambda: solve(problem, run) if run.lower < run.upper and not run.halted() else None)
+        if solve:
+            result = run.supervise(partial(solve, problem, run))
+        else:
+            steps = accelerated.solve(problem, run, pool)
+            result = run.supervise(partial(list, steps), opening=partial(next, steps, False))
     if len(forced) and not result.upper_bound:
         reason = f"No connected {result.group_name} contains {listed(result.include)}."
         return replace(result, status="infeasible", reason=reason)
     return result
 
 
-def _method(method: str, options: BranchAndCut, pool: Pool) -> Callable[[Problem, Run], None]:
+def _plain_method(method: str, options: BranchAndCut) -> Callable[[Problem, Run], None]:
     """Imports happen here, before the clock starts."""
     if method in ("ipbc", "pbc"):
         from kplex_core.solver import published
 
         return partial(getattr(published, method), options=options)
-    return heuristics.estimate if method == "heuristic" else partial(accelerated.solve, pool=pool)
+    return heuristics.estimate
 
 
 def _contradiction(network: Network, problem: Problem) -> str:
-    if len(both := np.intersect1d(problem.forced, problem.banned)):
-        return f"{listed(network._named(both))} cannot be both included and excluded."
     if not len(problem.forced):
         return ""
+    if len(both := np.intersect1d(problem.forced, problem.banned)):
+        return f"{listed(network._named(both))} cannot be both included and excluded."
     strangers = len(problem.forced) - 1 - checker.inner_degrees(problem.graph, problem.forced)
     if strangers.max() < problem.k:
         return ""
@@ -113,9 +117,9 @@ def _begin(problem: Problem, run: Run, start: Array) -> None:
             run.offer(start)
         except AssertionError:
             raise InputError("The group to start from is not a k-plex that meets this request.") from None
-    first = np.arange(min(problem.graph.n, problem.k + len(problem.banned) + len(problem.forced)))
-    spare = np.setdiff1d(first, np.concatenate([problem.forced, problem.banned]))
-    any_k = np.concatenate([problem.forced, spare[: max(0, problem.k - len(problem.forced))]])
+    taken = {*problem.forced.tolist(), *problem.banned.tolist()}
+    spare = islice((v for v in range(problem.graph.n) if v not in taken), max(0, problem.k - len(problem.forced)))
+    any_k = np.array([*problem.forced, *spare], np.int64)
     run.offer(problem.admissible_part(any_k))
     degrees = problem.graph.degrees
     run.tighten(int(degrees[problem.forced].min() if len(problem.forced) else degrees.max(initial=0)) + problem.k)

@@ -19,7 +19,7 @@ def test_a_result_keeps_its_own_network_and_rules():
 
 
 def test_a_failure_in_the_worker_shows_as_a_message(monkeypatch):
-    monkeypatch.setattr(accelerated, "solve", lambda *_, **__: 1 / 0)
+    monkeypatch.setattr(accelerated, "solve", lambda *_: (1 / 0 for _ in "once"))
     session = Session()
     session.solve(2)
     session.sees("Something went wrong inside the program (ZeroDivisionError")

@@ -1,10 +1,58 @@
-"""Peeling by least degree, and renumbering a graph in that order."""
+"""Sieving out a graph's fringe, peeling the rest by least degree, and renumbering it in that order."""
 
 import numpy as np
 
 from kplex_core.graph import Array
-from kplex_core.solver.search.bits import add, address, keep_alive, shifted
-from kplex_core.solver.search.compiling import kernel
+from kplex_core.solver.search.bits import Pointer, add, address, keep_alive, prefetch, shifted
+from kplex_core.solver.search.compiling import inlined, kernel
+
+_LOOKAHEAD = 4
+_STRIDE = 16  # the entries in one line of the processor's cache
+
+
+@inlined
+def prefetch_row(neighbours: Pointer, start: int) -> None:
+    for line in range(3):
+        prefetch(shifted(neighbours, start + line * _STRIDE))
+
+
+@inlined
+def has_neighbours(neighbours: Pointer, start: int, end: int, kept: Pointer, needed: int) -> bool:
+    while needed > 0 and start + _STRIDE <= end:
+        for entry in range(_STRIDE):
+            needed -= kept[neighbours[start + entry]]
+        start += _STRIDE
+    for entry in range(start, end if needed > 0 else start):
+        needed -= kept[neighbours[entry]]
+    return needed <= 0
+
+
+@kernel
+def sieve(indptr: Array, indices: Array, allowed: Array, least: int) -> Array:
+    """Allowed vertices, in rising order, among them all of the `least`-core.
+
+    Each pass drops those with fewer than `least` neighbours left. It only reads the rows of those
+    that remain, which is far cheaper than peeling, and it ends when a pass drops few.
+    """
+    n, count = len(allowed), 0
+    marks, vertices = np.empty(n, np.uint8), np.zeros(n + _LOOKAHEAD + 1, np.int32)
+    kept, listed, neighbours = address(marks), address(vertices), address(indices)
+    for vertex in range(n):
+        kept[vertex] = allowed[vertex] & (indptr[vertex + 1] - indptr[vertex] >= least)
+    for vertex in range(n):
+        listed[count] = vertex
+        count += kept[vertex]
+    before = 2 * count
+    while 0 < 8 * count < 7 * before:
+        before, count = count, 0
+        for index in range(before):
+            vertex = listed[index]
+            prefetch_row(neighbours, indptr[listed[index + _LOOKAHEAD]])
+            kept[vertex] = stays = has_neighbours(neighbours, indptr[vertex], indptr[vertex + 1], kept, least)
+            listed[count] = vertex
+            count += stays
+    keep_alive((marks, indices))
+    return vertices[:count]
 
 
 @kernel
@@ -49,31 +97,45 @@ def peel(indptr: Array, indices: Array) -> tuple[Array, Array]:
 
 
 @kernel
-def renumber(indptr: Array, indices: Array, vertices: Array) -> tuple[Array, Array, Array]:
-    """The subgraph on `vertices`, numbered in their order: `indptr`, `indices` and `later`."""
+def restrict(indptr: Array, indices: Array, vertices: Array) -> tuple[Array, Array]:
+    """The subgraph on `vertices`, numbered in their order. Its rows are sorted only if `vertices` is."""
     n, room = len(vertices), 1
     numbers = np.full(len(indptr) - 1, -1, np.int32)
     for new in range(n):
         numbers[vertices[new]] = new
         room += indptr[vertices[new] + 1] - indptr[vertices[new]]
-    unsorted, new_indptr = np.empty(room, np.int32), np.zeros(n + 1, np.int64)
-    number, neighbours, kept = address(numbers), address(indices), address(unsorted)
+    new_indices, new_indptr = np.empty(room, np.int32), np.zeros(n + 1, np.int64)
+    number, neighbours, kept = address(numbers), address(indices), address(new_indices)
     count = 0
     for new in range(n):
+        prefetch_row(neighbours, indptr[vertices[min(new + _LOOKAHEAD, n - 1)]])
         for entry in range(indptr[vertices[new]], indptr[vertices[new] + 1]):
-            kept[count] = number[neighbours[entry]]
-            count += kept[count] >= 0
+            kept[count] = other = number[neighbours[entry]]
+            count += other >= 0
         new_indptr[new + 1] = count
-    # Writing each vertex into its neighbours' rows, in rising order, leaves every row sorted.
-    new_indices, cursors, later = np.empty(count, np.int32), new_indptr.copy(), np.empty(n, np.int64)
-    written, cursor = address(new_indices), address(cursors)
-    for new in range(n):
-        later[new] = cursor[new]
-        for entry in range(new_indptr[new], new_indptr[new + 1]):
-            written[cursor[kept[entry]]] = new
-            cursor[kept[entry]] += 1
-    keep_alive((numbers, unsorted, cursors, indices))
-    return new_indptr, new_indices, later
+    keep_alive((numbers, indices))
+    return new_indptr, new_indices[:count]
+
+
+def renumber(indptr: Array, indices: Array, vertices: Array) -> tuple[Array, Array, Array]:
+    """The same with sorted rows: `indptr`, `indices`, and where each row's later neighbours start."""
+    new_indptr, unsorted = restrict(indptr, indices, vertices)
+    return new_indptr, *_sort_rows(new_indptr, unsorted)
+
+
+@kernel
+def _sort_rows(indptr: Array, unsorted: Array) -> tuple[Array, Array]:
+    """Writing each vertex into its neighbours' rows, in rising order, leaves every row sorted."""
+    indices, cursors, later = np.empty(len(unsorted), np.int32), indptr.copy(), np.empty(len(indptr) - 1, np.int64)
+    written, cursor, neighbours = address(indices), address(cursors), address(unsorted)
+    for vertex in range(len(later)):
+        later[vertex] = cursor[vertex]
+        for entry in range(indptr[vertex], indptr[vertex + 1]):
+            other = neighbours[entry]
+            place = cursor[other]
+            cursor[other], written[place] = place + 1, vertex
+    keep_alive((unsorted, cursors))
+    return indices, later
 
 
 @kernel
