@@ -79,15 +79,21 @@ class Graph(NamedTuple):
 
 
 def from_edges(n: int, low: Array, high: Array) -> Graph:
-    """Build a graph from distinct edges without loops, in any order and orientation."""
-    keys = np.empty(2 * len(low), np.int64)
-    for half, first, second in ((keys[: len(low)], low, high), (keys[len(low) :], high, low)):
-        half[:] = first
-        half <<= 32
-        half |= second
+    """Build a graph from distinct edges with low < high, in rising order.
+
+    A row holds its earlier neighbours, then its later ones, and only the earlier need sorting.
+    """
+    keys = high.astype(np.int64)
+    keys <<= 32
+    keys |= low
     keys.sort()
-    indptr = np.searchsorted(keys, np.arange(n + 1, dtype=np.int64) << 32)
-    return Graph(indptr.astype(np.int64), keys.astype(np.int32))
+    vertices = np.arange(n + 1, dtype=np.int64)
+    before, after = np.searchsorted(keys, vertices << 32), np.searchsorted(low, vertices.astype(low.dtype))
+    is_earlier = np.repeat(np.tile([True, False], n), np.column_stack([np.diff(before), np.diff(after)]).ravel())
+    indices = np.empty(2 * len(low), np.int32)
+    indices[is_earlier] = keys
+    indices[~is_earlier] = high
+    return Graph((before + after).astype(np.int64), indices)
 
 
 def from_matrix(matrix: Any) -> Graph:

@@ -11,7 +11,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from kplex_core import limits
-from kplex_core.formats import edge_columns
+from kplex_core.formats import edge_columns, numbering
 from kplex_core.formats.builder import unique_names
 from kplex_core.formats.options import ReadOptions
 from kplex_core.formats.shape import Shape
@@ -22,6 +22,7 @@ from kplex_core.records import Guess, Records
 from kplex_core.wording import counted, quoted
 
 _ROWS_PER_CHUNK = 100_000
+_MANY_CELLS = 4_000_000  # enough to be worth compiling for
 _NETWORKX_DATA = re.compile(r"\{.*?(?:'weight': ?([^\s,}]+).*)?\}$")
 
 
@@ -67,7 +68,9 @@ def read(sheet: Sheet, head: list[Row], shape: Shape, options: ReadOptions) -> R
 
 def _actors_and_ends(cells: dict[str, Any], two_mode: bool) -> tuple[Records, Any]:
     """Takes the two columns out of `cells`, to free their text. Also returns the index of the complete rows."""
-    names, codes = _encode(pa.chunked_array(cells.pop("source").chunks + cells.pop("target").chunks, pa.string()))
+    names, codes = _encode(
+        pa.chunked_array(cells.pop("source").chunks + cells.pop("target").chunks, pa.string()), names=True
+    )
     pa.default_memory_pool().release_unused()
     notes: list[str] = []
     sources, targets = np.split(codes, 2)
@@ -126,18 +129,21 @@ def _gather(rows: Iterator[Row], wanted: list[int], header: Row | None) -> list[
     return [pa.chunked_array(chunk, pa.string()) for chunk in chunks]
 
 
-def _encode(column: Any) -> tuple[list[str], Array]:
+def _encode(column: Any, names: bool = False) -> tuple[list[str], Array]:
     """The distinct stripped texts, and for each cell which of them it holds."""
     if not len(column):
         return [], np.zeros(0, np.int32)
-    encoded = pc.dictionary_encode(column)
-    codes = np.concatenate([chunk.indices.to_numpy() for chunk in encoded.chunks])
-    spellings = encoded.chunks[-1].dictionary
+    if numbered := names and len(column) >= _MANY_CELLS and numbering.number(column):
+        spellings, codes = numbered
+    else:
+        encoded = pc.dictionary_encode(column)
+        codes = np.concatenate([np.from_dlpack(chunk.indices) for chunk in encoded.chunks])  # `to_numpy` imports pandas
+        spellings = encoded.chunks[-1].dictionary
     stripped = pc.utf8_trim_whitespace(spellings)
     if stripped.equals(spellings):
         return spellings.to_pylist(), codes
     merged = pc.dictionary_encode(stripped)
-    return merged.dictionary.to_pylist(), merged.indices.to_numpy()[codes]
+    return merged.dictionary.to_pylist(), np.from_dlpack(merged.indices)[codes]
 
 
 def _without_blanks(names: list[str], sources: Array, targets: Array, notes: list[str]) -> tuple[Any, ...]:

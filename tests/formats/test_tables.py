@@ -1,12 +1,14 @@
 import random
 
 import networkx as nx
+import numpy as np
 import pytest
 from command import kplex, kplex_json
 from examples import workbook
 from oracles import ties_of
 
 import kplex_core as kp
+from kplex_core.formats import edge_list, numbering
 
 CLEAN = {frozenset(("Lee, Ann", "Bo Yi")): 1.5, frozenset(("Bo Yi", "Cy")): 2, frozenset(("Cy", "Lee, Ann")): 1}
 
@@ -158,3 +160,18 @@ def test_plain_edge_lists_are_never_taken_for_something_else(seed):
             chance.shuffle(ties)
         network = read("".join(f"{u},{v},{weight}\n" for u, v, weight in ties))
         assert ties_of(network) == {frozenset((u, v)): weight for u, v, weight in ties}
+
+
+@pytest.mark.parametrize("hashes_collide", [False, True])
+def test_the_numbering_of_long_columns_changes_nothing(monkeypatch, hashes_collide):
+    chance = random.Random(0)
+    names = ["", " pad", "pad", "Zoë", *("x" * chance.randrange(20) + str(number) for number in range(3000))]
+    rows = "from,to\n" + "".join(f"{chance.choice(names)},{chance.choice(names)}\n" for _ in range(5000))
+    for content in (rows, rows + "# a comment, for the way without Arrow's parser\n"):
+        expected = read(content)
+        with monkeypatch.context() as patch:
+            patch.setattr(edge_list, "_MANY_CELLS", 1)
+            patch.setattr(edge_list, "_ROWS_PER_CHUNK", 300)
+            if hashes_collide:
+                patch.setattr(numbering, "_hash_each", lambda bounds, *_: np.diff(bounds).astype(np.int64))
+            assert (read(content).actors, ties_of(read(content))) == (expected.actors, ties_of(expected))
