@@ -70,7 +70,28 @@ function drawNames(view, context) {
   view.frame.dataset.named = boxes.filter((box) => box.prominent).length;
 }
 
+// The ties of the actor under the pointer, or last clicked, stand out as vis-network's own do.
+function drawTiesBehind(view, context) {
+  const { ties, colour, opacity } = view.data.behind;
+  const positions = view.network.getPositions();
+  const chosen = view.hovered ?? view.network.getSelectedNodes()[0];
+  context.save();
+  context.strokeStyle = colour;
+  for (const [shown, alpha, width] of [[ties, opacity, 0.7], [ties.filter((tie) => tie.includes(chosen)), 1, 1.5]]) {
+    Object.assign(context, { globalAlpha: alpha, lineWidth: width / Math.max(1, view.network.getScale()) });
+    // One path for them all would be slow to fill, and would not darken where ties cross.
+    for (const [first, second] of shown) {
+      context.beginPath();
+      context.moveTo(positions[first].x, positions[first].y);
+      context.lineTo(positions[second].x, positions[second].y);
+      context.stroke();
+    }
+  }
+  context.restore();
+}
+
 function showTip(view, id) {
+  view.hovered = id;
   view.tip.hidden = id === undefined;
   if (id === undefined) return;
   const { x, y } = view.network.canvasToDOM(view.network.getPosition(id));
@@ -82,9 +103,11 @@ function showTip(view, id) {
 function redraw(view) {
   view.width = view.frame.clientWidth;
   if (!view.width) return;
+  view.ready = false;
   view.network.setSize(`${view.frame.clientWidth}px`, `${view.frame.clientHeight}px`);
   view.network.setData({ nodes: placed(view), edges: view.data.edges });
   view.network.moveTo({ position: { x: 0, y: 0 }, scale: 1 });
+  view.ready = true;
   view.network.redraw();
   const first = view.data.nodes.length ? view.network.canvasToDOM(view.network.getPosition(0)) : null;
   view.frame.dataset.firstActor = JSON.stringify(first);
@@ -103,7 +126,13 @@ function createView(root) {
   root.querySelector(".in").onclick = () => zoom(1.7);
   root.querySelector(".out").onclick = () => zoom(1 / 1.7);
   root.querySelector(".reset").onclick = () => redraw(view);
-  view.network.on("afterDrawing", (context) => view.data && drawNames(view, context));
+  view.network.on("beforeDrawing", (context) => view.ready && drawTiesBehind(view, context));
+  view.network.on("afterDrawing", (context) => {
+    if (!view.ready) return;
+    // The group comes first among the nodes, and a crowd would bury it.
+    for (const node of view.data.spaced ? [] : view.data.nodes) if (node.prominent) view.network.body.nodes[node.id].draw(context);
+    drawNames(view, context);
+  });
   view.network.on("hoverNode", ({ node }) => showTip(view, node));
   view.network.on("blurNode", () => showTip(view, undefined));
   view.network.on("click", ({ nodes }) => view.report(nodes.length ? view.data.nodes[nodes[0]].place : null));
@@ -122,6 +151,7 @@ export default function ({ data, parentElement, setStateValue }) {
   view.frame.setAttribute("aria-label", data.description);
   fillLegend(parentElement.querySelector(".legend"), data.legend);
   const colour = getComputedStyle(view.frame).color;
+  view.ready &&= !changed;
   if (changed) redraw(view);
   else if (colour !== view.colour) view.network.redraw();
   view.colour = colour;

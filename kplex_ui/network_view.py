@@ -15,6 +15,7 @@ from kplex_core.analysis.picture import GREY, RED, Picture
 from kplex_ui.text import literal
 
 _drawings: WeakKeyDictionary[Picture, dict[str, Any]] = WeakKeyDictionary()
+_MOST_EDGES = 300
 _HTML = """
 <div class="holder">
   <div class="frame" role="img"></div><div class="tip" hidden></div>
@@ -72,8 +73,10 @@ def _drawing(picture: Picture) -> dict[str, Any]:
         )  # fmt: skip
     inner = float(np.clip(12 / (picture.members + 1), 0.25, 0.9))
     outer = float(np.clip(12 / np.sqrt(len(picture.ties) + 1), 0.2, 0.6 if picture.members else 0.9))
+    # vis-network takes half a millisecond over each edge, so a crowd of them is drawn behind it, straight on the canvas.
+    behind = (picture.ties.max(axis=1, initial=0) >= picture.members) & (len(picture.ties) > _MOST_EDGES)
     # `add_edge` would compare each edge with every earlier one.
-    for first, second in picture.ties.tolist():
+    for first, second in picture.ties[~behind].tolist():
         inside = max(first, second) < picture.members
         colour = {"color": GREY, "highlight": GREY, "hover": GREY, "opacity": inner if inside else outer}
         drawing.edges.append(Edge(first, second, color=colour, width=1.8 * inner + 0.3 if inside else 0.7).options)
@@ -87,6 +90,7 @@ def _drawing(picture: Picture) -> dict[str, Any]:
     return {
         "nodes": drawing.nodes,
         "edges": drawing.edges,
+        "behind": {"ties": picture.ties[behind].tolist(), "colour": GREY, "opacity": outer},
         "legend": legend if len(legend) > 1 or picture.members else [],
         "members": picture.members,
         "spaced": picture.spaced,

@@ -93,6 +93,7 @@ class Tab:
             if not control.stopped:
                 control._report("Saving it to the history", control.total, control.total)
                 workspace.save_network(opened.network)
+                opened.network._places(opened.network.actors[:1])  # indexes the names now, and not during a click
             return opened
 
         workspace = self.workspace
