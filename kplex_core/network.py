@@ -126,7 +126,7 @@ class Network:
         if self._rules.weight_above is None:
             return self._with_rules(replace(self._rules, projection=mode))
         # Rules put the threshold last, so an earlier one has to become part of the source.
-        low, high, weights, _ = self._ties
+        low, high, weights, *_ = self._ties
         source = replace(self._records, sources=low, targets=high, weights=weights, directed=False)
         source = replace(source, relations=(), relation_of=None, notes=self.notes, arguments=())
         return Network(source, TieRules(projection=mode))
@@ -137,7 +137,7 @@ class Network:
 
         graph = nx.Graph(name=self.name)
         graph.add_nodes_from((actor, self._attributes_of(place)) for place, actor in enumerate(self._actors))
-        low, high, weights, _ = self._ties
+        low, high, weights, *_ = self._ties
         graph.add_weighted_edges_from(zip(self._named(low), self._named(high), weights.tolist(), strict=True))
         return graph
 

@@ -39,6 +39,7 @@ class Ties(NamedTuple):
     high: Array
     weights: Array
     notes: tuple[str, ...]
+    two_way: int = 0  # pairs that the source lists in both directions
 
 
 def merge(records: Records, relation: str | None, mutual: bool) -> Ties:
@@ -74,7 +75,7 @@ def merge(records: Records, relation: str | None, mutual: bool) -> Ties:
         if len(back):
             notes.append(f"Made one tie of each of {counted(len(back), 'pair')} listed in both directions.")
     keys, weights = keys[keep], weights[keep]
-    return Ties((keys >> 31).astype(np.int32), (keys & (2**31 - 1)).astype(np.int32), weights, tuple(notes))
+    return Ties((keys >> 31).astype(np.int32), (keys & (2**31 - 1)).astype(np.int32), weights, tuple(notes), len(back))
 
 
 def _usable_entries(records: Records, relation: str | None, notes: list[str]) -> Array:

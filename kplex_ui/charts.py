@@ -12,6 +12,7 @@ from kplex_core.graph import Array
 from kplex_ui.text import chart_text
 
 _MOST_BARS = 60
+_ROOM = 0.25
 
 
 def show(figure: go.Figure, key: str, height: int = 280) -> None:
@@ -27,17 +28,25 @@ def whole_ticks(low: float, high: float) -> dict[str, object]:
 
 
 def _time_axis(result: Result) -> tuple[Array, dict[str, object]]:
-    """Where most of the change comes early in a long run, a logarithmic axis keeps it visible."""
+    """Where most of the change comes early in a long run, a logarithmic axis keeps it visible.
+
+    Either kind leaves room on the right for the last value.
+    """
     seconds = np.array([point.seconds for point in result.trace])
-    unit, factor = ("milliseconds", 1000) if seconds[-1] < 1 else ("seconds", 1)
     if seconds[-1] >= 1 and np.median(seconds) < seconds[-1] / 20:
-        return np.maximum(seconds, 1e-3), {
-            "title": "Time in seconds (logarithmic)",
-            "type": "log",
-            "dtick": 1,
-            "exponentformat": "none",
-        }
-    return seconds * factor, {"title": f"Time in {unit}", "rangemode": "tozero"}
+        times = np.maximum(seconds, 1e-3)
+        first, last = np.log10(times[[0, -1]])
+        axis = {"title": "Time in seconds (logarithmic)", "type": "log", "dtick": 1, "exponentformat": "none"}
+        return times, {**axis, "range": [first, last + _ROOM * (last - first)]}
+    unit, factor = ("milliseconds", 1000) if seconds[-1] < 1 else ("seconds", 1)
+    return seconds * factor, {"title": f"Time in {unit}", "range": [0, (1 + _ROOM) * seconds[-1] * factor]}
+
+
+def _label(figure: go.Figure, time: float, value: int, text: str, colour: str, position: str = "middle right") -> None:
+    figure.add_scatter(
+        x=[time], y=[value], text=[f" {text}"], mode="markers+text", textposition=position, cliponaxis=False,
+        marker={"color": colour, "size": 8}, showlegend=False, hoverinfo="skip",
+    )  # fmt: skip
 
 
 def bounds(result: Result) -> go.Figure:
@@ -52,6 +61,11 @@ def bounds(result: Result) -> go.Figure:
         mode="lines", fill="tonexty", fillcolor="rgba(230, 159, 0, 0.16)",
     )  # fmt: skip
     top = result._charted_size
+    if result.size == result.upper_bound:
+        _label(figure, times[-1], result.size, f"{result.size:,}, proved", BLUE)
+    else:
+        _label(figure, times[-1], result.size, f"{result.size:,}", BLUE, "bottom right")
+        _label(figure, times[-1], result.upper_bound, f"{result.upper_bound:,}", ORANGE, "top right")
     size_axis = {"title": "Group size", "range": [0, top * 1.08], **whole_ticks(0, top)}
     return figure.update_layout(xaxis=axis, yaxis=size_axis, hovermode="x unified")
 
@@ -65,6 +79,7 @@ def peeling(result: Result) -> go.Figure:
             x=times, y=actors, line=line, mode="lines", fill="tozeroy", name="Actors still in play", showlegend=True
         )
     )
+    _label(figure, times[-1], actors[-1], f"{actors[-1]:,} of {actors[0]:,}", GREY, "top right")
     return figure.update_layout(
         xaxis=axis, yaxis={"title": "Actors", "rangemode": "tozero", **whole_ticks(0, actors[0])}
     )

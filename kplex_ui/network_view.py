@@ -34,6 +34,7 @@ _CSS = """
 .tip { position: absolute; padding: 3px 8px; max-width: 70%; pointer-events: none; overflow-wrap: anywhere; }
 .zoom { position: absolute; right: 6px; top: 6px; display: flex; gap: 4px; }
 button { border: none; min-width: 26px; height: 26px; cursor: pointer; font: inherit; }
+.legend b { font-size: 1.35em; line-height: 1; }
 .legend { display: flex; flex-wrap: wrap; gap: 2px 18px; padding-top: 6px; font-size: 0.9rem; }
 """
 
@@ -73,7 +74,7 @@ def _drawing(picture: Picture) -> dict[str, Any]:
         )  # fmt: skip
     inner = float(np.clip(12 / (picture.members + 1), 0.25, 0.9))
     outer = float(np.clip(12 / np.sqrt(len(picture.ties) + 1), 0.2, 0.6 if picture.members else 0.9))
-    # vis-network takes half a millisecond over each edge, so a crowd of them is drawn behind it, straight on the canvas.
+    # vis-network takes half a millisecond over each edge, so a crowd of them goes straight on the canvas.
     behind = (picture.ties.max(axis=1, initial=0) >= picture.members) & (len(picture.ties) > _MOST_EDGES)
     # `add_edge` would compare each edge with every earlier one.
     for first, second in picture.ties[~behind].tolist():

@@ -51,7 +51,7 @@ def _graph(network: Network, membership: dict[str, Array]) -> "nx.Graph":
 
 
 def _ties(network: Network) -> "zip[tuple[int, int, float]]":
-    low, high, weights, _ = network._ties
+    low, high, weights, *_ = network._ties
     return zip(low.tolist(), high.tolist(), weights.tolist(), strict=True)
 
 

@@ -43,7 +43,7 @@ def strangers(result: Result) -> pd.DataFrame:
 
 
 def ties(result: Result) -> pd.DataFrame:
-    network, (low, high, weights, _) = result.network, result.network._ties
+    network, (low, high, weights, *_) = result.network, result.network._ties
     inside = np.isin(np.arange(network.n_actors), network._places(result.members))
     kept = inside[low] & inside[high]
     sources, targets = (list(map(str, network._named(ends[kept]))) for ends in (low, high))

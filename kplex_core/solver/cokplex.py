@@ -1,5 +1,7 @@
 """The maximum co-k-plex: the largest set in which nobody has more than k − 1 ties (Definition 2)."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from kplex_core.control import Control
@@ -63,12 +65,30 @@ def greedy_cokplex(graph: Graph, k: int, order: Array) -> Array:
 def _solve(graph: Graph, k: int, run: Run, options: BranchAndCut) -> None:
     chosen = greedy_cokplex(graph, k, np.argsort(graph.degrees, kind="stable"))
     run.offer(np.flatnonzero(chosen))
+    counted = _first_k_of_cliques(graph, k, run.halted)
+    run.tighten(int(counted.sum()))
     parts = _parts(graph, chosen)
     for done, part in enumerate(parts):
         if run.halted() or len(part) > _LARGEST_MODEL:
             return
         run.control._report("Solving components by branch-and-cut", done, len(parts))
-        _solve_part(Instance(graph.induced(part), k), part, chosen, run, options)
+        if (most := int(counted[part].sum())) > chosen[part].sum():
+            _solve_part(Instance(graph.induced(part), k), part, most, chosen, run, options)
+
+
+def _first_k_of_cliques(graph: Graph, k: int, halted: Callable[[], bool]) -> Array:
+    """A co-k-plex holds at most k vertices of a clique. So cover the graph with cliques, and mark k of each."""
+    free, counted, degrees = np.ones(graph.n, bool), np.ones(graph.n, bool), graph.degrees
+    for seed in np.argsort(degrees, kind="stable").tolist():
+        if halted():
+            break
+        candidates, size = np.array([seed]), 0
+        while len(candidates := candidates[free[candidates]]):
+            vertex, size = candidates[degrees[candidates].argmin()], size + 1
+            free[vertex], counted[vertex] = False, size <= k
+            row = graph.row(vertex)
+            candidates = row if size == 1 else np.intersect1d(candidates, row, assume_unique=True)
+    return counted
 
 
 def _parts(graph: Graph, chosen: Array) -> list[Array]:
@@ -85,11 +105,11 @@ def _parts(graph: Graph, chosen: Array) -> list[Array]:
     return np.split(vertices, cuts[1:]) if len(vertices) else []
 
 
-def _solve_part(instance: Instance, part: Array, chosen: Array, run: Run, options: BranchAndCut) -> None:
-    """Updates `chosen`. Until now the bound has counted every vertex of the part."""
+def _solve_part(instance: Instance, part: Array, most: int, chosen: Array, run: Run, options: BranchAndCut) -> None:
+    """Updates `chosen`. Until now the bound has counted `most` vertices of the part."""
     from kplex_core.solver.mip.branch_and_cut import Request, maximise
 
-    elsewhere = run.upper - len(part)
+    elsewhere = run.upper - most
 
     def found(members: Array) -> None:
         if len(members) > chosen[part].sum():
@@ -98,7 +118,7 @@ def _solve_part(instance: Instance, part: Array, chosen: Array, run: Run, option
             run.offer(np.flatnonzero(chosen))
 
     request = Request(
-        instance, int(chosen[part].sum()) + 1, len(part), found,
+        instance, int(chosen[part].sum()) + 1, most, found,
         lambda bound: run.tighten(elsewhere + bound), run.halted, run.seconds_left, full_strength=True,
     )  # fmt: skip
     run.calls.append(maximise(request, options)[1])

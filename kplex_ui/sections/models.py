@@ -23,8 +23,8 @@ def show(tab: Tab, k: int) -> None:
         return
     plex, club = compared[0], compared[min(4, len(compared) - 1)]
     st.header(
-        f"The {plex.result.group_name} has {size_text(plex.result)} members at {plex.cohesion.density:.0%} density; "
-        f"the {club.result.group_name} has {size_text(club.result)} at {club.cohesion.density:.0%}.",
+        f"The {plex.result.group_name} has {size_text(plex.result)} members at {plex.cohesion.density:.1%} density; "
+        f"the {club.result.group_name} has {size_text(club.result)} at {club.cohesion.density:.1%}.",
         anchor=False,
     )
     st.caption(
@@ -33,7 +33,10 @@ def show(tab: Tab, k: int) -> None:
     widgets.table(
         tables.models(compared)
         .drop(columns=["upper bound", "members"])
-        .assign(size=[size_text(row.result) for row in compared])
+        .assign(
+            size=[size_text(row.result) for row in compared],
+            density=[f"{row.cohesion.density:.1%}" for row in compared],
+        )
     )
     steps = counted(k, "step")
     st.markdown(

@@ -34,13 +34,10 @@ def show_members(result: Result) -> None:
 
 def show_progress(result: Result) -> None:
     st.subheader("How the answer was reached")
-    bounds, peeling = st.columns(2, gap="medium")
-    with bounds:
-        charts.show(charts.bounds(result), "bounds")
-        st.caption("The largest size lies in the shaded gap. Where the lines meet, it is proved.")
-    with peeling:
-        charts.show(charts.peeling(result), "peeling")
-        st.caption("*Peeling* sets aside actors with too few ties to be in a larger group.")
+    st.caption("The largest size lies in the shaded gap. Where the lines meet, it is proved.")
+    charts.show(charts.bounds(result), "bounds", 250)
+    st.caption("*Peeling* sets aside actors with too few ties to be in a larger group.")
+    charts.show(charts.peeling(result), "peeling", 190)
     with st.expander("Advanced: what the solver did"):
         _show_work(result)
 

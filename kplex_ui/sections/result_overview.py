@@ -27,6 +27,11 @@ def show_headline(tab: Tab, result: Result) -> Cliques | None:
     heading.header(literal(headline(result, cliques.largest if cliques else None)), anchor=False)
     facts = [result.network.name, str(result.network.rules), f"k = {result.k}", *conditions(result)]
     heading.caption(literal(" · ".join([*facts, METHODS[result.method], duration(result.seconds)])))
+    if result.status == "optimal" and 0 < result.size < 2 * result.k - 1:
+        heading.info(
+            f"A group this small says little: any {result.k} actors form a {result.group_name}, tied or not, and "
+            f"below {2 * result.k - 1} members it may fall into pieces. Try a smaller k."
+        )
     if result.status in ("stopped", "time_limit", "heuristic") and result.size:
         question = {name: getattr(result, name) for name in ("k", "include", "exclude", "connected", "options")}
         question |= {"method": "auto" if result.method == "heuristic" else result.method, "start": result.members}

@@ -21,7 +21,9 @@ def show(tab: Tab) -> None:
     controls, chart = st.columns([2, 3], gap="medium")
     weights = network._candidate_weights
     weighted = bool(len(weights) and weights.min() != weights.max()) or rules.weight_above is not None
-    directed = bool(np.any(records.directed))
+    # A list that gives each tie once has directions only in name, and none of its ties would be mutual.
+    one_way_only = not network._merged.two_way and np.all(records.directed)
+    directed = rules.mutual or bool(np.any(records.directed) and not one_way_only)
     with controls:
         if len(network.relations) > 1:
             choices = ["", *network.relations[:1000]]
@@ -42,7 +44,7 @@ def show(tab: Tab) -> None:
         if weighted:
             _threshold(tab, weights)
         if not (weighted or directed or records.first_mode is not None or len(network.relations) > 1):
-            st.caption("Nothing to choose: these ties have no direction, no weights and only one kind.")
+            st.caption("Nothing to choose: each tie is listed once, and all have the same weight and kind.")
     if weighted:
         with chart:
             figure = waiting.answer(

@@ -40,7 +40,7 @@ def test_compare(analyst):
     analyst.sees("With all ties, the largest group has 5 at k = 1, and 9 at k = 5.")
     assert set(downloaded(analyst, "Download sizes and members")["weight above"]) == {0, 1, 2}
     analyst.pick("Other models")
-    analyst.sees("The 2-plex has 6 members at 93% density; the 2-club has 18")
+    analyst.sees("The 2-plex has 6 members at 93.3% density; the 2-club has 18")
     assert list(downloaded(analyst, "Download the comparison")["size"]) == [6, 5, 10, 18, 18, 23]
     analyst.pick("Chance")
     analyst.sees("of 200 trials the largest group was as large")
