@@ -1,5 +1,6 @@
 import random
 from itertools import combinations, product
+from types import SimpleNamespace
 
 import networkx as nx
 import numpy as np
@@ -158,3 +159,18 @@ def test_benchmark_graphs_are_samples():
         "c_fat_graph",
     }
     assert all(kp.load_sample(sample.id).n_ties == sample.ties for sample in generated)
+
+
+@pytest.mark.parametrize("method", ["ipbc", "pbc"])
+def test_a_model_too_large_for_memory_is_refused_before_it_is_built(method):
+    star = kp.read_network("".join(f"hub,{leaf}\n" for leaf in range(200_000)).encode())
+    with pytest.raises(kp.InputError, match=r"200,001 actors.*GiB.*auto"):
+        kp.max_kplex(star, 2, method)
+
+
+def test_the_edge_formulation_is_refused_sooner(monkeypatch):
+    monkeypatch.setattr("psutil.virtual_memory", lambda: SimpleNamespace(available=2**28))
+    ring = nx.cycle_graph(400)
+    assert kp.max_kplex(ring, 1, "pbc", time_limit=0.5).size == 2
+    with pytest.raises(kp.InputError, match="400 actors"):
+        kp.max_kplex(ring, 1, "pbc", options=kp.BranchAndCut(formulation="edge"))

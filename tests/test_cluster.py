@@ -90,10 +90,3 @@ def test_an_unreachable_scheduler_and_a_missing_extra(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     with pytest.raises(kp.InputError, match=r"\[cluster\]"):
         kp.max_kplex(nx.path_graph(3), scheduler=address)
-
-
-@pytest.mark.parametrize("method", ["ipbc", "pbc"])
-def test_a_model_too_large_for_memory_is_refused_before_it_is_built(method):
-    graph = nx.star_graph(200_000)
-    with pytest.raises(kp.InputError, match=r"200,001 actors.*GiB.*auto"):
-        kp.max_kplex(graph, 2, method)

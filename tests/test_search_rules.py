@@ -11,7 +11,7 @@ from oracles import assert_optimal, assert_true_bounds, is_kplex, kplexes
 
 import kplex_core as kp
 from kplex_core.solver import accelerated, handover, heuristics
-from kplex_core.solver.search import bounds, reductions, tasks
+from kplex_core.solver.search import bounds, engine, local, ordering, reductions, tasks
 from kplex_core.solver.search.bits import address, keep_alive, unpack
 from kplex_core.solver.search.workspace import MAXIMUM, Goal, allocate, node_at, open_subproblem
 
@@ -150,3 +150,15 @@ def test_the_heuristic_claims_no_proof_that_it_lacks():
 @pytest.mark.parametrize("row", reference.rows("expected/large.tsv"))
 def test_known_sizes_of_large_networks(row):
     assert_optimal(kp.max_kplex(reference.network(row["source"]), int(row["k"])), int(row["size"]))
+
+
+def test_no_run_compiles_what_the_warm_up_has_not(monkeypatch):
+    """A second signature would be compiled on the clock, and unannounced."""
+    network = kp.as_network(nx.gnp_random_graph(40, 0.4, seed=1))
+    monkeypatch.setattr(heuristics, "WIDEST", 20)
+    for method, k in (("auto", 2), ("auto", 7), ("heuristic", 3), ("ipbc", 1)):
+        kp.all_maxima(kp.max_kplex(network, k, method, include=[3], exclude=[5]), limit=5)
+        kp.max_kplex(network, k, method)
+    kp.max_kclub(network, 2)
+    kernels = (engine.search, engine.search_wide, local.improve, ordering.sieve, ordering.peel, ordering.restrict)
+    assert [len(kernel.signatures) for kernel in kernels] == [1] * len(kernels)

@@ -7,7 +7,8 @@ import numpy as np
 from kplex_core.graph import Array, Graph
 from kplex_core.solver.loop import STRICT, Bar, Loop, Outcome, Task
 from kplex_core.solver.mip.branch_and_cut import Request, maximise
-from kplex_core.solver.mip.instance import Instance, refuse_if_too_large
+from kplex_core.solver.mip.instance import Instance
+from kplex_core.solver.mip.memory import refuse_if_too_large
 from kplex_core.solver.mip.options import BranchAndCut
 from kplex_core.solver.pools import INLINE
 from kplex_core.solver.problem import Peeled, Problem
@@ -109,13 +110,14 @@ def _branch_and_cut(
     fixed = problem.forced if root is None else np.union1d(problem.forced, [root])
     if len(vertices) <= run.lower or not np.isin(fixed, vertices).all():
         return 0
-    refuse_if_too_large(len(vertices))
+    connected = problem.connected and run.lower < problem.small
+    refuse_if_too_large(problem.graph, vertices, options.formulation, connected)
     request = Request(
         Instance.for_kplex(problem.graph.dense(vertices), problem.k),
         fixed=np.searchsorted(vertices, fixed).tolist(),
         at_least=run.lower + 1,
         at_most=min(run.upper, len(vertices)),
-        connected=problem.connected and run.lower < problem.small,
+        connected=connected,
         found=lambda chosen: run.offer(vertices[chosen]),
         bounded=lambda bound: run.tighten(max(bound, elsewhere)),
         halted=run.halted,

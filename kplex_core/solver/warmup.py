@@ -1,14 +1,22 @@
 """Compiles the kernels, or loads them from disk, in a background thread and off the clock."""
 
+import os
+import subprocess
+import sys
 import threading
-from collections.abc import Callable
+from pathlib import Path
+from subprocess import DEVNULL
 
 import numpy as np
 
 from kplex_core.control import Control
 from kplex_core.graph import from_edges
+from kplex_core.solver.problem import Arrangement, Peeled, Problem
+from kplex_core.solver.search import engine, local
+from kplex_core.solver.search.caching import FOLDER
+from kplex_core.solver.search.workspace import MAXIMUM, Goal, Ordered, Workspace, allocate
 
-ANNOUNCEMENT = "Preparing the solver for this machine. This happens once, and takes about half a minute."
+ANNOUNCEMENT = "Preparing the solver for this machine. This happens once, and takes up to half a minute."
 _lock = threading.Lock()
 _ready = threading.Event()
 _failures: list[BaseException] = []
@@ -47,25 +55,44 @@ def wait(control: Control) -> bool:
 
 def _compile() -> None:
     try:
-        for call in _calls():
-            call()
+        helper = _start_helper()
+        engine.search(*_tiny_search())
+        if helper:
+            helper.wait()
+        compile_lesser_kernels()
     except BaseException as error:
         _failures.append(error)
     finally:
         _ready.set()
 
 
-def _calls() -> list[Callable[[], object]]:
-    """One call of each kernel, with the types that real runs use."""
-    from kplex_core.solver.problem import Arrangement, Peeled, Problem
-    from kplex_core.solver.search import engine, local, workspace
+def _start_helper() -> "subprocess.Popen[bytes] | None":
+    """numba compiles one thing at a time, so a second process fills the cache with the rest meanwhile."""
+    is_python = Path(sys.executable or "").name.lower().startswith("python")  # and not a program that embeds it
+    if any(FOLDER.glob("engine.search-*")) or (os.cpu_count() or 1) < 2 or not is_python:
+        return None
+    root = str(Path(__file__).parents[2])
+    code = f"import sys; sys.path.append({root!r}); import {__name__} as warmup; warmup.compile_lesser_kernels()"
+    try:
+        return subprocess.Popen([sys.executable, "-P", "-c", code], stdin=DEVNULL, stdout=DEVNULL, stderr=DEVNULL)
+    except OSError:
+        return None
 
-    graph, nobody = from_edges(2, np.array([0]), np.array([1])), np.zeros(0, np.int64)
-    ordered = Arrangement.of(Problem(graph, 1, nobody, nobody), Peeled.of(graph).order, large=True).graph
-    goal = workspace.Goal(workspace.MAXIMUM, 1, nobody, False, 2, 2)
-    work = workspace.allocate(2, goal, 3)
-    return [
-        lambda: engine.search(ordered, work, goal, 1),
-        lambda: engine.search_wide(ordered, work, goal, 1),
-        lambda: local.improve(*graph, np.zeros(1, np.int32), 0, 1, 1, 1, False),
-    ]
+
+def compile_lesser_kernels() -> None:
+    """One call of each, with the types that real runs use."""
+    graph, nobody = from_edges(3, np.array([0]), np.array([1])), np.zeros(0, np.int64)
+    Arrangement.of(Problem(graph, 1, nobody, nobody), Peeled.of(graph).order, large=True)
+    engine.search_wide(*_tiny_search())
+    local.improve(*graph, np.zeros(1, np.int32), 0, 1, 1, 1, False)
+
+
+def _tiny_search() -> tuple[Ordered, Workspace, Goal, int]:
+    nobody = np.zeros(0, np.int64)
+    goal = Goal(MAXIMUM, 1, nobody, False, 2, 2)
+    return (
+        Ordered(nobody, nobody.astype(np.int32), nobody, nobody, np.zeros((0, 0), np.int64)),
+        allocate(2, goal, 3),
+        goal,
+        1,
+    )

@@ -56,7 +56,7 @@ def test_a_stopped_reader_is_not_waited_for(monkeypatch):
     session.control("One tie in each row").set_value("a,b\n")
     session.control("Open").click().run()
     reading = session.tab.loading
-    session.control("Stop").click().run()
+    session.app.button(key=f"stop-{id(reading)}").click().run()
     assert not reading.finished
     assert not session.tab.loading
     release.set()

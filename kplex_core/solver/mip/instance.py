@@ -10,12 +10,7 @@ from functools import cached_property
 
 import numpy as np
 
-from kplex_core.errors import InputError
 from kplex_core.graph import Array, Graph, from_matrix
-
-# An estimate for the strangers' matrix and lists, and SCIP's several copies of the rows.
-_BYTES_PER_PAIR = 100
-_SHARE_OF_MEMORY = 0.5
 
 
 @dataclass(frozen=True)
@@ -51,14 +46,3 @@ def elements(vertices: int) -> Iterator[int]:
         lowest = vertices & -vertices
         yield lowest.bit_length() - 1
         vertices ^= lowest
-
-
-def refuse_if_too_large(n: int) -> None:
-    import psutil
-
-    needed, available = _BYTES_PER_PAIR * n * n, psutil.virtual_memory().available
-    if needed > _SHARE_OF_MEMORY * available:
-        raise InputError(
-            f"Branch-and-cut would need a model of {n:,} actors, about {needed / 2**30:,.0f} GiB, and "
-            f"{available / 2**30:.0f} GiB are free. Use the method auto (IPBC, accelerated), which builds none."
-        )
