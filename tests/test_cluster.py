@@ -45,7 +45,7 @@ def test_the_same_members_and_counts_as_one_thread(cluster, network):
     ("job", "victims"),
     [
         (lambda network, **how: kp.max_kplex(network, 3, **how).members, 1),
-        (lambda network, **how: kp.count_maximal_kplexes(network, 2, 10, **how), 2),
+        (lambda network, **how: kp.count_maximal_kplexes(network, 2, 11, **how), 2),
     ],
     ids=["optimum, one worker", "count, every worker"],
 )

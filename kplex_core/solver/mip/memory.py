@@ -29,7 +29,7 @@ def refuse_if_too_large(graph: Graph, vertices: Array, formulation: str, connect
 
 
 def _bytes_needed(degrees: Array, formulation: str, connected: bool) -> int:
-    """A vertex's row lists its strangers or its neighbours, whichever are fewer. Connection takes a flow on each edge."""
+    """A vertex's row lists its strangers or its neighbours, whichever are fewer. Connecting adds a flow per edge."""
     n, strangers = len(degrees), len(degrees) - 1 - degrees
     entries, rows = (0, strangers.sum() // 2) if formulation == "edge" else (np.minimum(degrees, strangers).sum(), n)
     rows_and_flows = int(rows) + connected * int(degrees.sum())

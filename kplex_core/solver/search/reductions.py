@@ -13,7 +13,7 @@ DEAD = -1
 
 @inlined
 def drop_incompatible(sub: Subproblem, node: Node, size: int) -> int:
-    """Every subset of a k-plex is one, so a candidate must form a k-plex with S. Sets `sub.miss`."""
+    """Every subset of a k-plex is one, so whatever joins S must form a k-plex with it. Sets `sub.miss`."""
     for index in range(size):
         member = sub.members[index]
         sub.miss[member] = size - count_common(row(sub, member), node.members, sub.words)
@@ -21,6 +21,7 @@ def drop_incompatible(sub: Subproblem, node: Node, size: int) -> int:
             return DEAD
         if sub.miss[member] == sub.k:
             intersect(node.candidates, node.candidates, row(sub, member), sub.words)
+            intersect(node.excluded, node.excluded, row(sub, member), sub.words)
     left = 0
     for index in range(unpack(node.candidates, sub.words, sub.candidates)):
         vertex = sub.candidates[index]
