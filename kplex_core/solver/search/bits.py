@@ -103,14 +103,24 @@ def count_common(_: Any, first: Any, second: Any, words: Any) -> Any:
             function = ir.FunctionType(result, [_BLOCK])
             return cgutils.get_or_insert_function(builder.module, function, f"llvm.{name}.v{BLOCK_WORDS}i64")
 
-        totals = cgutils.alloca_once_value(builder, ir.Constant(_BLOCK, None))
-
-        def visit(left: Any, right: Any) -> None:
+        def counts(left: Any, right: Any) -> Any:
             common = builder.and_(builder.load(left, align=8), builder.load(right, align=8))
-            builder.store(builder.add(builder.load(totals), builder.call(declare("ctpop", _BLOCK), [common])), totals)
+            return builder.call(declare("ctpop", _BLOCK), [common])
 
-        _for_each_block(builder, arguments[:2], arguments[2], visit)
-        return builder.call(declare("vector.reduce.add", _WORD), [builder.load(totals)])
+        total = cgutils.alloca_once(builder, _WORD)
+        with builder.if_else(builder.icmp_signed("==", arguments[2], _WORD(BLOCK_WORDS))) as (one_block, several):
+            with one_block:
+                first, second = (builder.bitcast(pointer, _BLOCK.as_pointer()) for pointer in arguments[:2])
+                builder.store(builder.call(declare("vector.reduce.add", _WORD), [counts(first, second)]), total)
+            with several:
+                totals = cgutils.alloca_once_value(builder, ir.Constant(_BLOCK, None))
+
+                def visit(left: Any, right: Any) -> None:
+                    builder.store(builder.add(builder.load(totals), counts(left, right)), totals)
+
+                _for_each_block(builder, arguments[:2], arguments[2], visit)
+                builder.store(builder.call(declare("vector.reduce.add", _WORD), [builder.load(totals)]), total)
+        return builder.load(total)
 
     return types.int64(_SET, _SET, types.int64), generate
 
