@@ -104,7 +104,7 @@ def visit(sub: Subproblem, node: Node, kind: int, target: int, may_split: bool) 
             return DEAD
         if is_kplex(sub, size, count):
             return SOLVED
-        grew = admit_needed_neighbours(sub, node, size, target)
+        grew = size < target and admit_needed_neighbours(sub, node, size, target)
         if not grew and not may_split and kind != MAXIMAL:
             grew = admit_harmless(sub, node, size, count) or (kind < MAXIMAL and admit_dominant(sub, node, size, count))
         if grew:

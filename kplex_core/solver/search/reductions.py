@@ -169,21 +169,22 @@ def always_extendable(sub: Subproblem, node: Node, size: int, count: int, target
     It does if it misses fewer than k of S ∪ C, and none that could run out of slack. On the way,
     drops from X what cannot extend any k-plex of the target size.
     """
-    tight = -1
     for index in range(unpack(node.excluded, sub.words, sub.listed)):
         vertex = sub.listed[index]
         degree = count_common(row(sub, vertex), sub.alive, sub.words)
         if degree > size + count - sub.k:
-            if tight < 0:
-                tight = 0
-                subtract(sub.spare, sub.spare, sub.spare, sub.words)
-                for position in range(size + count):
-                    other = sub.members[position] if position < size else sub.candidates[position - size]
-                    if sub.degree[other] <= size + count - sub.k:
-                        add(sub.spare, other)
-                        tight += 1
-            if count_common(row(sub, vertex), sub.spare, sub.words) == tight:
+            if misses_only_the_relaxed(sub, vertex, size + count):
                 return True
         elif degree <= target - sub.k or count_common(row(sub, vertex), node.members, sub.words) <= size - sub.k:
             remove(node.excluded, vertex)
     return False
+
+
+@inlined
+def misses_only_the_relaxed(sub: Subproblem, vertex: int, alive: int) -> bool:
+    """Whether each vertex of S ∪ C that this one misses has slack to spare, whatever else is chosen."""
+    subtract(sub.spare, sub.alive, row(sub, vertex), sub.words)
+    relaxed = True
+    for index in range(unpack(sub.spare, sub.words, sub.cost)):
+        relaxed &= sub.degree[sub.cost[index]] > alive - sub.k
+    return relaxed
