@@ -11,7 +11,7 @@ _ROLES = {
     "target": rf"(target|tgt|trg|dst|dest|destination|to|receiver|recipient|alter|end|tail|cited|followee|ziel"
     rf"|nach|cible|destino|callee|called|prey|payee|nominee){_SUFFIX}"
     rf"|({_KINDS})(id)?(2|b|to)|(second|right)({_KINDS})|.*interactorb",
-    "weight": r"(edge|tie|link|e)?(weights?|value|strength)|(combined)?score|count|freq|frequency|gewicht|poids|peso",
+    "weight": r"(edge|tie|link|e)?(weights?|value|strength)|combinedscore|count|freq|frequency|gewicht|poids|peso",
     "relation": r"(edge|tie|link)?(relation|relationship|interaction|predicate|kind|layer)(type)?|(edge|tie|link)type",
     "type": r"type",
     "not weight": r".*(time|date|year|month|day|season|episode|book|wave|period).*"

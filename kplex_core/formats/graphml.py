@@ -62,7 +62,8 @@ class _Reader:
 
     def _read_edge(self, element: Element) -> None:
         values = {key.name: value for key, value in self._values(element).items()}
-        names = list(values)
+        # A "value" may be any text. A "weight" that is no number is an error.
+        names = [name for name in values if name.lower() != "value" or text.as_number(values[name]) is not None]
         weight, relation = find_role(names, "weight"), find_role(names, "relation")
         directed = element.attributes.get("directed")
         self.builder.tie(

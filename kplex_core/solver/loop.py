@@ -105,7 +105,6 @@ class Loop:
         self._waiting = [task for task in self._waiting if self._may_win(task, bar)]
         self._waiting.sort(key=lambda task: task.roots[0])
         idle = pool.workers - len(self._running)
-        # One task more than there are workers, so that the next to finish need not wait for a split.
         while pool.workers > 1 and 0 < len(self._waiting) <= idle:
             parts = [part for task in self._waiting for part in task.split()]
             if len(parts) == len(self._waiting):

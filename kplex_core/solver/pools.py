@@ -17,7 +17,8 @@ def thread_count(threads: int | None) -> int:
 
 class Threads:
     def __init__(self, workers: int) -> None:
-        self.workers = workers
+        # One task more than there are threads, so that none waits for the loop to hand out the next.
+        self.workers = workers + (workers > 1)
         self._executor = ThreadPoolExecutor(workers, "kplex-search") if workers > 1 else None
 
     def submit(self, solver: Solver, task: Task, bar: Bar) -> Future[Outcome]:
