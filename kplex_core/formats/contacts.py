@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Iterator
+from itertools import product
+from typing import NamedTuple
 
 from kplex_core.formats.builder import Builder
 from kplex_core.formats.sheet import Row
@@ -9,7 +11,7 @@ from kplex_core.formats.text import expected
 from kplex_core.records import Records
 
 _MARKS = (";", "|", "\n", ",")
-_MOST_COLUMNS = 50
+_MOST_COLUMNS = 20
 _NUMBER = re.compile(r"\d+,\d+|\d{1,3}(,\d{3})+")  # a weight, however the actors are numbered
 
 
@@ -17,37 +19,52 @@ def read_across(rows: Iterator[Row]) -> Records:
     builder = Builder()
     for line, (first, *others) in rows:
         if not first:
-            raise expected(line, "an actor's name in the first column", " ".join(others))
+            raise expected(line, "an actor's name before the contacts", " ".join(others))
         source = builder.actor(first)
         for other in filter(None, others):
             builder.tie(source, builder.actor(other))
     return builder.records("")
 
 
+class _Lists(NamedTuple):
+    actors: int = 0
+    contacts: int = 1
+    mark: str | None = None
+
+    def names(self, row: Row) -> list[str]:
+        return [row.cell(self.actors), *_pieces(row.cell(self.contacts), self.mark)]
+
+
 def read_listed(rows: Iterator[Row], head: list[Row]) -> Records:
-    column, mark = find_lists(head) or (1, None)
-    return read_across(Row(row.line, [row.cells[0], *_pieces(row.cell(column), mark)]) for row in rows)
+    lists = find_lists(head) or _Lists()
+    return read_across(Row(row.line, lists.names(row)) for row in rows)
 
 
-def find_lists(rows: list[Row]) -> tuple[int, str] | None:
-    """The column whose cells list several of the first column's actors, and the mark between those."""
-    actors = {row.cells[0] for row in rows}
-    for column in range(1, min(_MOST_COLUMNS, max(row.width for row in rows))):
-        for mark in _MARKS:
-            lists = {cell for row in rows if mark in (cell := row.cell(column)) and cell not in actors}
-            pieces = [piece for cell in lists for piece in _pieces(cell, mark)]
-            known = sum(piece in actors for piece in pieces)
-            if 2 * known >= len(pieces) > 2 and not all(map(_NUMBER.fullmatch, lists)):
-                return column, mark
-        if 2 * sum(row.cell(column) in actors for row in rows) > len(rows):
-            break  # an edge list, whatever else its rows mention
+def find_lists(rows: list[Row]) -> _Lists | None:
+    """A column whose cells list several of another column's actors, as in the answers to a survey."""
+    width = min(_MOST_COLUMNS, max(row.width for row in rows))
+    columns = [{row.cell(column) for row in rows} - {""} for column in range(width)]
+    for contacts, mark in product(range(width), _MARKS):
+        lists = {cell for cell in columns[contacts] if mark in cell and not _NUMBER.fullmatch(cell)}
+        for actors in range(width if lists else 0):
+            pieces = [piece for cell in lists - columns[actors] for piece in _pieces(cell, mark)]
+            if 2 * sum(piece in columns[actors] for piece in pieces) >= len(pieces) > 2:
+                found = _Lists(actors, contacts, mark)
+                return None if _is_edge_list(rows, columns, found) else found
     return None
+
+
+def _is_edge_list(rows: list[Row], columns: list[set[str]], lists: _Lists) -> bool:
+    """It has a second column of the same actors, or its lists are labels such as "Ana|Ben" for the row's own tie."""
+    others = (cells for column, cells in enumerate(columns) if column not in (lists.actors, lists.contacts))
+    labels = sum(actor in contacts for actor, *contacts in map(lists.names, rows))
+    return 2 * labels > len(rows) or any(2 * len(cells & columns[lists.actors]) > len(cells) for cells in others)
 
 
 def has_titles(rows: list[Row]) -> bool:
     """Titles have no name in common with the rows below."""
-    column, mark = find_lists(rows) or (1, None)
-    first, *below = ({row.cells[0], *_pieces(row.cell(column), mark)} - {""} for row in rows)
+    lists = find_lists(rows) or _Lists()
+    first, *below = (set(lists.names(row)) - {""} for row in rows)
     return len(first) == 2 and all(first.isdisjoint(names) for names in below)
 
 

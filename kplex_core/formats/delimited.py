@@ -16,7 +16,7 @@ from kplex_core.formats.sheet import Row, Sheet
 from kplex_core.records import Guess, Records
 
 _HEAD_BYTES = 2**20
-_COMMENT = re.compile(r"[#%]+(\s|$)")
+_COMMENT = re.compile(r"[#%]+(\s|$)|```\w*$")  # a fence comes along when text is copied from Markdown
 _EXCEL_HINT = re.compile(rb'"?sep=(.)"?\n')
 _COUNTS = re.compile(rb"(\d{1,10})[ \t](\d{1,10}) ?\n")
 

@@ -11,25 +11,33 @@ _DATE_OR_TIME = re.compile(r"(\d{4}([-/.])\d\d?\2\d\d?|\d\d?([-/.])\w{1,3}\3\d\d
 
 
 def displaced_ends(rows: list[Row]) -> tuple[int, int] | None:
-    """The two ends in a log that starts with a date or a record's number, or in "Ana, knows, Ben"."""
-    if len(rows) < 2 or any(row.width < 3 for row in rows):
+    """The two ends in a log that starts with a date or a number, or in "Ana, knows, Ben"."""
+    full = [row for row in rows if sum(map(bool, row.cells[:_MOST_COLUMNS])) > 2]  # not a total, or a lone actor
+    if len(full) < 2 or 4 * len(full) < 3 * len(rows):
         return None
-    columns = [[row.cell(column) for row in rows] for column in range(min(_MOST_COLUMNS, rows[0].width))]
-    undated = [index for index, cells in enumerate(columns) if not all(map(is_date_or_time, cells))]
+    columns = [[row.cell(column) for row in full] for column in range(min(_MOST_COLUMNS, full[0].width))]
+    undated = [index for index, cells in enumerate(columns) if not _are_dates(cells)]
     if len(undated) < 2:
         return None
     first, second = undated[:2]
-    if len(undated) > 2 and len({len(row.cells) for row in rows}) == 1:
+    if len(undated) > 2 and len({len(row.cells) for row in full}) == 1:
         lead, middle, last, *rest = (columns[index] for index in undated)
         if _numbers_the_rows(lead, middle, last) and not any(_alike(last, cells) for cells in rest):
             return second, undated[2]
         if _alike(lead, last) and set(middle).isdisjoint(lead + last) and is_predicate(middle):
             return first, undated[2]
+        worded = [index for index in undated if not _numeric(columns[index])]
+        if len(worded) == 2 and worded != undated[:2] and _alike(*(columns[index] for index in worded)):
+            return worded[0], worded[1]
     return (first, second) if second > 1 and _numeric(columns[first]) == _numeric(columns[second]) else None
 
 
 def is_date_or_time(cell: str) -> bool:
     return bool(_DATE_OR_TIME.fullmatch(cell))
+
+
+def _are_dates(cells: list[str]) -> bool:
+    return 4 * sum(map(is_date_or_time, cells)) >= 3 * sum(map(bool, cells))
 
 
 def is_predicate(cells: list[str]) -> bool:

@@ -82,6 +82,7 @@ def test_numbered_people_and_events_can_be_kept_apart():
 def test_edge_lists_that_resemble_other_formats():
     assert guessed(read("3 2\n1 2\n2 3\n"))["format"] == "table"
     assert read("% sizes\n4 4 3\n1 2\n2 3\n3 4\n").n_ties == 3
+    assert set(read("a,x,a|x\nb,x,b|x\nc,y,c|y\n").actors) == set("abcxy")
     assert read("% bip unweighted\n1 1\n2 1\n").n_actors == 3
     rows = "".join(f"n{number}\tpp\tn{number + 1}\n" for number in range(9))
     assert read("source\tinteraction\ttarget\n" + rows).n_actors == read(rows).n_actors == 10
@@ -124,6 +125,9 @@ TRIANGLE = {frozenset(pair): 1 for pair in [("Ana Li", "Ben"), ("Ben", "Cy"), ("
         "Who phoned whom\nAna Li - Ben\nBen - Cy\nCy – Ana Li\n",
         "Ana Li: Ben, Cy\nBen: Cy\nCy:\n",
         'Name,Age,Friends\nAna Li,31,"Ben, Cy"\nBen,40,"Cy, Ana Li"\nCy,25,\n',
+        "When,Who are you?,Whom do you ask?\n3/1/2020 9:00,Ana Li,Ben;Cy\n3/1/2020 9:05,Ben,Cy;Ana "
+        "Li\n3/1/2020 9:07,Cy,\n",
+        "```csv\nRoom,Host,Guest\n12,Ana Li,Ben\n12,Ben,Cy\n14,Cy,Ana Li\n```\n",
         "Ana Li,Ben;Cy\nBen,Cy;Ana Li\nCy,Ben\n",
         "#node1\tnode2\tnode1_string_id\tcombined_score\nAna Li\tBen\t96.1\t1\nBen\tCy\t96.2\t1\nCy\tAna Li\t96.3\t1\n",
         ",Ana Li,Ben,Cy,Grand Total\nAna Li,,1,1,2\nBen,,,1,1\nCy,,,,\nGrand Total,,1,2,3\n",
