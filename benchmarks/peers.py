@@ -1,7 +1,8 @@
 """Our exact search beside kPEX (k ≥ 2) and igraph (k = 1), on one thread.
 
 Ours is the whole `max_kplex` call on a network that no run has touched; kPEX's is the time that it
-reports. Both are medians. Without a peer, our times stand alone.
+reports. Both are medians. Without a peer, our times stand alone. FILES take the place of the
+reference networks.
 """
 
 import re
@@ -62,15 +63,16 @@ def against_kpex(sources: list[str], program: Path | None, runs: int, limit: flo
             for k in KS:
                 seconds, result = ours(source, k, runs, limit)
                 cells.append(f"{1000 * seconds:.1f}" + " †" * (result.status != "optimal"))
-                if program:
+                if program and result.upper_bound >= 2 * k - 1:  # kPEX does not look for smaller groups
                     theirs, size = kpex(program, file, k, runs, limit)
-                    if size and size >= 2 * k - 1 and not result.size <= size <= result.upper_bound:
+                    if size and not result.size <= size <= result.upper_bound:
                         raise SystemExit(f"{source}, k = {k}: kPEX gives {size}, and we give {result.size}.")
                     ratios.append(theirs / seconds)
                     cells[-1] += f" / {1000 * theirs:.0f} ({ratios[-1]:.1f}×)"
         print_row([short_name(source), *cells])
     if ratios:
         print(f"\nGeometric mean {statistics.geometric_mean(ratios):.2f}×, worst {min(ratios):.2f}×; the sizes agree.")
+        print(f"We are slower on {sum(ratio < 1 for ratio in ratios)} of {len(ratios)} cases.")
 
 
 def igraph_seconds(subject: kp.Network, limit: float) -> tuple[float, int | None]:
@@ -107,12 +109,14 @@ def against_igraph(sources: list[str], runs: int, limit: float) -> None:
 @click.option("--kpex", "program", type=click.Path(exists=True, path_type=Path), help="kPEX, built for this processor.")
 @click.option("--runs", default=3, show_default=True)
 @click.option("--time-limit", default=30.0, show_default=True)
-def main(program: Path | None, runs: int, time_limit: float) -> None:
+@click.argument("files", nargs=-1, type=click.Path(exists=True, resolve_path=True))
+def main(files: tuple[str, ...], program: Path | None, runs: int, time_limit: float) -> None:
     print_machine()
     kp.max_kplex(kp.load_sample("karate"), 4)
-    sources = list(dict.fromkeys(row["source"] for row in read_table(REFERENCE / "expected/large.tsv")))
+    sources = list(files or dict.fromkeys(row["source"] for row in read_table(REFERENCE / "expected/large.tsv")))
     against_kpex(sources, program and program.resolve(), runs, time_limit)
-    against_igraph(sources, runs, time_limit)
+    if not files:
+        against_igraph(sources, runs, time_limit)
 
 
 if __name__ == "__main__":
