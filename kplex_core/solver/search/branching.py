@@ -30,17 +30,16 @@ _SMALL_K = 5
 
 @inlined
 def choose_vertex(sub: Subproblem, count: int, from_rest: bool) -> int:
-    """The candidate of least degree among the preferred ones.
+    """The candidate of least degree: with `from_rest` among `sub.rest`, since excluding a few of those ends the node.
 
-    With small k those are the ones in `sub.rest`, since excluding a few of them ends the node.
-    With large k that bound is loose, and candidates about to run out of slack do more.
+    With large k that bound is loose. Then one with slack left goes first, as its strangers are still undecided.
     """
     best, best_score = -1, 1 << 60
     for index in range(count):
         vertex = sub.candidates[index]
-        preferred = contains(sub.rest, vertex) if from_rest else sub.miss[vertex] == sub.k - 1
-        if sub.degree[vertex] - (preferred << 30) < best_score:
-            best, best_score = vertex, sub.degree[vertex] - (preferred << 30)
+        score = sub.degree[vertex] + (-(contains(sub.rest, vertex) << 30) if from_rest else sub.miss[vertex] // 2)
+        if score < best_score:
+            best, best_score = vertex, score
     return int(best)
 
 
@@ -64,6 +63,10 @@ def apply_bounds(sub: Subproblem, node: Node, size: int, count: int, target: int
     """
     if size >= target:
         return count, 0
+    if thorough and sub.k > _MOST_K_COLOURED:
+        left = drop_by_budget(sub, node, size, count, target)
+        if left != count:
+            return left, 0
     allowance, claimants, unclaimed = partition(sub, node, size, count)
     wanted, left = target - size - allowance, count
     if unclaimed < wanted:
@@ -72,11 +75,8 @@ def apply_bounds(sub: Subproblem, node: Node, size: int, count: int, target: int
         left = drop_by_partition(sub, node, count, claimants, wanted)
         if left == count:
             left = drop_by_pairs(sub, node, size, count, target)
-    if left == count and thorough:
-        if sub.k > _MOST_K_COLOURED:
-            left = drop_by_budget(sub, node, size, count, target)
-        elif wanted > 0 and not beyond_colouring(sub, wanted):
-            left = DEAD
+    if left == count and thorough and sub.k <= _MOST_K_COLOURED and wanted > 0 and not beyond_colouring(sub, wanted):
+        left = DEAD
     return left, wanted
 
 
