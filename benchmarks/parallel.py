@@ -2,6 +2,7 @@
 
 import statistics
 import time
+from concurrent.futures import ThreadPoolExecutor
 
 import click
 import numpy as np
@@ -17,13 +18,24 @@ from kplex_core.solver.search.workspace import MAXIMUM, Goal
 THREAD_CASES = [("networks/musae_git_edges.csv", 19), ("dimacs/keller4.clq.b", 2), ("dimacs/brock200_2.clq.b", 3)]
 
 
+def twice_at_once(subject: kp.Network, k: int) -> float:
+    """Two separate runs on one thread each: what the machine's second core is worth at this moment."""
+    with ThreadPoolExecutor(2) as pool:
+        return max(result.seconds for result in pool.map(lambda _: kp.max_kplex(subject, k, threads=1), range(2)))
+
+
 def threads() -> None:
-    print_heading("Threads (medians of three)", ["Network", "k", "One", "Two", "Ratio", "Same members"])
+    titles = ["Network", "k", "One", "Two", "Ratio", "The machine's ratio", "Same members"]
+    print_heading("Threads (medians of five, in turn)", titles)
     for source, k in THREAD_CASES:
-        runs = {count: [kp.max_kplex(network(source), k, threads=count) for _ in range(3)] for count in (1, 2)}
-        one, two = (statistics.median(result.seconds for result in runs[count]) for count in (1, 2))
-        same = len({result.members for results in runs.values() for result in results}) == 1
-        print_row([short_name(source), k, f"{one:.2f}", f"{two:.2f}", f"{one / two:.2f}", same])
+        seconds, members = [], set()
+        for _ in range(5):
+            results = [kp.max_kplex(network(source), k, threads=count) for count in (1, 2)]
+            seconds.append([*(result.seconds for result in results), twice_at_once(network(source), k)])
+            members.update(result.members for result in results)
+        one, two, apart = np.median(seconds, axis=0)
+        figures = (one, two, one / two, 2 * one / apart)
+        print_row([short_name(source), k, *(f"{figure:.2f}" for figure in figures), len(members) == 1])
 
 
 def cluster(source: str, k: int) -> None:
