@@ -31,12 +31,12 @@ def progress(job: Job[Any]) -> None:
         st.button("Stop", icon=":material/stop:", key=f"stop-{id(job)}", on_click=stop, args=(job,))
 
 
-def follow(job: Job[Any]) -> None:
-    """Show progress, and run the page again when the job ends."""
+def follow(job: Job[Any], until_stopped: bool = False) -> None:
+    """Show progress, and run the page again when the job ends or, `until_stopped`, is told to."""
 
     @st.fragment(run_every=0.4)
     def poll() -> None:
-        if job.finished:
+        if job.finished or (until_stopped and job.control.stopped):
             st.rerun()
         progress(job)
 

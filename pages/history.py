@@ -14,7 +14,7 @@ store = tab.workspace.history
 st.title("History", anchor=False)
 
 if tab.loading:
-    waiting.follow(tab.loading)
+    waiting.follow(tab.loading, until_stopped=True)
 elif page := st.session_state.pop("after-loading", None):
     if tab.load_error:
         st.error(literal(tab.load_error), icon=":material/error:")

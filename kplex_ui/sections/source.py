@@ -46,7 +46,7 @@ def choose(tab: Tab, way: str) -> None:
     if origin := tab.opened.origin:
         _attributes(tab, origin)
     if tab.loading:
-        waiting.follow(tab.loading)
+        waiting.follow(tab.loading, until_stopped=True)
     if tab.load_error:
         st.error(literal(tab.load_error), icon=":material/error:")
         st.caption("The network that was open is still open.")
