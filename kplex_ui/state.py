@@ -56,16 +56,15 @@ class Tab:
         return self.opened.network
 
     def has_news(self) -> bool:
-        return any(job and job.finished for job in (self.loading, self.solving)) or bool(
-            self.loading and self.loading.control.stopped
-        )
+        return self._load_is_over() or bool(self.solving and self.solving.finished)
+
+    def _load_is_over(self) -> bool:
+        """A reader ends only between its steps, so a stopped one is not waited for."""
+        return bool(self.loading and (self.loading.finished or self.loading.control.stopped))
 
     def settle(self) -> None:
-        """Take in what has finished. A failure leaves the open network and the last result as they were.
-
-        A reader ends only between its steps, so a stopped one is not waited for.
-        """
-        if (loading := self.loading) and (loading.finished or loading.control.stopped):
+        """Take in what has finished. A failure leaves the open network and the last result as they were."""
+        if (loading := self.loading) and self._load_is_over():
             self.loading = None
             arrived, self.load_error = (None, "") if loading.control.stopped else (loading.value, loading.error)
             if not arrived or arrived.network._records is not self.network._records:

@@ -4,7 +4,7 @@ import re
 from itertools import pairwise
 
 from kplex_core.formats.sheet import Row
-from kplex_core.formats.text import as_number
+from kplex_core.formats.text import are_numbers, as_number
 
 _MOST_COLUMNS = 8
 _DATE_OR_TIME = re.compile(r"(\d{4}([-/.])\d\d?\2\d\d?|\d\d?([-/.])\w{1,3}\3\d\d(\d\d)?)([ T].*)?|\d\d?:\d\d\b.*")
@@ -26,10 +26,10 @@ def displaced_ends(rows: list[Row]) -> tuple[int, int] | None:
             return second, undated[2]
         if _alike(lead, last) and set(middle).isdisjoint(lead + last) and is_predicate(middle):
             return first, undated[2]
-        worded = [index for index in undated if not _numeric(columns[index])]
+        worded = [index for index in undated if not are_numbers(columns[index])]
         if len(worded) == 2 and worded != undated[:2] and _alike(*(columns[index] for index in worded)):
             return worded[0], worded[1]
-    return (first, second) if second > 1 and _numeric(columns[first]) == _numeric(columns[second]) else None
+    return (first, second) if second > 1 and are_numbers(columns[first]) == are_numbers(columns[second]) else None
 
 
 def is_date_or_time(cell: str) -> bool:
@@ -45,15 +45,11 @@ def is_predicate(cells: list[str]) -> bool:
     return 0 < 2 * len(set(cells)) <= len(cells) and all(cell[:1].isalpha() for cell in cells)
 
 
-def _numeric(cells: list[str]) -> bool:
-    return all(as_number(cell) is not None for cell in cells)
-
-
 def _alike(first: list[str], second: list[str]) -> bool:
     """Whether two columns hold the same actors. Numbers meet by chance, as weights too, so they need more in common."""
     ones, others = set(first), set(second)
     shared = len((ones & others) - {""})
-    if _numeric(first) or _numeric(second):
+    if are_numbers(first) or are_numbers(second):
         return shared >= 5 and 4 * shared >= max(len(ones), len(others))
     return shared > 0 and len(ones | others) > 2
 
@@ -61,5 +57,5 @@ def _alike(first: list[str], second: list[str]) -> bool:
 def _numbers_the_rows(lead: list[str], first: list[str], second: list[str]) -> bool:
     if not all(cell[-1:].isdigit() for cell in lead) or not set(lead).isdisjoint(first + second):
         return False
-    rising = _numeric(lead) and all(a <= b for a, b in pairwise(as_number(cell) or 0 for cell in lead))
+    rising = are_numbers(lead) and all(a <= b for a, b in pairwise(as_number(cell) or 0 for cell in lead))
     return (len(set(lead)) == len(lead) or (rising and len(set(lead)) >= 5)) and _alike(first, second)

@@ -9,7 +9,7 @@ from kplex_core.formats.contacts import find_lists, has_titles
 from kplex_core.formats.ends import displaced_ends, is_date_or_time
 from kplex_core.formats.options import LAYOUTS, ReadOptions
 from kplex_core.formats.sheet import Row
-from kplex_core.formats.text import as_number
+from kplex_core.formats.text import are_numbers, as_number
 from kplex_core.records import Guess
 
 _MOST_TITLE_ROWS = 10
@@ -79,17 +79,13 @@ def _title_rows(rows: list[Row]) -> int:
         if _matrix_layout(rows[lone:]) and _has_column_labels(rows[lone:]):
             return lone
     widths = {row.width for row in rows[1:]}
-    if widths == {2} and rows[0].width == 3 and rows[0].cells[0] == rows[0].cells[1] and _numeric(rows[0].cells):
+    if widths == {2} and rows[0].width == 3 and rows[0].cells[0] == rows[0].cells[1] and are_numbers(rows[0].cells):
         return 1  # the sizes of a Matrix Market file that has lost its banner
     # Spaces cut a title into more cells than the rows below it have.
-    if len(rows) > 3 and len(widths) == 1 and rows[0].width > rows[1].width and not _numeric(rows[0].cells):
+    if len(rows) > 3 and len(widths) == 1 and rows[0].width > rows[1].width and not are_numbers(rows[0].cells):
         below = {cell for row in rows[1:] for cell in row.cells}
         return int(below.isdisjoint(rows[0].cells) and len(rows[0].cells) > len(rows[1].cells))
     return 0
-
-
-def _numeric(cells: list[str]) -> bool:
-    return all(as_number(cell) is not None for cell in cells)
 
 
 def _matrix_values(cells: list[str]) -> bool:
@@ -141,10 +137,10 @@ def _matrix_layout(rows: list[Row]) -> str | None:
     values = [cell for row in body for cell in row.cells[1:]]
     mostly_blank_or_binary = 2 * sum(cell in ("0", "1") or cell.lower() in MARKS for cell in values) > len(values)
     names = [row.cells[0] for row in body]
-    all_numbers = _numeric(first.cells) and _numeric(names)
+    all_numbers = are_numbers(first.cells) and are_numbers(names)
     if width > 2 and _labels_match(rows) and (not all_numbers or (even and len(first.cells) == width - 1)):
         return "matrix"
-    titles_only = even and len(first.cells) == width > 2 and _numeric(names) and not all_numbers
+    titles_only = even and len(first.cells) == width > 2 and are_numbers(names) and not all_numbers
     if titles_only and _zero_diagonal(body, width):
         return "matrix"  # as pandas writes one without its index
     if all_numbers:
@@ -155,12 +151,12 @@ def _matrix_layout(rows: list[Row]) -> str | None:
         if len(rows) == width and (zero_diagonal or binary or width > 4):
             return "matrix"
         return ("matrix" if zero_diagonal else "two-mode-matrix") if width > 3 and (binary or zero_diagonal) else None
-    if len(set(names)) < len(names) or _numeric(first.cells[:1]) or width < 3:
+    if len(set(names)) < len(names) or are_numbers(first.cells[:1]) or width < 3:
         return None
     if _matrix_values(first.cells[1:]) and first.cells[0]:
         return "matrix" if even and len(rows) == width - 1 else None
-    if (not first.cells[0] and not _numeric(names)) or (mostly_blank_or_binary and even and width > 3):
-        return "matrix" if _numeric(names) and len(names) == width - 1 else "two-mode-matrix"
+    if (not first.cells[0] and not are_numbers(names)) or (mostly_blank_or_binary and even and width > 3):
+        return "matrix" if are_numbers(names) and len(names) == width - 1 else "two-mode-matrix"
     return None
 
 
@@ -183,10 +179,10 @@ def _layout(rows: list[Row]) -> str:
     beyond = [cell for row in rows for cell in row.cells[2:] if cell]
     if not beyond or any(cell.startswith("{") for cell in beyond):
         return "edges"
-    named = not _numeric(beyond)
+    named = not are_numbers(beyond)
     if named and 2 * sum(cell in actors for cell in beyond) >= len(beyond):
         return "adjacency"
-    if not named and not _numeric(starts[1:]):
+    if not named and not are_numbers(starts[1:]):
         return "edges"
     once_each = len(set(starts)) == len(starts)
     return "adjacency" if len(widths) > 2 - once_each and not _has_header(rows) else "edges"
@@ -213,7 +209,7 @@ def _has_header(rows: list[Row]) -> bool:
         below = [row.cell(column) for row in body if row.cell(column)]
         if title and below and not any(map(str.isdigit, title)) and all(map(is_date_or_time, below)):
             return True
-        if title and below and as_number(title) is None and _numeric(below):
+        if title and below and as_number(title) is None and are_numbers(below):
             return True
     return (
         all(has_role(title, "actor") for title in titles)

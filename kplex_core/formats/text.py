@@ -45,6 +45,10 @@ def as_number(text: str) -> float | None:
     return value if math.isfinite(value) and "_" not in text else None
 
 
+def are_numbers(cells: list[str]) -> bool:
+    return all(as_number(cell) is not None for cell in cells)
+
+
 def number(text: str, line: int, what: str = "a number for the weight") -> float:
     value = as_number(text)
     if value is None:
