@@ -1,8 +1,11 @@
 """Watching and stopping a computation from another thread."""
 
 import threading
+import time
 from collections.abc import Callable
 from typing import TYPE_CHECKING
+
+from kplex_core.errors import instance_of, seconds_allowed
 
 if TYPE_CHECKING:
     from kplex_core.solver.result import Result
@@ -41,3 +44,24 @@ class Control:
         inner = Control()
         inner._stop = self._stop
         return inner
+
+
+def as_control(control: object) -> Control:
+    return Control() if control is None else instance_of("control", control, Control)
+
+
+class Deadline:
+    """A time limit that starts now, and Stop. Calling it says whether either has come."""
+
+    def __init__(self, time_limit: float | None, control: Control | None = None) -> None:
+        self.control = as_control(control)
+        self.reached = False  # whether a call has ever said so, and so cut some work short
+        self._end = time.perf_counter() + seconds_allowed(time_limit)
+
+    @property
+    def seconds_left(self) -> float:
+        return 0 if self.control.stopped else max(0, self._end - time.perf_counter())
+
+    def __call__(self) -> bool:
+        self.reached = not self.seconds_left
+        return self.reached

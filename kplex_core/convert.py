@@ -1,5 +1,6 @@
 """Networks from the objects of other libraries."""
 
+import re
 import sys
 from dataclasses import replace
 from typing import Any, TypeAlias
@@ -71,10 +72,12 @@ def _from_networkx(graph: Any) -> Records:
 def _from_table(table: Any) -> Records:
     import pandas as pd
 
+    if table.shape[1] > 2 and re.fullmatch(r"Unnamed: 0|", str(table.columns[0])):  # a written index
+        table = table.set_index(table.columns[0])
     if table.shape[1] < 2:
         raise InputError("An edge table needs two columns, one for each end of a tie.")
-    if table.shape[1] > 2 and set(table.columns) == set(table.index):
-        square = _from_matrix(table[list(table.index)].to_numpy())
+    if table.shape[1] > 2 and sorted(map(str, table.columns)) == sorted(map(str, table.index)):
+        square = _from_matrix(table.rename(columns=str)[list(map(str, table.index))].to_numpy())
         return replace(square, actors=tuple(table.index.tolist()))
     titles = [str(column) for column in table.columns]
     source, target, weight = (find_role(titles, role) for role in ("source", "target", "weight"))

@@ -3,13 +3,14 @@
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
+from numbers import Real
 from types import MappingProxyType
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from kplex_core import ties
-from kplex_core.errors import InputError, finite_number
+from kplex_core.errors import InputError, described, finite_number, one_or_several, switch
 from kplex_core.graph import Array, from_edges
 from kplex_core.records import Guess, Records
 from kplex_core.ties import TieRules, Ties
@@ -27,6 +28,8 @@ class Network:
     """
 
     def __init__(self, records: Records, rules: TieRules | None = None, merged: Ties | None = None) -> None:
+        if not isinstance(records, Records):
+            raise InputError("A Network comes from read_network, load_sample or as_network, not from Network().")
         self._records = records
         self._rules = rules = rules or TieRules()
         self._actors = tuple(records.actors)
@@ -112,24 +115,25 @@ class Network:
             threshold = max(finite_number("weight_above", weight_above), rules.weight_above or 0)
             rules = replace(rules, weight_above=threshold)
         if relation is not None:
+            relation = str(relation)  # waves are often numbers
             if rules.relation not in (None, relation):
                 raise InputError(f"This network already holds the relation {quoted(rules.relation)} alone.")
             rules = replace(rules, relation=relation)
-        return self._with_rules(replace(rules, mutual=rules.mutual or bool(mutual)))
+        return self._with_rules(replace(rules, mutual=switch("mutual", mutual) or rules.mutual))
 
     def project(self, mode: int) -> "Network":
         """The one-mode network of mode 1 (rows, such as people) or mode 2 (columns, such as events)."""
-        if mode not in (1, 2):
-            raise InputError(f"mode must be 1 or 2, not {mode!r}.")
+        if not isinstance(mode, Real) or isinstance(mode, bool) or mode not in (1, 2):
+            raise InputError(f"mode must be 1 or 2, not {described(mode)}.")
         if self._rules.projection is not None:
             raise InputError("This network is already a projection.")
         if self._rules.weight_above is None:
-            return self._with_rules(replace(self._rules, projection=mode))
+            return self._with_rules(replace(self._rules, projection=int(mode)))
         # Rules put the threshold last, so an earlier one has to become part of the source.
         low, high, weights, *_ = self._ties
         source = replace(self._records, sources=low, targets=high, weights=weights, directed=False)
         source = replace(source, relations=(), relation_of=None, notes=self.notes, arguments=())
-        return Network(source, TieRules(projection=mode))
+        return Network(source, TieRules(projection=int(mode)))
 
     def to_networkx(self) -> "nx.Graph":
         """A new networkx graph with the actors as nodes, their attributes, and a `weight` on each edge."""
@@ -162,10 +166,8 @@ class Network:
 
     def _places(self, actors: Iterable[Hashable]) -> Array:
         """The vertex of each distinct actor, in the order given."""
-        if isinstance(actors, str) or not isinstance(actors, Iterable):
-            actors = [actors]
         places: dict[int, None] = {}
-        for actor in actors:
+        for actor in one_or_several(actors):
             if not isinstance(actor, Hashable) or actor not in self._place_of:
                 hint = " A file's names are text." if str(actor) in self._place_of else ""
                 raise InputError(f"The network has no actor {quoted(actor)}.{hint}")

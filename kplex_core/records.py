@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
 
 from kplex_core.graph import Array
 
@@ -36,3 +37,4 @@ class Records:
     name: str = "network"
     credit: str = ""
     arguments: tuple[str, ...] = ()  # the command-line words that read the same source again
+    files: tuple[Path, ...] = ()  # what it was read from, which no export may replace

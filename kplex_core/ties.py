@@ -1,7 +1,8 @@
 """The rules that turn listed ties into a simple undirected graph, each with its count."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from itertools import pairwise
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -10,6 +11,8 @@ from kplex_core.errors import InputError
 from kplex_core.graph import Array
 from kplex_core.records import Records
 from kplex_core.wording import counted, listed, plain_number, quoted
+
+_PAIRS_AT_ONCE = 10_000_000
 
 
 @dataclass(frozen=True)
@@ -21,14 +24,20 @@ class TieRules:
     projection: int | None = None
     weight_above: float | None = None
 
+    def chosen(self) -> dict[str, str]:
+        """The rules that differ from the default, each in words."""
+        words = {
+            "relation": self.relation is not None and f"relation {quoted(self.relation)}",
+            "mutual": self.mutual and "mutual ties only",
+            "projection": self.projection is not None and f"projected onto mode {self.projection}",
+            "weight_above": self.weight_above is not None and f"weight above {plain_number(self.weight_above)}",
+        }
+        return {name: text for name, text in words.items() if isinstance(text, str)}
+
     def __str__(self) -> str:
-        parts = ["mutual ties only" if self.mutual else "ties in either direction"]
-        if self.relation is not None:
-            parts.insert(0, f"relation {quoted(self.relation)}")
-        if self.projection is not None:
-            parts.append(f"projected onto mode {self.projection}")
-        if self.weight_above is not None:
-            parts.append(f"weight above {plain_number(self.weight_above)}")
+        parts = list(self.chosen().values())
+        if not self.mutual:
+            parts.insert(self.relation is not None, "ties in either direction")
         return ", ".join(parts)
 
 
@@ -140,19 +149,14 @@ def heavier_than(ties: Ties, threshold: float) -> Ties:
 
 def project(ties: Ties, kept: Array) -> Ties:
     """Tie two `kept` actors that share a partner of the other mode; the weight is how many they share."""
-    from scipy.sparse import csr_array, triu
+    from scipy.sparse import csr_array
 
     crossing = kept[ties.low] != kept[ties.high]
     low, high = ties.low[crossing], ties.high[crossing]
     actors, partners = np.where(kept[low], low, high), np.where(kept[low], high, low)
-    sizes = np.bincount(partners).astype(np.int64)
-    limits.refuse_above(limits.TIES, int((sizes * (sizes - 1) // 2).sum()), "Ties made by the projection")
     place = np.cumsum(kept) - 1
     shape = (int(kept.sum()), len(kept))
-    incidence = csr_array((np.ones(len(actors), np.int32), (place[actors], partners)), shape=shape)
-    shared = triu(incidence @ incidence.T, k=1, format="csr")
-    shared.sort_indices()
-    pairs = shared.tocoo()
+    pairs = _shared_partners(csr_array((np.ones(len(actors), np.int32), (place[actors], partners)), shape=shape))
     notes = [
         *ties.notes,
         f"Projected onto {counted(shape[0], 'actor')}: {counted(pairs.nnz, 'pair')} share a partner, "
@@ -161,3 +165,19 @@ def project(ties: Ties, kept: Array) -> Ties:
     if within := len(crossing) - len(actors):
         notes.append(f"The projection left out {counted(within, 'tie')} within one mode.")
     return Ties(pairs.row.astype(np.int32), pairs.col.astype(np.int32), pairs.data.astype(float), tuple(notes))
+
+
+def _shared_partners(incidence: Any) -> Any:
+    """Counted some rows at a time, since many events may give few ties: the same pairs, again and again."""
+    from scipy.sparse import triu, vstack
+
+    what, n, by_partner = "Ties made by the projection, at the least", incidence.shape[0], incidence.T.tocsr()
+    largest = int(np.diff(by_partner.indptr).max(initial=0))
+    limits.refuse_above(limits.TIES, largest * (largest - 1) // 2, what)
+    most_ties = np.minimum(incidence @ np.diff(by_partner.indptr).astype(np.int64), n)
+    starts = np.flatnonzero(np.diff(np.cumsum(most_ties) // _PAIRS_AT_ONCE)) + 1
+    blocks, count = [], 0
+    for start, end in pairwise([0, *starts.tolist(), n]):
+        blocks.append(triu(incidence[start:end] @ by_partner, k=start + 1, format="csr").sorted_indices())
+        limits.refuse_above(limits.TIES, count := count + blocks[-1].nnz, what)
+    return vstack(blocks, format="coo")

@@ -6,59 +6,53 @@ from itertools import islice
 import streamlit as st
 
 from kplex_core import Network
+from kplex_core.wording import listed
+from kplex_ui import controls
+from kplex_ui.controls import Setting
 from kplex_ui.state import Tab
+from kplex_ui.text import literal
 
 _MOST_OFFERED = 1000
 _MOST_MATCHES = 50
+_PICKERS = {
+    "include": ("Must include", "Finds the largest group around these actors."),
+    "exclude": ("Must leave out", "Shows what is left without these actors."),
+}
 
 
 def conditions(tab: Tab) -> dict[str, object]:
     """The `include`, `exclude` and `connected` arguments of a run."""
+    picks = [tab.setting(name, [], about=tab.opened.cast) for name in _PICKERS]
+    connected = tab.setting("connected", False)
+    with st.expander("Around particular actors", expanded=any(setting.value for setting in (*picks, connected))):
+        offered, asked = _offered(tab), dict[str, object]()
+        for column, pick in zip(st.columns(2), picks, strict=True):
+            with column:
+                asked[pick.name] = _pick(tab.network, pick, offered)
+        why = "A group of fewer than 2k − 1 members may otherwise fall into separate pieces."
+        return {**asked, "connected": controls.switch(connected, "The group must hang together", help=why)}
+
+
+def _pick(network: Network, setting: Setting, offered: list[Hashable]) -> list[Hashable]:
+    label, why = _PICKERS[setting.name]
+    choices = list(dict.fromkeys([*filter(network._place_of.__contains__, setting.value), *offered]))
+    chosen = controls.several(setting, label, choices, help=why, placeholder="Type a name")
+    if gone := [actor for actor in setting.value if actor not in chosen]:
+        st.warning(literal(f"No longer in the open network, and so not asked for: {listed(gone)}."))
+    return chosen
+
+
+def _offered(tab: Tab) -> list[Hashable]:
     network = tab.network
-    # Thresholds and directions keep the same actors, and so keep the choice.
-    keys = [tab.remembered(f"{name}-{tab.edition}-{network.rules.projection}", []) for name in ("include", "exclude")]
-    connected = tab.remembered("connected", False)
-    in_use = any(st.session_state[key] for key in (*keys, connected))
-    with st.expander("Around particular actors", expanded=in_use):
-        offered = _offered(network)
-        with_them, without_them = (
-            column.multiselect(
-                label, list(dict.fromkeys([*st.session_state[key], *offered])), key=key, help=why,
-                format_func=lambda place: str(network.actors[place]), placeholder="Type a name",
-            )
-            for column, key, (label, why) in zip(st.columns(2), keys, _PICKERS, strict=True)
-        )  # fmt: skip
-        st.checkbox(
-            "The group must hang together", key=connected,
-            help="A group of fewer than 2k − 1 members may otherwise fall into separate pieces.",
-        )  # fmt: skip
-    return {
-        "include": _named(network, with_them),
-        "exclude": _named(network, without_them),
-        "connected": st.session_state[connected],
-    }
-
-
-_PICKERS = (
-    ("Must include", "Finds the largest group around these actors."),
-    ("Must leave out", "Shows what is left without these actors."),
-)
-
-
-def _named(network: Network, places: list[int]) -> list[Hashable]:
-    return [network.actors[place] for place in places]
-
-
-def _offered(network: Network) -> list[int]:
     if network.n_actors <= _MOST_OFFERED:
-        return sorted(range(network.n_actors), key=lambda place: str(network.actors[place]).casefold())
-    wanted = st.text_input(f"Search the {network.n_actors:,} names, then choose below", key="name-search").strip()
+        return sorted(network.actors, key=lambda actor: str(actor).casefold())
+    search = tab.setting("name-search", "", about=tab.opened.cast)
+    wanted = controls.text(search, f"Search the {network.n_actors:,} names, then choose below").strip()
     if not wanted:
         return []
     folded = wanted.casefold()
-    containing = (place for place, actor in enumerate(network.actors) if folded in str(actor).casefold())
-    exact = [network.actors.index(wanted)] if wanted in network.actors else []
-    matches = list(dict.fromkeys([*exact, *islice(containing, _MOST_MATCHES)]))
+    containing = (actor for actor in network.actors if folded in str(actor).casefold())
+    matches = list(dict.fromkeys([*[wanted] * (wanted in network._place_of), *islice(containing, _MOST_MATCHES)]))
     st.caption(
         f"The first {_MOST_MATCHES} matches are offered."
         if len(matches) >= _MOST_MATCHES

@@ -38,6 +38,8 @@ def run() -> None:
     _script.tab = tab
     with st.sidebar:
         _open_network(tab)
+        if tab.load_error and page.title not in ("Network", "History"):
+            st.error("What you last chose could not be opened. The Network page says why.")
         if tab.workspace.running() or tab.solving or tab.loading or not warmup.is_ready():
             st.fragment(_activity, run_every=1)(tab)
     with st.container():

@@ -6,7 +6,9 @@ import threading
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field, replace
-from typing import Any, TypeVar
+from functools import partial
+from typing import Any, TypeAlias, TypeVar
+from weakref import WeakKeyDictionary
 
 import streamlit as st
 
@@ -14,10 +16,13 @@ from kplex_core import Control, Network, Result
 from kplex_core.jobs import Job
 from kplex_core.samples import find_sample
 from kplex_ui import hosting
-from kplex_ui.opening import Opened, open_sample
+from kplex_ui.controls import Setting
+from kplex_ui.opening import Opened, Recipe, prepare
 from kplex_ui.workspace import Workspace, stop, workspace_of
 
 _Value = TypeVar("_Value")
+# The kind of analysis, and then all that its answer depends on.
+Question: TypeAlias = tuple[Hashable, ...]
 _MOST_TABS = 24
 _MOST_ANALYSES = 40
 _tabs: OrderedDict[str, "Tab"] = OrderedDict()
@@ -26,9 +31,20 @@ _COOKIE = "kplex_visitor"
 
 _MARK_ADDRESS = """
 export default function ({ data }) {
-  const address = new URL(window.location.href);
-  address.searchParams.set("tab", data.tab);
-  window.history.replaceState(window.history.state, "", address);
+  const marked = (url) => {
+    const address = new URL(url ?? location.href, location.href);
+    address.searchParams.set("tab", window.kplexTab);
+    return address;
+  };
+  const mark = () => history.replaceState(history.state, "", marked());
+  if (!window.kplexTab) {
+    // A change of page drops the mark, and Back brings an older one. A reload just then would lose the work.
+    const push = history.pushState.bind(history);
+    history.pushState = (state, title, url) => push(state, title, marked(url));
+    window.addEventListener("popstate", mark);
+  }
+  window.kplexTab = data.tab;
+  mark();
   const secure = window.location.protocol === "https:" ? "; secure" : "";
   if (data.cookie) document.cookie = `${data.cookie}; path=/; max-age=31536000; samesite=lax${secure}`;
 }
@@ -44,16 +60,22 @@ class Tab:
     result: Result | None = None
     load_error: str = ""
     solve_error: str = ""
-    # Widgets that show the network's own settings put this in their keys, and so start afresh with it.
-    edition: int = 0
+    attempt: Recipe | None = None  # what is being opened, or has just failed to open
+    page: str = ""
     settings: dict[str, Any] = field(default_factory=dict)
-    analyses: dict[Hashable, Job[Any]] = field(default_factory=dict)
-    _started: dict[str, Hashable] = field(default_factory=dict, init=False)
+    settings_about: WeakKeyDictionary[Any, dict[str, Any]] = field(default_factory=WeakKeyDictionary)
+    analyses: dict[Question, Job[Any]] = field(default_factory=dict)
+    _started: dict[Hashable, Question] = field(default_factory=dict, init=False)
     id: str = field(default_factory=lambda: secrets.token_urlsafe(9))
 
     @property
     def network(self) -> Network:
         return self.opened.network
+
+    @property
+    def recipe(self) -> Recipe:
+        """What the analyst last chose, so that a second choice builds on a first that is still at work."""
+        return self.attempt if self.attempt and self.loading else self.opened.recipe
 
     def has_news(self) -> bool:
         return self._load_is_over() or bool(self.solving and self.solving.finished)
@@ -67,8 +89,7 @@ class Tab:
         if (loading := self.loading) and self._load_is_over():
             self.loading = None
             arrived, self.load_error = (None, "") if loading.control.stopped else (loading.value, loading.error)
-            if not arrived or arrived.network._records is not self.network._records:
-                self.edition += 1
+            self.attempt = self.attempt if self.load_error else None
             self.opened = arrived or self.opened
             self.result = (arrived and arrived.result) or self.result
             if arrived:
@@ -80,10 +101,18 @@ class Tab:
 
     def close_network(self) -> None:
         self.opened, self.analyses = _first_network(), {}
-        self.settings["attempt"] = None
-        self.edition += 1
+        self.drop_failure()
 
-    def load(self, title: str, work: Callable[[Control], Opened]) -> None:
+    def drop_failure(self) -> None:
+        if self.load_error:
+            self.attempt, self.load_error = None, ""
+
+    def open(self, title: str, change: Callable[[Recipe], Recipe]) -> None:
+        self.settle()
+        recipe = change(self.recipe)
+        self.load(title, partial(prepare, recipe, self.opened), recipe)
+
+    def load(self, title: str, work: Callable[[Control], Opened], recipe: Recipe | None = None) -> None:
         if self.loading:
             stop(self.loading)
 
@@ -96,36 +125,35 @@ class Tab:
             return opened
 
         workspace = self.workspace
+        self.attempt = recipe
         self.loading, self.load_error = workspace.start(title, open_and_save, chore=True), ""
         self.loading.wait(0.4)
 
-    def analyse(self, key: Hashable, title: str, work: Callable[[Control], _Value], chore: bool) -> Job[_Value]:
+    def analyse(self, key: Question, title: str, work: Callable[[Control], _Value], chore: bool) -> Job[_Value]:
         """The job that answers `key`, started now unless it is remembered."""
         job = self.analyses.pop(key, None)
         if job is None:
-            self._abandon(title)
+            self._abandon(key[0])
             job = self.workspace.start(title, work, chore)
-            self._started[title] = key
+            self._started[key[0]] = key
         self.analyses[key] = job
         while len(self.analyses) > _MOST_ANALYSES:
             stop(self.analyses.pop(next(iter(self.analyses))))
         return job
 
-    def _abandon(self, title: str) -> None:
+    def _abandon(self, kind: Hashable) -> None:
         """The same question with other settings makes this tab's unfinished answer to it useless."""
-        earlier = self._started.get(title)
+        earlier = self._started.get(kind, ())
         if earlier in self.analyses and not self.analyses[earlier].finished:
             stop(self.analyses.pop(earlier))
 
-    def forget(self, key: Hashable) -> None:
+    def forget(self, key: Question) -> None:
         self.analyses.pop(key, None)
 
-    def remembered(self, key: str, default: object) -> str:
-        """A widget key whose value survives other pages and a refresh."""
-        if key not in st.session_state:
-            st.session_state[key] = self.settings.get(key, default)
-        self.settings[key] = st.session_state[key]
-        return key
+    def setting(self, name: str, default: object, about: object = None) -> Setting:
+        """It survives other pages and a refresh. One that is `about` a network or a result holds for that alone."""
+        settings = self.settings if about is None else self.settings_about.setdefault(about, {})
+        return Setting(name, settings.get(name, default), partial(settings.__setitem__, name))
 
 
 def current_tab(page: str) -> Tab:
@@ -137,7 +165,9 @@ def current_tab(page: str) -> Tab:
             own = earlier and earlier.workspace is workspace
             st.session_state["tab"] = _copy(earlier) if earlier and own else Tab(workspace, _first_network())
         tab: Tab = st.session_state["tab"]
-        _tabs[tab.id] = tab
+        if tab.page != page and tab.page in ("Network", "History"):  # where a failure is shown
+            tab.drop_failure()
+        tab.page, _tabs[tab.id] = page, tab
         _tabs.move_to_end(tab.id)
         for idle in [other for other in _tabs.values() if not other.solving][:-_MOST_TABS]:
             del _tabs[idle.id]
@@ -149,7 +179,7 @@ def current_tab(page: str) -> Tab:
 
 
 def _first_network() -> Opened:
-    return open_sample(find_sample("karate"), Control())
+    return prepare(Recipe.of_sample(find_sample("karate")), None, Control())
 
 
 def _visitor() -> str:
@@ -159,4 +189,6 @@ def _visitor() -> str:
 
 
 def _copy(tab: Tab) -> Tab:
-    return replace(tab, settings=dict(tab.settings), analyses=dict(tab.analyses), id=secrets.token_urlsafe(9))
+    about = WeakKeyDictionary({subject: dict(settings) for subject, settings in tab.settings_about.items()})
+    settings, analyses = dict(tab.settings), dict(tab.analyses)
+    return replace(tab, settings=settings, settings_about=about, analyses=analyses, id=secrets.token_urlsafe(9))

@@ -10,7 +10,7 @@ from kplex_core import Control
 from kplex_core.analysis.picture import Picture
 from kplex_core.jobs import Job
 from kplex_core.wording import duration
-from kplex_ui.state import Tab
+from kplex_ui.state import Question, Tab
 from kplex_ui.text import literal
 from kplex_ui.workspace import stop
 
@@ -44,7 +44,7 @@ def follow(job: Job[Any], until_stopped: bool = False) -> None:
 
 
 def answer(
-    tab: Tab, key: Hashable, title: str, work: Callable[[Control], _Value], chore: bool = False
+    tab: Tab, key: Question, title: str, work: Callable[[Control], _Value], chore: bool = False
 ) -> _Value | None:
     """The work's value, once there is one. Until then, and if it fails, the page says so in its place.
 
@@ -68,7 +68,7 @@ def picture(tab: Tab, key: Hashable, draw: Callable[[], Picture]) -> Picture | N
     return answer(tab, ("picture", key), "Drawing the picture", lambda _: draw(), chore=True)
 
 
-def asked_for(tab: Tab, key: Hashable, label: str, explanation: str | None = None) -> bool:
+def asked_for(tab: Tab, key: Question, label: str, explanation: str | None = None) -> bool:
     """A button that gives way to the answer, for work too slow to start unasked."""
     if key in tab.analyses:
         return True

@@ -1,6 +1,5 @@
 """Small pieces that several pages use."""
 
-import re
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -10,6 +9,7 @@ import streamlit as st
 from kplex_core import Network
 from kplex_core.exports.spreadsheets import to_csv
 from kplex_core.wording import counted
+from kplex_ui import controls
 from kplex_ui.state import Tab
 from kplex_ui.text import literal
 
@@ -48,12 +48,8 @@ def table(frame: pd.DataFrame, **options: Any) -> Any:
     return st.dataframe(shown, hide_index=True, placeholder="", column_config=config, **options)
 
 
-def file_name(network: Network, ending: str) -> str:
-    return f"{re.sub(r'[^A-Za-z0-9]+', '-', network.name).strip('-').lower()[:40] or 'network'}-{ending}"
-
-
 def csv_button(tab: Tab, label: str, make: Callable[[], pd.DataFrame], name: str, **options: Any) -> None:
-    exact = bool(st.session_state.get("exact-csv", tab.settings.get("exact-csv")))
+    exact = tab.setting("exact-csv", False).value
     st.download_button(
         label, lambda: to_csv(make(), exact), name, "text/csv", icon=":material/download:", on_click="ignore", **options
     )
@@ -80,12 +76,12 @@ def page_top(tab: Tab, title: str, views: Sequence[str], without_k: str = "") ->
     """The title, a choice of view, and the k that all pages share."""
     st.title(title, anchor=False)
     with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
-        key = tab.remembered(f"{title}-view", views[0])
-        view = st.segmented_control("View", views, key=key, required=True, label_visibility="collapsed") or views[0]
-        if view == without_k:
-            return view, tab.settings.get("k", 2)
-        why = "In a k-plex, each member may be a stranger to k − 1 others."
-        return view, st.number_input("k", 1, 1000, key=tab.remembered("k", 2), help=why, width=130)
+        view, k = controls.tabs(tab.setting(f"{title}-view", views[0]), "View", views), tab.setting("k", 2)
+        if view != without_k:
+            why = "In a k-plex, each member may be a stranger to k − 1 others."
+            controls.number(k, "k", 1, 1000, help=why, width=130)
+    st.caption(literal(f"{tab.network.name} · {tab.network.rules}" + f" · k = {k.value}" * (view != without_k)))
+    return view, k.value
 
 
 def nothing_yet(message: str, page: str, label: str) -> None:

@@ -4,7 +4,7 @@ import streamlit as st
 
 from kplex_core.analysis.picture import network_picture
 from kplex_ui import charts, network_view, shell, waiting, widgets
-from kplex_ui.sections import reading, source, tie_rules
+from kplex_ui.sections import guessing, reading, source, tie_rules
 
 tab = shell.enter()
 network = tab.network
@@ -22,7 +22,7 @@ with view:
     if picture := waiting.picture(tab, network, lambda: network_picture(network)):
         widgets.clicked_actor(network, network_view.show(picture, "network", 440))
 
-reading.guesses(tab)
+guessing.show(tab)
 tie_rules.show(tab)
 
 st.subheader("How many ties does each actor have?")

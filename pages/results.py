@@ -4,7 +4,7 @@ import streamlit as st
 
 from kplex_core.exports.catalogue import Exporter
 from kplex_ui import shell, widgets
-from kplex_ui.sections import alternatives, confirmation, downloads, result_details, result_overview, running
+from kplex_ui.sections import alternatives, confirmation, downloads, result_details, result_overview, running, staleness
 from kplex_ui.text import literal
 
 tab = shell.enter()
@@ -16,21 +16,24 @@ st.session_state["awaiting-result"] = False
 
 if tab.solving:
     st.title("Results", anchor=False)
+    st.caption(literal(f"Solving for {tab.solving.title}."))
     running.watch(tab.solving)
 elif result is None:
     st.title("Results", anchor=False)
     widgets.nothing_yet("Nothing has been solved yet. Choose k and press Run.", "solve", "Go to Solve")
     st.page_link("pages/history.py", label="Or reopen an earlier run", icon=":material/history:")
 elif not result.size:
+    staleness.show(tab, result)
     result_overview.show_headline(tab, result)
     st.page_link("pages/solve.py", label="Change the request", icon=":material/arrow_forward:")
 else:
+    staleness.show(tab, result)
     cliques = result_overview.show_headline(tab, result)
     shown, maxima = alternatives.choose(tab, result)
     picture = result_overview.show_picture(tab, shown, cliques)
-    result_details.show_guarantees(shown)
+    result_details.show_guarantees(tab, shown)
     result_details.show_members(shown)
     alternatives.show_everyone(tab, result, maxima)
     result_details.show_progress(result)
     confirmation.show(tab, result)
-    downloads.show(tab, Exporter(shown, cliques, picture))
+    downloads.show(tab, Exporter(shown, cliques, picture, maxima))

@@ -4,7 +4,7 @@ import streamlit as st
 
 from kplex_core.analysis.summary import headline, meaning_of_k
 from kplex_core.solver.solve import METHODS
-from kplex_ui import picker, shell, widgets
+from kplex_ui import controls, naming, picker, shell, widgets
 from kplex_ui.sections import advanced, running
 from kplex_ui.text import literal
 
@@ -25,24 +25,27 @@ st.markdown(
 
 question, method_column = st.columns(2, gap="large")
 with question:
-    k = st.number_input("How loose may the group be? k =", 1, 1000, key=tab.remembered("k", 2))
+    k = controls.number(tab.setting("k", 2), "How loose may the group be? k =", 1, 1000)
     st.markdown(meaning_of_k(k))
-    st.number_input(
-        "Time limit in seconds", 0, 10**7, step=30, key=tab.remembered("time-limit", running.USUAL_TIME_LIMIT),
+    controls.number(
+        running.time_limit(tab), "Time limit in seconds", 0, 10**7, step=30,
         help="At the limit you get the best group so far, and how far it could be from the largest. 0 means no limit.",
     )  # fmt: skip
 with method_column:
-    method = st.radio(
-        "Method", list(METHODS), format_func=METHODS.__getitem__, captions=list(EXPLANATIONS.values()),
-        key=tab.remembered("method", "auto"),
+    method = controls.choice(
+        tab.setting("method", "auto"), "Method", list(METHODS), METHODS.__getitem__, st.radio,
+        captions=list(EXPLANATIONS.values()),
         help="IPBC is iterative peel-and-branch-and-cut: it discards actors with too few ties, and searches the rest.",
     )  # fmt: skip
 
-settings = picker.conditions(tab) | advanced.controls(tab, method, k)
+settings = picker.conditions(tab) | advanced.show(tab, method, k)
 
-if st.button("Run", type="primary", icon=":material/play_arrow:", disabled=bool(tab.solving or tab.loading), width=160):
-    running.start(tab, tab.network, k=k, method=method, **settings)
-    st.rerun()
+obstacle = running.obstacle(tab)
+with st.container(horizontal=True, vertical_alignment="center"):
+    if st.button("Run", type="primary", icon=":material/play_arrow:", disabled=bool(obstacle), width=160):
+        running.start(tab, tab.network, k=k, method=method, **settings)
+        st.rerun()
+    st.caption(literal(obstacle or f"For {naming.question(tab.network, k)}."))
 
 if tab.solving:
     st.session_state["awaiting-result"] = True
@@ -52,5 +55,5 @@ elif tab.solve_error:
 elif tab.result and st.session_state.pop("awaiting-result", False):
     widgets.go_to("results")
 elif tab.result:
-    st.caption(literal(f"Last run, on {tab.result.network.name}: {headline(tab.result)}"))
+    st.caption(literal(f"Last run, {naming.question(tab.result.network, tab.result.k)}: {headline(tab.result)}"))
     st.page_link("pages/results.py", label="See that result", icon=":material/arrow_forward:")

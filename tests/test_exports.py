@@ -50,7 +50,7 @@ def test_csv_guards_text_but_not_numbers(result):
 
 def test_the_workbook_holds_every_table_as_plain_strings(result):
     book = openpyxl.load_workbook(io.BytesIO(Exporter(result).make("xlsx")))
-    assert book.sheetnames == list(TABLES)
+    assert book.sheetnames == [*TABLES, "settings"]
     assert [(cell.value, cell.data_type) for cell in book["actors"]["A"][1:]] == [(name, "s") for name in NAMES]
     assert book["members"]["B2"].value == 5
 

@@ -13,7 +13,7 @@ from oracles import ties_of
 import kplex_core as kp
 from kplex_core.store.database import StoreError
 from kplex_core.store.history import History
-from kplex_ui.opening import Opened
+from kplex_ui.opening import Recipe, prepare
 from kplex_ui.state import Tab
 from kplex_ui.workspace import Workspace
 
@@ -128,7 +128,7 @@ def test_a_full_or_read_only_disk_loses_nothing(history, monkeypatch, pragma, me
 
 
 def test_200_runs_leave_no_threads_and_few_results(tmp_path):
-    tab = Tab(Workspace(tmp_path), Opened(kp.load_sample("karate")))
+    tab = Tab(Workspace(tmp_path), prepare(Recipe(kp.list_samples()[0]), None, kp.Control()))
     threads, results = set(threading.enumerate()), weakref.WeakSet()
     for number in range(200):
         tab.solving = tab.workspace.start(
@@ -137,7 +137,7 @@ def test_200_runs_leave_no_threads_and_few_results(tmp_path):
         assert tab.solving.wait(60)
         tab.settle()
         results.add(tab.result)
-        assert tab.analyse(tab.result, "maxima", lambda _: kp.all_maxima(tab.result), chore=True).wait(60)
+        assert tab.analyse(("maxima", tab.result), "maxima", lambda _: kp.all_maxima(tab.result), chore=True).wait(60)
     for thread in set(threading.enumerate()) - threads:
         thread.join(10)
     gc.collect()

@@ -1,14 +1,15 @@
 """How cohesive a group is, as measured."""
 
 import math
-from collections.abc import Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
 from itertools import chain
 
 import numpy as np
 
+from kplex_core.control import Control, Deadline
 from kplex_core.convert import NetworkLike, as_network
-from kplex_core.graph import Array, Graph
+from kplex_core.graph import Array, Graph, from_matrix
 from kplex_core.solver import checker
 
 _MOST_MEASURED = 2000
@@ -16,7 +17,7 @@ _MOST_MEASURED = 2000
 
 @dataclass(frozen=True)
 class Cohesion:
-    """`diameter` is infinite for a group in several pieces. None means too large a group to measure."""
+    """`diameter` is infinite for a group in several pieces. None is not measured: too large, or out of time."""
 
     size: int
     density: float
@@ -25,9 +26,15 @@ class Cohesion:
     connectivity: int | None
 
 
-def cohesion(network: NetworkLike, members: Iterable[Hashable]) -> Cohesion:
+def cohesion(
+    network: NetworkLike,
+    members: Iterable[Hashable],
+    time_limit: float | None = None,
+    *,
+    control: Control | None = None,
+) -> Cohesion:
     """Measure the subnetwork that the members form."""
-    network = as_network(network)
+    network, halted = as_network(network), Deadline(time_limit, control)
     graph, places = network._graph, network._places(members)
     size, degrees = len(places), checker.inner_degrees(graph, places)
     if size < 2:
@@ -35,29 +42,26 @@ def cohesion(network: NetworkLike, members: Iterable[Hashable]) -> Cohesion:
     density, least = float(degrees.sum() / (size * (size - 1))), int(degrees.min())
     if not least or len(checker.component(graph, places, places[0])) < size:
         return Cohesion(size, density, least, math.inf, 0)
-    if size > _MOST_MEASURED:
+    if size > _MOST_MEASURED or halted():
         return Cohesion(size, density, least, None, None)
     adjacent = graph.dense(places)
-    return Cohesion(size, density, least, _diameter(adjacent), _connectivity(adjacent))
+    return Cohesion(size, density, least, _diameter(adjacent, halted), _connectivity(adjacent, halted))
 
 
 def measure_text(value: float | None) -> str:
     return "not measured" if value is None else "in pieces" if value == math.inf else f"{value:g}"
 
 
-def _diameter(adjacent: Array) -> int:
-    step = (adjacent | np.eye(len(adjacent), dtype=bool)).astype(np.float32)
-    reached, steps = step, 1
-    while not reached.all():
-        if steps == 3:
-            from scipy.sparse.csgraph import shortest_path
-
-            return int(shortest_path(adjacent, unweighted=True).max())
-        reached, steps = np.minimum(reached @ step, 1), steps + 1
-    return steps
+def _diameter(adjacent: Array, halted: Callable[[], bool]) -> int | None:
+    for steps, complete in enumerate(checker.reach_by_step(from_matrix(adjacent), np.arange(len(adjacent))), 1):
+        if complete.all():
+            return steps
+        if halted():
+            break
+    return None
 
 
-def _connectivity(adjacent: Array) -> int:
+def _connectivity(adjacent: Array, halted: Callable[[], bool]) -> int | None:
     """The fewest vertices whose loss disconnects a connected graph, or n − 1 if it is complete.
 
     A smallest cut either spares a vertex v of least degree and parts it from some stranger, or
@@ -72,10 +76,23 @@ def _connectivity(adjacent: Array) -> int:
     )
     best = len(near)
     for first, second in pairs:
+        if best == 1:
+            break
+        if halted():
+            return None
         common = adjacent[first] & adjacent[second]
-        if best > max(1, common.sum()):
+        needed = best - int(common.sum())
+        if needed > 0 and needed > _three_step_paths(adjacent, adjacent[first] & ~common, adjacent[second] & ~common):
             best = min(best, int(common.sum()) + _disjoint_paths(adjacent, ~common, int(first), int(second)))
     return best
+
+
+def _three_step_paths(adjacent: Array, near_first: Array, near_second: Array) -> int:
+    """A matching between two neighbourhoods. In a dense group it nearly always spares the far slower flow."""
+    from scipy.sparse import csr_array
+    from scipy.sparse.csgraph import maximum_bipartite_matching
+
+    return int((maximum_bipartite_matching(csr_array(adjacent[near_first][:, near_second])) >= 0).sum())
 
 
 def _disjoint_paths(adjacent: Array, usable: Array, first: int, second: int) -> int:

@@ -1,5 +1,6 @@
 """The k-plex beside the other models of a cohesive group, and beside itself at other settings."""
 
+import time
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
 from itertools import product
@@ -9,13 +10,17 @@ import numpy as np
 from kplex_core.analysis.cohesion import Cohesion, cohesion
 from kplex_core.analysis.distance_groups import max_distance_clique, max_kclub
 from kplex_core.analysis.listing import Maxima, all_maxima
-from kplex_core.control import Control
+from kplex_core.control import Control, Deadline, as_control
 from kplex_core.convert import NetworkLike, as_network
+from kplex_core.errors import finite_number, one_or_several, seconds_allowed, whole_number
 from kplex_core.solver import warmup
 from kplex_core.solver.cokplex import max_cokplex
 from kplex_core.solver.problem import Peeled
 from kplex_core.solver.result import Result
 from kplex_core.solver.solve import max_kplex
+
+_LAST_MEASURES_SECONDS = 0.5
+_LISTING_SECONDS = 2
 
 
 @dataclass(frozen=True)
@@ -49,10 +54,10 @@ def compare_models(
 ) -> tuple[ComparedModel, ...]:
     """The k-plex, clique, innermost core, distance-k clique, k-club and co-k-plex, each within the limit.
 
-    After `control.stop()`, only those that were begun.
+    The groups are measured in the time that the searches leave. After `control.stop()`, only those that were begun.
     """
-    subject, watcher = as_network(network), control or Control()
-    inner = watcher._inner()
+    subject, watcher, seconds = as_network(network), as_control(control), seconds_allowed(time_limit)
+    inner, k = watcher._inner(), whole_number("k", k)
     solvers: dict[str, Callable[[], Result]] = {
         "k-plex": lambda: max_kplex(subject, k, time_limit=time_limit, control=inner),
         "clique": lambda: max_kplex(subject, 1, time_limit=time_limit, control=inner),
@@ -62,20 +67,24 @@ def compare_models(
         "co-k-plex": lambda: max_cokplex(subject, k, time_limit, control=inner),
     }
     compared: list[ComparedModel] = []
-    for name, solve in solvers.items():
+    warmup.wait(watcher)
+    started = time.perf_counter()
+    for number, (name, solve) in enumerate(solvers.items(), 1):
         if watcher.stopped:
             break
         watcher._report(f"Finding the {name}", len(compared), len(solvers))
         result = solve()
+        left = max(0, started + number * seconds + _LAST_MEASURES_SECONDS - time.perf_counter())
+        measured = cohesion(subject, result.members, min(left, seconds + _LAST_MEASURES_SECONDS), control=inner)
         shared = set(compared[0].result.members if compared else result.members).intersection(result.members)
-        compared.append(ComparedModel(result, cohesion(subject, result.members), len(shared)))
+        compared.append(ComparedModel(result, measured, len(shared)))
     return tuple(compared)
 
 
 def sweep(
     network: NetworkLike,
-    ks: Iterable[int] = (1, 2, 3),
-    thresholds: Iterable[float | None] = (None,),
+    ks: int | Iterable[int] = (1, 2, 3),
+    thresholds: float | Iterable[float | None] | None = (None,),
     time_limit: float | None = 10,
     *,
     control: Control | None = None,
@@ -84,8 +93,12 @@ def sweep(
 
     After `control.stop()`, only those that were begun.
     """
-    whole, control = as_network(network), control or Control()
-    settings = list(product(thresholds, ks))
+    whole, control = as_network(network), as_control(control)
+    ks, thresholds = [whole_number("Each of ks", k) for k in one_or_several(ks)], one_or_several(thresholds)
+    for threshold in thresholds:
+        finite_number("Each of thresholds", 0 if threshold is None else threshold)
+    settings, seconds = list(product(thresholds, ks)), seconds_allowed(time_limit)
+    warmup.wait(control)
     points: list[SweepPoint] = []
     for threshold, k in settings:
         if control.stopped:
@@ -93,6 +106,8 @@ def sweep(
         control._report("Solving", len(points), len(settings))
         same_ties = points and points[-1].weight_above == threshold
         filtered = points[-1].result.network if same_ties else whole.filter_ties(threshold)
-        result = max_kplex(filtered, k, time_limit=time_limit, control=control._inner())
-        points.append(SweepPoint(threshold, result, all_maxima(result, time_limit=2, control=control._inner())))
+        deadline = Deadline(seconds, control._inner())
+        result = max_kplex(filtered, k, time_limit=seconds, control=deadline.control)
+        maxima = all_maxima(result, time_limit=min(_LISTING_SECONDS, deadline.seconds_left), control=deadline.control)
+        points.append(SweepPoint(threshold, result, maxima))
     return tuple(points)

@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from kplex_core.control import Control
+from kplex_core.control import Control, as_control
 from kplex_core.convert import NetworkLike, as_network
 from kplex_core.errors import whole_number
 from kplex_core.graph import Array, Graph, from_matrix
-from kplex_core.solver import accelerated, warmup
+from kplex_core.solver import accelerated, checker, warmup
 from kplex_core.solver.pools import INLINE
 from kplex_core.solver.problem import Peeled, Problem
 from kplex_core.solver.result import Result
@@ -37,7 +37,7 @@ def max_kclub(
 
 
 def _solve(source: NetworkLike, k: int, model: str, time_limit: float | None, control: Control | None) -> Result:
-    network, control = as_network(source), control or Control()
+    network, control = as_network(source), as_control(control)
     if whole_number("k", k) == 1:
         return replace(max_kplex(network, 1, time_limit=time_limit, control=control), model=model)
     graph, steps, inside = network._graph, min(k, network.n_actors + 1), model == "k-club"
@@ -48,13 +48,26 @@ def _solve(source: NetworkLike, k: int, model: str, time_limit: float | None, co
     return run.supervise(lambda: _search(graph, steps, inside, run) if graph.n else None)
 
 
+def _is_close(graph: Graph, members: Array, k: int, inside: bool) -> bool:
+    if inside:
+        return checker.are_within(graph.induced(members), np.arange(len(members)), k)
+    return checker.are_within(graph, members, k)
+
+
 def _check(graph: Graph, members: Array, k: int, inside: bool) -> None:
-    """If one member is within k/2 steps of all, that settles it. Otherwise every member is tried."""
-    allowed = np.isin(np.arange(graph.n), members) if inside else None
-    if graph.ball(members[np.argmax(graph.degrees[members])], k // 2, allowed)[members].all():
-        return
-    if not all(graph.ball(member, k, allowed)[members].all() for member in members):
+    if not _is_close(graph, members, k, inside):
         raise AssertionError("A solver returned a group that does not meet the definition.")
+
+
+def _try_largest_component(graph: Graph, k: int, run: Run) -> None:
+    """No group is larger, and at a generous k it is the answer."""
+    from scipy.sparse.csgraph import connected_components
+
+    labels = connected_components(graph.matrix(), directed=False)[1]
+    component = np.flatnonzero(labels == np.bincount(labels).argmax())
+    run.tighten(len(component))
+    if run.lower < len(component) == run.upper and _is_close(graph, component, k, inside=False):
+        run.offer(component)
 
 
 def _search(graph: Graph, k: int, inside: bool, run: Run) -> None:
@@ -68,6 +81,7 @@ def _search(graph: Graph, k: int, inside: bool, run: Run) -> None:
     for _ in range(min(k, 8)):
         walks = walks + graph.matrix() @ walks
     run.tighten(int(min(walks.max(), graph.n)) if k <= 8 else graph.n)
+    _try_largest_component(graph, k, run)
     branches = [(np.arange(graph.n), _NOBODY, run.upper)]
     while branches and not run.halted():
         run.control._report("Searching")
@@ -98,10 +112,8 @@ def _branch(
     search = run.nested(problem.check, len(kept))
     list(accelerated.solve(problem, search, INLINE))
     clique = allowed[search.members]
-    if len(clique) > run.lower:
-        own_power = _power(graph.induced(clique), k, run.halted) if inside else None
-        if not inside or (own_power is not None and own_power.degrees.min() == len(clique) - 1):
-            run.offer(clique)
+    if len(clique) > run.lower and (not inside or _is_close(graph, clique, k, inside)):
+        run.offer(clique)
     if search.upper <= run.lower:
         return []
     if run.halted():

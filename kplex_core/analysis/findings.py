@@ -1,14 +1,14 @@
-"""What is shown beside a result: the other groups of its size, and the cliques."""
+"""What is shown beside a result: the other groups of its size, the cliques, and the guarantees."""
 
 from dataclasses import dataclass
 
+from kplex_core.analysis.guarantees import Guarantee, guarantees
 from kplex_core.analysis.listing import Maxima, all_maxima
-from kplex_core.control import Control
+from kplex_core.control import Control, Deadline
 from kplex_core.solver.result import Result
 from kplex_core.solver.solve import max_kplex
 
-_MOST_GROUPS = 1000
-_CLIQUE_SECONDS = 5
+SECONDS = 5  # for each finding
 
 
 @dataclass(frozen=True)
@@ -17,12 +17,20 @@ class Cliques:
     maxima: Maxima
 
 
-def largest_cliques(result: Result, control: Control | None = None) -> Cliques:
-    """The cliques of the result's network, within a few seconds. Its excluded actors stay out."""
-    control = control or Control()
-    largest = result
+def largest_cliques(result: Result, control: Control | None = None, seconds: float = SECONDS) -> Cliques:
+    """The cliques of the result's network. Its excluded actors stay out."""
+    deadline, largest = Deadline(seconds, control), result
     if result.k > 1 or result.include:
-        largest = max_kplex(
-            result.network, 1, time_limit=_CLIQUE_SECONDS, exclude=result.exclude, control=control._inner()
-        )
-    return Cliques(largest, all_maxima(largest, _MOST_GROUPS, time_limit=2, control=control))
+        inner = deadline.control._inner()
+        largest = max_kplex(result.network, 1, time_limit=seconds, exclude=result.exclude, control=inner)
+    return Cliques(largest, all_maxima(largest, time_limit=min(2, deadline.seconds_left), control=control))
+
+
+def equal_groups(result: Result, control: Control | None = None, seconds: float = SECONDS) -> Maxima | None:
+    """None where the question does not arise, or cannot be answered."""
+    answerable = result.model == "k-plex" and result.status == "optimal" and result.size
+    return all_maxima(result, time_limit=seconds, control=control) if answerable else None
+
+
+def promises(result: Result, control: Control | None = None, seconds: float = SECONDS) -> tuple[Guarantee, ...]:
+    return guarantees(result, seconds, control=control) if result.model == "k-plex" else ()

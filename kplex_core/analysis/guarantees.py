@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 
 from kplex_core.analysis.cohesion import cohesion, measure_text
+from kplex_core.control import Control
 from kplex_core.errors import InputError
-from kplex_core.solver.result import Result
+from kplex_core.solver.result import Result, as_result
 from kplex_core.wording import counted
 
 
@@ -27,18 +28,21 @@ class Guarantee:
         return measure_text(self.measured)
 
 
-def guarantees(result: Result) -> tuple[Guarantee, ...]:
+def guarantees(
+    result: Result, time_limit: float | None = None, *, control: Control | None = None
+) -> tuple[Guarantee, ...]:
     """Least degree, diameter, vertex connectivity and domination, for a k-plex of n members.
 
     Theorem 1: any k members dominate the group. Theorem 2: if n ≥ 2k − 1 the diameter is at most
     2, and the connectivity is at least n − 2k + 2, or n − 1 where that is less (a clique).
+    The promises need no time. What the limit leaves unmeasured is None.
     """
-    if result.model != "k-plex":
+    if as_result(result).model != "k-plex":
         raise InputError(f"The guarantees are about k-plexes, and this group is a {result.group_name}.")
     n, k = result.size, result.k
+    measured = cohesion(result.network, result.members, time_limit, control=control)
     if not n:
         return ()
-    measured = cohesion(result.network, result.members)
     large = n >= 2 * k - 1
     too_small = f"The theorem needs {2 * k - 1} members (2k − 1); with {n}, a group may fall into pieces."
     degree, connectivity, reach = max(0, n - k), max(0, min(n - 1, n - 2 * k + 2)), min(k, n)

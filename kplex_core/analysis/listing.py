@@ -1,6 +1,5 @@
 """Every maximal k-plex, and every maximum one, by the same loop and search as the optimum."""
 
-import time
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import closing
 from dataclasses import dataclass
@@ -9,7 +8,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from kplex_core.control import Control
+from kplex_core.control import Control, Deadline, as_control
 from kplex_core.convert import NetworkLike, as_network
 from kplex_core.errors import InputError, whole_number
 from kplex_core.graph import Array
@@ -18,7 +17,7 @@ from kplex_core.solver import warmup
 from kplex_core.solver.loop import STRICT, Bar, Loop, Outcome, Pool
 from kplex_core.solver.pools import INLINE, open_pool
 from kplex_core.solver.problem import Arrangement, Peeled, Problem
-from kplex_core.solver.result import Result
+from kplex_core.solver.result import Result, as_result
 from kplex_core.solver.search.tasks import Search
 from kplex_core.solver.search.workspace import LARGEST, MAXIMAL, Goal
 
@@ -52,7 +51,7 @@ def maximal_kplexes(network: NetworkLike, k: int, min_size: int, *, control: Con
     """
     network = as_network(network)
     problem, least = _question(network, k, min_size)
-    return map(network._named, _groups(problem, MAXIMAL, least, control or Control()))
+    return map(network._named, _groups(problem, MAXIMAL, least, as_control(control)))
 
 
 def count_maximal_kplexes(
@@ -66,7 +65,7 @@ def count_maximal_kplexes(
 ) -> int:
     """How many groups `maximal_kplexes` yields. After `control.stop()`, how many were found until then."""
     problem, least = _question(as_network(network), k, min_size)
-    control = control or Control()
+    control = as_control(control)
     with closing(open_pool(threads, scheduler, control)) as pool:
         outcomes = _outcomes(problem, MAXIMAL, least, control, pool, lambda: control.stopped, counting=True)
         return sum(outcome.count for outcome, _ in outcomes)
@@ -76,27 +75,23 @@ def all_maxima(
     result: Result, limit: int = 1000, time_limit: float | None = None, *, control: Control | None = None
 ) -> Maxima:
     """Up to `limit` k-plexes that answer the same question as a result, its own group first."""
-    if result.model != "k-plex":
+    if as_result(result).model != "k-plex":
         raise InputError(f"Only k-plexes can be listed, and this group is a {result.group_name}.")
-    limit, network, control = whole_number("limit", limit), result.network, control or Control()
+    limit, network, halted = whole_number("limit", limit), result.network, Deadline(time_limit, control)
     if result.status != "optimal" or not result.size:
         return Maxima((result.members,) if result.size else (), complete=result.upper_bound == 0)
     forced, banned = network._places(result.include), network._places(result.exclude)
     problem = Problem(network._graph, min(result.k, network.n_actors + 1), forced, banned, result.connected)
-    deadline = time.perf_counter() + (np.inf if time_limit is None else time_limit)
     groups, cut_short = {result.members: None}, False
-
-    def halted() -> bool:
-        nonlocal cut_short
-        cut_short = control.stopped or time.perf_counter() > deadline
-        return cut_short
-
     try:
-        for members in islice(_groups(problem, LARGEST, result.size, control, halted), limit + 1):
+        for members in islice(_groups(problem, LARGEST, result.size, halted.control, halted), limit + 1):
             groups[network._named(members)] = None
     except InputError:  # so many actors could form them that the search cannot hold them
         cut_short = True
-    return Maxima(tuple(groups)[:limit], complete=len(groups) <= limit and not cut_short and not control.stopped)
+    return Maxima(
+        tuple(groups)[:limit],
+        complete=len(groups) <= limit and not (cut_short or halted.reached or halted.control.stopped),
+    )
 
 
 def _question(network: Network, k: int, min_size: int) -> tuple[Problem, int]:

@@ -2,11 +2,15 @@
 
 from collections import Counter
 from collections.abc import Hashable, Iterable
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 
-from kplex_core.errors import whole_number
+from kplex_core import limits
+from kplex_core.errors import InputError, described, one_or_several, whole_number
 from kplex_core.graph import Array
 
 
@@ -15,29 +19,57 @@ class Overlap:
     """`actors` are ordered by the number of groups that they belong to, most first."""
 
     actors: tuple[Hashable, ...]
-    membership: Array  # groups by actors, true where the actor is in the group
+    _incidence: Any = field(repr=False)  # sparse, so that only the table that is asked for takes memory
+
+    @cached_property
+    def membership(self) -> Array:
+        """Groups by actors: true where the actor is in the group."""
+        self._refuse_if_huge(self._incidence.shape[0], "groups", cell_bytes=1)
+        return np.asarray(self._incidence.astype(bool).toarray())
 
     @property
     def co_membership(self) -> Array:
         """Actors by actors: in how many groups the two are together."""
-        incidence = self.membership.astype(np.float32)
-        return np.asarray(incidence.T @ incidence, np.int64)
+        self._refuse_if_huge(len(self.actors), "actors", cell_bytes=8)
+        return np.asarray((self._incidence.T @ self._incidence).toarray())
 
     def linkage(self) -> Array:
         """Average-linkage clustering of at least two actors, in scipy's form. Those most often together join first."""
         from scipy.cluster.hierarchy import linkage
+        from scipy.spatial.distance import squareform
 
+        if len(self.actors) < 2:
+            raise InputError(f"Clustering needs at least two actors, and these groups hold {len(self.actors)}.")
         together = self.co_membership
-        return np.asarray(linkage((together.max() - together)[np.triu_indices(len(together), 1)], "average"))
+        return np.asarray(linkage(together.max() - squareform(together, checks=False), "average"))
+
+    def _refuse_if_huge(self, rows: int, kind: str, cell_bytes: int) -> None:
+        if (needed := rows * len(self.actors) * cell_bytes) > limits.MATRIX_BYTES:
+            raise InputError(
+                f"A table of {rows:,} {kind} by {len(self.actors):,} actors would take {needed / 2**30:,.0f} GiB. "
+                "Keep those who are in most groups, as in overlap(groups, most_actors=1000)."
+            )
 
 
 def overlap(groups: Iterable[Iterable[Hashable]], most_actors: int | None = None) -> Overlap:
     """The group-by-actor matrix, for every actor or for those who belong to most groups."""
-    listed = [tuple(group) for group in groups]
-    counts = Counter(actor for group in listed for actor in group)
+    from scipy.sparse import csr_array
+
     most = None if most_actors is None else whole_number("most_actors", most_actors)
+    listed = [_distinct_members(group) for group in one_or_several(groups)]
+    counts = Counter(actor for group in listed for actor in group)
     column = {actor: index for index, (actor, _) in enumerate(counts.most_common(most))}
-    membership = np.zeros((len(listed), len(column)), bool)
-    for row, group in enumerate(listed):
-        membership[row, [column[actor] for actor in group if actor in column]] = True
-    return Overlap(tuple(column), membership)
+    rows = [[column[actor] for actor in group if actor in column] for group in listed]
+    starts, columns = np.cumsum([0, *map(len, rows)]), np.array([index for row in rows for index in row], np.int64)
+    entries = np.ones(len(columns), np.int64), columns, starts
+    return Overlap(tuple(column), csr_array(entries, shape=(len(rows), len(column))))
+
+
+def _distinct_members(group: Any) -> tuple[Hashable, ...]:
+    if not isinstance(group, str | bytes):
+        with suppress(TypeError):
+            return tuple(dict.fromkeys(group))
+    raise InputError(
+        f"Expected a list of groups, each a list of actors, but found {described(group)} in place of a group. "
+        "Pass, for example, all_maxima(result).groups or [first.members, second.members]."
+    )

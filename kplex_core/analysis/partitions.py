@@ -1,7 +1,6 @@
 """Splitting a network into few k-plexes, or few co-k-plexes."""
 
 import math
-import time
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
@@ -10,9 +9,9 @@ from itertools import chain, islice, takewhile
 import numpy as np
 
 from kplex_core.analysis.listing import maximal_kplexes
-from kplex_core.control import Control
+from kplex_core.control import Control, Deadline, as_control
 from kplex_core.convert import NetworkLike, as_network
-from kplex_core.errors import finite_number, whole_number
+from kplex_core.errors import switch, whole_number
 from kplex_core.graph import Graph
 from kplex_core.network import Network
 from kplex_core.solver import checker, warmup
@@ -37,26 +36,27 @@ class Partition:
 
 
 def partition(
-    network: NetworkLike, k: int, cokplexes: bool = False, time_limit: float = 20, *, control: Control | None = None
+    network: NetworkLike,
+    k: int,
+    cokplexes: bool = False,
+    time_limit: float | None = 20,
+    *,
+    control: Control | None = None,
 ) -> Partition:
     """Few k-plexes, or co-k-plexes, that hold every actor once. On a small network SCIP proves the minimum."""
-    network, control = as_network(network), control or Control()
+    network, control, cokplexes = as_network(network), as_control(control), switch("cokplexes", cokplexes)
     graph, k = network._graph, min(whole_number("k", k), network.n_actors + 1)
     warmup.wait(control)
-    deadline = time.perf_counter() + finite_number("time_limit", time_limit)
-
-    def halted() -> bool:
-        return control.stopped or time.perf_counter() > deadline
-
+    halted = Deadline(time_limit, control)
     control._report("Forming the parts")
     parts, lower = _any_k(list(range(graph.n)), k), min(1, graph.n)
     if graph.n and not control.stopped:
         peeled = Peeled.of(graph)
-        lower = _lower_bound(network, k, cokplexes, peeled, min(2, time_limit / 4), control)
+        lower = _lower_bound(network, k, cokplexes, peeled, min(2, halted.seconds_left / 4), control)
         parts = _greedy(graph, k, cokplexes, peeled, lower, halted)
     if lower < len(parts) and graph.n <= _MOST_FOR_PROOF and not halted():
         control._report(f"Trying for fewer than {len(parts)} parts, or for a proof that there cannot be")
-        parts, lower = _prove(network, k, cokplexes, parts, lower, halted, deadline - time.perf_counter())
+        parts, lower = _prove(network, k, cokplexes, parts, lower, halted)
     _check(graph, k, cokplexes, parts)
     parts.sort(key=len, reverse=True)
     return Partition(tuple(tuple(map(network.actors.__getitem__, sorted(part))) for part in parts), lower)
@@ -159,17 +159,16 @@ def _prove(
     cokplexes: bool,
     parts: list[list[int]],
     lower: int,
-    halted: Callable[[], bool],
-    seconds: float,
+    halted: Deadline,
 ) -> tuple[list[list[int]], int]:
     from kplex_core.solver.mip import partitioning
 
     if cokplexes:
-        better, bound = partitioning.assign(network._graph, k, len(parts) - 1, halted, seconds)
+        better, bound = partitioning.assign(network._graph, k, len(parts) - 1, halted, halted.seconds_left)
     else:
         groups = takewhile(lambda _: not halted(), maximal_kplexes(network, k, 1))
         columns = [network._places(group) for group in islice(groups, _MOST_COLUMNS + 1)]
         if len(columns) > _MOST_COLUMNS or halted():
             return parts, lower
-        better, bound = partitioning.cover(network.n_actors, columns, len(parts) - 1, halted, seconds)
+        better, bound = partitioning.cover(network.n_actors, columns, len(parts) - 1, halted, halted.seconds_left)
     return better or parts, max(lower, bound)

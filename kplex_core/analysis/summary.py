@@ -1,11 +1,16 @@
 """Networks and results in words, for pages, reports and the command line alike."""
 
 from collections import defaultdict
+from typing import TYPE_CHECKING
 from unicodedata import normalize
 
+from kplex_core.analysis.listing import Maxima
 from kplex_core.network import Network
 from kplex_core.solver.result import Result
 from kplex_core.wording import counted, listed
+
+if TYPE_CHECKING:
+    from kplex_core.store.history import SavedRun
 
 
 def meaning_of_k(k: int) -> str:
@@ -35,16 +40,31 @@ def headline(result: Result, clique: Result | None = None) -> str:
     return f"{sentence}{';' if result.status == 'optimal' else ', and'} the largest clique has {size_text(clique)}."
 
 
-def conditions(result: Result) -> list[str]:
+def conditions(result: "Result | SavedRun", most_named: int = 6) -> list[str]:
     return [
         text
         for text, applies in (
-            (f"with {listed(result.include)}", result.include),
-            (f"without {listed(result.exclude)}", result.exclude),
+            (f"with {listed(result.include, most_named)}", result.include),
+            (f"without {listed(result.exclude, most_named)}", result.exclude),
             ("connected", result.connected),
         )
         if applies
     ]
+
+
+def network_title(network: Network) -> str:
+    return f"{network.name} ({network.rules})"
+
+
+def equal_groups_sentence(result: Result, maxima: Maxima, most_named: int = 3) -> str:
+    count, always = len(maxima.groups), maxima.in_all
+    if always is None:
+        return f"There may be others: at least {counted(count, 'group')} of this size, and the listing was cut short."
+    if count == 1:
+        return f"It is the only {result.group_name} of this size."
+    who = f"{counted(len(always), 'actor is', 'actors are')} in all of them" if always else "Nobody is in all of them"
+    names = f": {listed(always, most_named)}" if 0 < len(always) <= most_named else ""
+    return f"There are {count:,} equally large groups. {who}{names}."
 
 
 def lookalike_names(network: Network) -> list[list[str]]:

@@ -8,7 +8,7 @@ import numpy as np
 
 from kplex_core.analysis.listing import all_maxima
 from kplex_core.analysis.rewiring import rewired
-from kplex_core.control import Control
+from kplex_core.control import Control, as_control
 from kplex_core.convert import NetworkLike, as_network
 from kplex_core.errors import InputError, finite_number, whole_number
 from kplex_core.graph import Array
@@ -66,7 +66,7 @@ def significance(
     control: Control | None = None,
 ) -> Significance:
     """Compare the largest k-plex with those of degree-preserving rewirings. The limit is for each trial."""
-    network, control = as_network(network), control or Control()
+    network, control = as_network(network), as_control(control)
     trials, chance = whole_number("trials", trials), np.random.default_rng(whole_number("seed", seed, 0))
     observed = max_kplex(network, k, time_limit=time_limit, control=control._inner())
     bounds: list[tuple[int, int]] = []
@@ -94,7 +94,7 @@ def robustness(
     An actor stays if *any* maximum k-plex contains them, so the solver's choice among equals plays
     no part. One seed drops the same ties whatever k is. The limit is for each solve.
     """
-    network, control = as_network(network), control or Control()
+    network, control = as_network(network), as_control(control)
     trials, chance = whole_number("trials", trials), np.random.default_rng(whole_number("seed", seed, 0))
     if finite_number("drop", drop) > 1:
         raise InputError(f"drop is a share between 0 and 1, not {drop}.")

@@ -1,7 +1,9 @@
 """`kplex list`."""
 
+import codecs
 from collections.abc import Iterator
 from pathlib import Path
+from typing import IO
 
 import click
 
@@ -9,6 +11,7 @@ from kplex_core.analysis.listing import Group, count_maximal_kplexes, maximal_kp
 from kplex_core.cli import output
 from kplex_core.cli.source import guess_lines, with_network
 from kplex_core.errors import InputError
+from kplex_core.exports import writing
 from kplex_core.exports.spreadsheets import CSV_ENCODING, write_rows
 from kplex_core.network import Network
 
@@ -19,7 +22,7 @@ from kplex_core.network import Network
 @click.option("--count", is_flag=True, help="Print only how many there are.")
 @click.option("--threads", type=int, metavar="N", help="For --count. By default, every core.")
 @click.option(
-    "--csv", "csv_file", metavar="FILE", callback=output.writable, help="Write a row for each member of each group."
+    "--csv", "csv_file", metavar="FILE", type=writing.as_path, help="Write a row for each member of each group."
 )
 @output.scheduler_option
 @output.exact_csv_option
@@ -48,7 +51,9 @@ def list_groups(
         return
     with output.progress() as control:
         if csv_file:
-            total = _write_groups(csv_file, maximal_kplexes(network, k, min_size, control=control), exact_csv)
+            groups = maximal_kplexes(network, k, min_size, control=control)
+            with writing.replacing([csv_file], network._records.files) as (draft,):
+                total = _write_groups(draft, groups, exact_csv)
         else:
             total = count_maximal_kplexes(network, k, min_size, threads, scheduler=scheduler, control=control)
     if control.stopped:
@@ -56,10 +61,9 @@ def list_groups(
     output.say_json({"count": total}) if as_json else output.say(str(total))
 
 
-def _write_groups(path: Path, groups: Iterator[Group], exact: bool) -> int:
-    number = 0
-    with path.open("w", encoding=CSV_ENCODING, newline="") as file:
-        write_rows(file, [("group", "size", "actor")])
-        for number, group in enumerate(groups, 1):
-            write_rows(file, [(number, len(group), actor) for actor in group], exact)
+def _write_groups(draft: IO[bytes], groups: Iterator[Group], exact: bool) -> int:
+    number, file = 0, codecs.getwriter(CSV_ENCODING)(draft, "replace")
+    write_rows(file, [("group", "size", "actor")])
+    for number, group in enumerate(groups, 1):
+        write_rows(file, [(number, len(group), actor) for actor in group], exact)
     return number

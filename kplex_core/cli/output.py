@@ -5,14 +5,12 @@ import sys
 import threading
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from pathlib import Path
 
 import click
 
 from kplex_core.analysis.summary import lookalike_note
 from kplex_core.cli.source import guess_lines
 from kplex_core.control import Control
-from kplex_core.errors import InputError
 from kplex_core.network import Network
 from kplex_core.wording import counted
 
@@ -51,15 +49,6 @@ def say_network(network: Network, err: bool = False) -> None:
     say_section("How it was read", network.notes, err)
     say_section("Guesses", guess_lines(network), err)
     say_section("Check", filter(None, [lookalike_note(network)]), err)
-
-
-def writable(context: click.Context, option: click.Parameter, value: str | None) -> Path | None:
-    """Find a mistyped folder now, not after a long run."""
-    if value is None:
-        return None
-    if (path := Path(value)).is_dir() or not path.parent.is_dir():
-        raise InputError(f"Cannot write {value}: " + ("it is a folder." if path.is_dir() else "no such folder."))
-    return path
 
 
 @contextmanager

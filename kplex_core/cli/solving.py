@@ -6,14 +6,16 @@ from typing import Any
 
 import click
 
-from kplex_core.analysis.guarantees import guarantees
-from kplex_core.analysis.summary import headline
+from kplex_core.analysis import findings
+from kplex_core.analysis.guarantees import Guarantee
+from kplex_core.analysis.summary import equal_groups_sentence, headline
 from kplex_core.cli import output
 from kplex_core.cli.branch_and_cut import with_options
 from kplex_core.cli.source import guess_lines, with_network
 from kplex_core.control import Control
-from kplex_core.errors import InputError
-from kplex_core.exports.catalogue import KINDS, Exporter, kind_of
+from kplex_core.errors import InputError, seconds_allowed
+from kplex_core.exports import writing
+from kplex_core.exports.catalogue import KINDS, Exporter, files_for
 from kplex_core.network import Network
 from kplex_core.solver.cokplex import max_cokplex
 from kplex_core.solver.mip.options import BranchAndCut
@@ -21,13 +23,15 @@ from kplex_core.solver.result import Result
 from kplex_core.solver.solve import METHODS, max_kplex
 from kplex_core.wording import duration
 
+# After the limit or Ctrl-C, each of the three findings beside the group still gets this long.
+_LEAST_SECONDS = 0.3
+
 
 def _exports(context: click.Context, option: click.Parameter, values: tuple[str, ...]) -> list[tuple[Path, str]]:
     exports = []
     for value in values:
         kind, _, file = value.partition("=") if value.partition("=")[0] in KINDS else ("", "", value)
-        path = output.writable(context, option, file) or Path()
-        exports.append((path, kind_of(path, kind or None)))
+        exports += files_for(writing.as_path(file), kind or None)
     return exports
 
 
@@ -40,7 +44,7 @@ def _exports(context: click.Context, option: click.Parameter, values: tuple[str,
 @click.option("--include", multiple=True, metavar="NAME", help="An actor who must be in the group; repeatable.")
 @click.option("--exclude", multiple=True, metavar="NAME", help="An actor to leave out; repeatable.")
 @click.option("--connected", is_flag=True, help="The group must hang together.")
-@click.option("--csv", "csv_file", metavar="FILE", callback=output.writable, help="Write the members.")
+@click.option("--csv", "csv_file", metavar="FILE", type=writing.as_path, help="Write the members.")
 @click.option(
     "--export", "exports", multiple=True, metavar="[KIND=]FILE", callback=_exports,
     help=f"Write a file; repeatable. The kind follows from the extension, or is one of {', '.join(KINDS)}.",
@@ -60,15 +64,20 @@ def solve(
     **question: Any,
 ) -> None:
     """Find a largest k-plex. Ctrl-C prints the best found so far."""
+    files = list(dict.fromkeys([(csv_file, "members"), *exports] if csv_file else exports))
+    writing.check_targets([path for path, _ in files], network._records.files)
     with output.progress() as control:
         result = (_solve_cokplex if cokplex else max_kplex)(network, **question, control=control)
-    if as_json:
-        output.say_json(_as_json(result))
-    else:
-        _say_result(result)
-    exporter = Exporter(result)
-    for path, kind in [(csv_file, "members"), *exports] if csv_file else exports:
-        exporter.write(path, kind, exact_csv)
+    left = 0 if control.stopped else seconds_allowed(question["time_limit"]) - result.seconds
+    exporter = Exporter(result, seconds=min(findings.SECONDS, max(_LEAST_SECONDS, left / 3)))
+    if not as_json:
+        _say_result(exporter)
+    written = []
+    try:
+        exporter.write(files, exact_csv)
+        written = [str(path) for path, _ in files]
+    finally:  # a full disk must not cost the answer too
+        output.say_json({**_as_json(result), "files": written}) if as_json else output.say_section("Written", written)
 
 
 def _solve_cokplex(
@@ -98,13 +107,18 @@ def _as_json(result: Result) -> dict[str, object]:
     }
 
 
-def _say_result(result: Result) -> None:
+def _say_result(exporter: Exporter) -> None:
+    result = exporter.result
     output.say_network(result.network)
     output.say()
     output.say(headline(result))
     output.say(f"{METHODS[result.method]}, in {duration(result.seconds)}.")
     output.say_section("Members", map(str, result.members))
-    promises = guarantees(result) if result.model == "k-plex" else ()
-    output.say_section(
-        "Guarantees", [f"{g.name}: {g.promised_text}, measured {g.measured_text}. {g.meaning}" for g in promises]
-    )
+    if maxima := exporter.maxima:
+        output.say_section("Is it the only one?", [equal_groups_sentence(result, maxima, result.size)])
+    output.say_section("Guarantees", map(_promise_line, exporter.promises))
+
+
+def _promise_line(promise: Guarantee) -> str:
+    measured = "measured " * (promise.measured is not None) + promise.measured_text
+    return f"{promise.name}: {promise.promised_text}, {measured}. {promise.meaning}"

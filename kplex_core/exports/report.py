@@ -2,15 +2,17 @@
 
 import base64
 import shlex
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import fields
 from html import escape
 
 import pandas as pd
 
+from kplex_core.analysis.guarantees import Guarantee
+from kplex_core.analysis.listing import Maxima
 from kplex_core.analysis.picture import Picture
-from kplex_core.analysis.summary import conditions, headline, meaning_of_k
-from kplex_core.exports import figures, tables
+from kplex_core.analysis.summary import conditions, equal_groups_sentence, headline, meaning_of_k, network_title
+from kplex_core.exports import analysis_tables, figures, tables
 from kplex_core.formats.options import flag
 from kplex_core.solver.mip.options import BranchAndCut
 from kplex_core.solver.result import Result
@@ -75,10 +77,17 @@ def methods(result: Result) -> str:
     )
 
 
-def report(result: Result, clique: Result | None, picture: Picture) -> bytes:
+def report(
+    result: Result, clique: Result | None, picture: Picture, maxima: Maxima | None, promises: Sequence[Guarantee]
+) -> bytes:
+    several = maxima if maxima and len(maxima.groups) > 1 else None
+    others = equal_groups_sentence(result, maxima, result.size) if maxima else ""
+    others += " This report shows one of them." * bool(several)
+    asked = " · ".join([network_title(result.network), f"k = {result.k}", *conditions(result)])
     sections = {
         "Members": _table(tables.members(result)),
-        "What is guaranteed": result.model == "k-plex" and result.size and _table(tables.promises(result)),
+        "What is guaranteed": promises and _table(tables.promises(promises)),
+        "Who is in the equally large groups": several and _table(analysis_tables.presence(several)),
         "Bounds": _image(figures.draw_bounds(result, "svg"), "The lower and upper bounds over time"),
         "Methods": f"<p>{escape(methods(result))}</p>",
         "To repeat the run": (words := command(result)) and f"<pre>{escape(shlex.join(words))}</pre>",
@@ -87,7 +96,7 @@ def report(result: Result, clique: Result | None, picture: Picture) -> bytes:
         '<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">'
         f'<meta http-equiv="Content-Security-Policy" content="{_NOTHING_FROM_OUTSIDE}">'
         f"<title>{escape(result.network.name)}</title><style>{_STYLE}</style>"
-        f"<h1>{escape(headline(result, clique))}</h1><p>{escape(result.network.name)}</p>"
+        f"<h1>{escape(headline(result, clique))}</h1><p>{escape(asked)}</p><p>{escape(others)}</p>"
         + _image(figures.draw_picture(picture, "svg"), "The group and its ties")
         + "".join(f"<h2>{title}</h2>{content}" for title, content in sections.items() if content)
         + "</html>"

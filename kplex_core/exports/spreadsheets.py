@@ -4,10 +4,11 @@ import csv
 import io
 from collections.abc import Iterable, Mapping
 from itertools import chain
-from typing import IO, TYPE_CHECKING
+from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     import pandas as pd
+    from _typeshed import SupportsWrite
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 _ROWS_PER_SHEET = 2**20 - 1
@@ -15,7 +16,7 @@ _ROWS_PER_SHEET = 2**20 - 1
 CSV_ENCODING = "utf-8-sig"
 
 
-def write_rows(stream: IO[str], rows: Iterable[Iterable[object]], exact: bool = False) -> None:
+def write_rows(stream: "SupportsWrite[str]", rows: Iterable[Iterable[object]], exact: bool = False) -> None:
     """Unless `exact`, text that a spreadsheet would evaluate gets an apostrophe in front."""
 
     def cell(value: object) -> object:

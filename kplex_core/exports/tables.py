@@ -5,13 +5,19 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
+from kplex_core import limits
 from kplex_core.analysis.cohesion import missing_ties
-from kplex_core.analysis.guarantees import guarantees
+from kplex_core.analysis.guarantees import Guarantee
+from kplex_core.analysis.listing import Maxima
+from kplex_core.analysis.summary import conditions, equal_groups_sentence, headline
+from kplex_core.errors import InputError
 from kplex_core.formats.builder import unique_names
 from kplex_core.graph import Array
 from kplex_core.network import Network
 from kplex_core.solver import checker
 from kplex_core.solver.result import Result
+from kplex_core.solver.solve import METHODS
+from kplex_core.version import __version__
 
 
 def _actor_table(network: Network, places: Array, columns: dict[str, Sequence[object] | Array]) -> pd.DataFrame:
@@ -36,7 +42,17 @@ def members(result: Result) -> pd.DataFrame:
     return _actor_table(network, places, figures)
 
 
+def count_strangers(result: Result) -> int:
+    inside = checker.inner_degrees(result.network._graph, result.network._places(result.members))
+    return (result.size * (result.size - 1) - int(inside.sum())) // 2
+
+
 def strangers(result: Result) -> pd.DataFrame:
+    if (count := count_strangers(result)) > limits.MISSING_TIES:
+        raise InputError(
+            f"This {result.group_name} lacks {count:,} ties, too many to list (the limit is {limits.MISSING_TIES:,}). "
+            "Export its ties instead: every other pair of members is a missing tie."
+        )
     names = np.array([str(actor) for actor in result.members], object)
     pairs = missing_ties(result.network._graph, result.network._places(result.members))
     return pd.DataFrame(names[pairs], columns=["source", "target"])
@@ -55,10 +71,31 @@ def actors(network: Network, membership: dict[str, Array]) -> pd.DataFrame:
     return _actor_table(network, np.arange(network.n_actors), {**columns, "ties": network.degrees})
 
 
-def promises(result: Result) -> pd.DataFrame:
-    rows = [(row.name, row.promised_text, row.measured_text, row.meaning) for row in guarantees(result)]
+def promises(guarantees: Sequence[Guarantee]) -> pd.DataFrame:
+    rows = [(row.name, row.promised_text, row.measured_text, row.meaning) for row in guarantees]
     return pd.DataFrame(rows, columns=["Property", "Promised", "This group", "In plain words"])
 
 
 def trace(result: Result) -> pd.DataFrame:
     return pd.DataFrame(result.trace, columns=["seconds", "lower bound", "upper bound", "actors in play"])
+
+
+def settings(result: Result, maxima: Maxima | None, more: Sequence[tuple[str, str]] = ()) -> pd.DataFrame:
+    """The question, so that a workbook can be understood apart from the app."""
+    network = result.network
+    rows = [
+        ("Network", network.name),
+        ("Tie rules", str(network.rules)),
+        ("Actors", network.n_actors),
+        ("Ties", network.n_ties),
+        ("Kind of group", result.group_name),
+        ("k", result.k),
+        ("Conditions", ", ".join(conditions(result, most_named=1000)) or "none"),
+        ("Method", METHODS[result.method]),
+        ("Answer", headline(result)),
+        *([("Equally large groups", equal_groups_sentence(result, maxima, result.size))] if maxima else []),
+        *(("How it was read", note) for note in network.notes),
+        *more,
+        ("Program", f"k-plex Explorer {__version__}"),
+    ]
+    return pd.DataFrame(rows, columns=["setting", "value"])

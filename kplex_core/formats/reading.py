@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import IO, TypeAlias
 
 from kplex_core import limits
-from kplex_core.errors import InputError
+from kplex_core.errors import InputError, described, instance_of
 from kplex_core.formats import archives, detect, text
 from kplex_core.formats.encoding import to_utf8
 from kplex_core.formats.options import OPTION_NAMES, ReadOptions, flag
@@ -35,32 +35,49 @@ def read_network(
     """
     if unknown := set(options) - set(OPTION_NAMES):
         raise InputError(f"read_network has no option {listed(sorted(unknown))}. It has {listed(OPTION_NAMES, 20)}.")
+    if progress is not None and not callable(progress):
+        raise InputError(f"progress must be a function that takes a text, not {described(progress)}.")
+    name = name and instance_of("name", name, str)
     given = {option: _option_text(value) for option, value in options.items() if value is not None}
     settings = ReadOptions(**given, announce=progress or (lambda step: None))
-    path = os.fspath(source) if isinstance(source, str | os.PathLike) else str(getattr(source, "name", ""))
+    path = _path_of(source)
     name = name or Path(path).name or "network"
     try:
         records = _read_records(source, name, settings)
     except InputError as error:
         raise InputError(f"Cannot read {quoted(name)}. {error}") from None
-    if attributes is not None:
-        records = _with_attributes(records, attributes)
-        given["attributes"] = os.fspath(attributes) if isinstance(attributes, str | os.PathLike) else "ATTRIBUTES"
     flags = [word for option, value in given.items() for word in (flag(option), value)]
+    records = replace(records, name=name, arguments=(path or name, *flags), files=_files(source))
+    if attributes is not None:
+        records = with_attributes(records, attributes)
     settings.announce("Merging the ties")
-    return Network(replace(records, name=name, arguments=(path or name, *flags)))
+    return Network(records)
 
 
-def _with_attributes(records: Records, source: Source) -> Records:
+def with_attributes(records: Records, source: Source, name: str = "") -> Records:
+    """The records, with a table that describes the actors."""
     from kplex_core.formats import attributes, delimited, workbook
 
     try:
         data = archives.unpack(_load(source), None)[0]
         if detect.binary_format(data) == "xlsx":
-            return attributes.attach(records, workbook.actor_rows(data))
-        return attributes.attach(records, list(delimited.DelimitedSheet(to_utf8(data, None)[0], ReadOptions()).rows()))
+            rows = workbook.actor_rows(data)
+        else:
+            rows = list(delimited.DelimitedSheet(to_utf8(data, None)[0], ReadOptions()).rows())
+        records = attributes.attach(records, rows)
     except InputError as error:
         raise InputError(f"Cannot read the table of attributes. {error}") from None
+    arguments = (*records.arguments, flag("attributes"), _path_of(source) or name or "ATTRIBUTES")
+    return replace(records, arguments=arguments, files=records.files + _files(source))
+
+
+def _path_of(source: Source) -> str:
+    return os.fspath(source) if isinstance(source, str | os.PathLike) else str(getattr(source, "name", ""))
+
+
+def _files(source: Source) -> tuple[Path, ...]:
+    path = os.path.expanduser(_path_of(source))  # noqa: PTH111  (an open file's name need not be a path)
+    return (Path(path).resolve(),) if os.path.isfile(path) else ()  # noqa: PTH113
 
 
 def _option_text(value: str | int | bool) -> str:

@@ -6,7 +6,7 @@ import numpy as np
 
 from kplex_core.control import Control
 from kplex_core.convert import NetworkLike, as_network
-from kplex_core.errors import whole_number
+from kplex_core.errors import instance_of, whole_number
 from kplex_core.graph import Array, Graph
 from kplex_core.solver import checker
 from kplex_core.solver.mip.instance import Instance
@@ -37,7 +37,8 @@ def max_cokplex(
     from kplex_core.solver.mip import branch_and_cut  # noqa: F401  (loaded before the clock starts)
 
     network, k = as_network(network), whole_number("k", k)
-    graph, settings = network._graph, (options or DEFAULT_OPTIONS)._checked(k)
+    graph = network._graph
+    settings = instance_of("options", DEFAULT_OPTIONS if options is None else options, BranchAndCut)._checked(k)
 
     def check(members: Array) -> None:
         if not checker.is_cokplex(graph, members, k):

@@ -4,7 +4,7 @@ import os
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 
 from kplex_core.control import Control
-from kplex_core.errors import whole_number
+from kplex_core.errors import instance_of, whole_number
 from kplex_core.solver.loop import Bar, Outcome, Pool, Solver, Task
 
 
@@ -39,6 +39,7 @@ INLINE = Threads(1)
 def open_pool(threads: int | None, scheduler: str | None, control: Control) -> Pool:
     if scheduler is None:
         return Threads(thread_count(threads))
+    instance_of("scheduler", scheduler, str)
     from kplex_core.solver.cluster import Cluster
 
     # Reaching a scheduler can take seconds, and Stop does not wait for that.

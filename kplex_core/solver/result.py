@@ -6,6 +6,7 @@ from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, TypeAlias
 
+from kplex_core.errors import InputError, described
 from kplex_core.network import Network
 from kplex_core.solver.mip.options import BranchAndCut
 
@@ -88,3 +89,9 @@ class Result:
     def group_name(self) -> str:
         """Such as "2-plex", "co-3-plex" or "clique"."""
         return "clique" if (self.model, self.k) == ("k-plex", 1) else re.sub(r"\bk\b", str(self.k), self.model)
+
+
+def as_result(result: object) -> Result:
+    if not isinstance(result, Result):
+        raise InputError(f"Expected a Result, such as max_kplex(network, k) returns, not {described(result)}.")
+    return result

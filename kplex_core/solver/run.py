@@ -1,7 +1,6 @@
 """One run's bounds, which are true at every moment, and the supervision that lets it end at any moment."""
 
 import atexit
-import math
 import threading
 import time
 from collections.abc import Callable
@@ -9,8 +8,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from kplex_core.control import Control
-from kplex_core.errors import finite_number
+from kplex_core.control import Control, as_control
+from kplex_core.errors import seconds_allowed
 from kplex_core.graph import Array
 from kplex_core.solver.result import Call, Result, Status, TracePoint, Work
 
@@ -25,7 +24,7 @@ class Run:
     def __init__(
         self, question: Result, check: Callable[[Array], None], time_limit: float | None, control: Control | None
     ) -> None:
-        self.control = control or Control()
+        self.control = as_control(control)
         self.members: Array = np.zeros(0, np.int64)
         self.upper = question.upper_bound
         self.in_play = question.network.n_actors
@@ -33,7 +32,7 @@ class Run:
         self.calls: list[Call] = []
         self.question = question
         self._check = check
-        self._limit = math.inf if time_limit in (None, math.inf) else finite_number("time_limit", time_limit)
+        self._limit = seconds_allowed(time_limit)
         self._trace: list[TracePoint] = []
         self._lock = threading.Lock()
         self._started = time.perf_counter()

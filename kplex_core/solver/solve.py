@@ -8,9 +8,9 @@ from itertools import islice
 
 import numpy as np
 
-from kplex_core.control import Control
+from kplex_core.control import Control, as_control
 from kplex_core.convert import NetworkLike, as_network
-from kplex_core.errors import InputError, whole_number
+from kplex_core.errors import InputError, instance_of, seconds_allowed, switch, whole_number
 from kplex_core.graph import Array
 from kplex_core.network import Network
 from kplex_core.solver import accelerated, checker, heuristics, warmup
@@ -55,14 +55,15 @@ def max_kplex(
     6
     """
     network, k = as_network(network), whole_number("k", k)
-    if method not in METHODS:
+    control, time_limit, connected = as_control(control), seconds_allowed(time_limit), switch("connected", connected)
+    if not isinstance(method, str) or method not in METHODS:
         raise InputError(f"There is no method {quoted(method)}. The methods are {listed(METHODS)}.")
     if scheduler is not None and method != "auto":
         raise InputError(f"Only the method auto runs on a cluster, not {method}.")
-    options = (options or BranchAndCut())._checked(k)
+    options = instance_of("options", BranchAndCut() if options is None else options, BranchAndCut)._checked(k)
     forced, banned = network._places(include), network._places(exclude)
     # Beyond the number of actors, a larger k changes nothing, and could overflow in a kernel.
-    problem = Problem(network._graph, min(k, network.n_actors + 1), forced, banned, bool(connected))
+    problem = Problem(network._graph, min(k, network.n_actors + 1), forced, banned, connected)
     question = Result(
         (), network.n_actors - len(banned), "stopped", 0, network, k, method,
         include=network._named(forced), exclude=network._named(banned), connected=problem.connected,
@@ -70,7 +71,6 @@ def max_kplex(
     )  # fmt: skip
     if reason := _contradiction(network, problem):
         return replace(question, upper_bound=0, status="infeasible", reason=reason)
-    control = control or Control()
     warmup.wait(control)
     with closing(open_pool(threads, scheduler, control)) as pool:
         solve = None if method == "auto" else _plain_method(method, options)

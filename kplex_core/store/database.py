@@ -3,7 +3,7 @@
 import sqlite3
 import zlib
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
 from kplex_core.errors import InputError
@@ -18,6 +18,18 @@ _TABLES = (
     "CREATE TABLE runs (id TEXT PRIMARY KEY, network TEXT NOT NULL REFERENCES networks ON DELETE CASCADE,"
     " rules TEXT NOT NULL, started REAL NOT NULL, finished INTEGER NOT NULL, result TEXT NOT NULL)",
 )
+_SIGNS_OF_DAMAGE = (zlib.error, ValueError, LookupError, TypeError, AttributeError, AssertionError, OverflowError)
+# SQLite's names for what is wrong around the file. Any other error of SQLite's is about what is in it.
+_OUTSIDE_CAUSES = {
+    "FULL": "the disk is full",
+    "READONLY_DIRECTORY": "its folder is read-only",
+    "READONLY": "the file is read-only",
+    "CANTOPEN": "the file or its folder cannot be opened",
+    "PERM": "permission is denied",
+    "BUSY": "another program is using it",
+    "LOCKED": "another program is using it",
+    "IOERR": "the disk reported an error",
+}
 
 
 class StoreError(InputError):
@@ -41,16 +53,20 @@ def transaction(path: Path, write: bool) -> Iterator[sqlite3.Connection]:
             connection.execute("COMMIT" if write else "ROLLBACK")
     except StoreError:
         raise
-    except (OSError, sqlite3.OperationalError) as error:
-        raise StoreError(f"Cannot {'save to' if write else 'read'} {path}: {_cause(error)}.") from None
-    except (sqlite3.DatabaseError, zlib.error, ValueError, LookupError, TypeError, AssertionError):
+    except (OSError, sqlite3.Error, *_SIGNS_OF_DAMAGE) as error:
+        if cause := _outside_cause(path, error):
+            raise StoreError(f"Cannot {'save to' if write else 'read'} {path}: {cause}.") from None
         raise _damaged(path) from None
 
 
 def verify(path: Path) -> None:
     """Writing to a damaged file could ruin what is still whole in it."""
     with transaction(path, write=False) as connection:
-        if connection.execute("PRAGMA quick_check(1)").fetchone()[0] != "ok":
+        if (
+            connection.execute("PRAGMA integrity_check(1)").fetchone()[0] != "ok"
+            or connection.execute("PRAGMA foreign_key_check").fetchone()
+            or {sql for (sql,) in connection.execute("SELECT sql FROM sqlite_master WHERE sql NOT NULL")} != {*_TABLES}
+        ):
             raise _damaged(path)
 
 
@@ -70,7 +86,7 @@ def _is_unused(path: Path, connection: sqlite3.Connection) -> bool:
     if application == _APPLICATION_ID and version > FORMAT:
         raise StoreError(
             f"{path} was written by a newer k-plex Explorer (format {version}; this one reads {FORMAT}). "
-            "It is left untouched. Update the app to open it."
+            "It is left untouched. Update the app to open it. If there is no newer one, the file is damaged."
         )
     if (application, version) != (_APPLICATION_ID, FORMAT) and (application or version or tables):
         raise _damaged(path)
@@ -86,12 +102,17 @@ def _damaged(path: Path) -> StoreError:
     return StoreError(f"{path} is damaged, and is left untouched. Move it elsewhere to start a new history.")
 
 
-def _cause(error: OSError | sqlite3.OperationalError) -> str:
+def _outside_cause(path: Path, error: Exception) -> str | None:
     if isinstance(error, OSError):
         return (error.strerror or str(error)).lower()
-    causes = {
-        "FULL": "the disk is full",
-        "READONLY": "the folder is read-only",
-        "CANTOPEN": "the folder is read-only or missing",
-    }
-    return next((cause for name, cause in causes.items() if name in getattr(error, "sqlite_errorname", "")), str(error))
+    name = getattr(error, "sqlite_errorname", "").removeprefix("SQLITE_")
+    if name == "READONLY" and not _has_writable_header(path):
+        return None
+    return next((cause for start, cause in _OUTSIDE_CAUSES.items() if name.startswith(start)), None)
+
+
+def _has_writable_header(path: Path) -> bool:
+    """SQLite calls a file read-only if its 19th byte, the version needed to write it, is spoilt."""
+    with suppress(OSError), path.open("rb") as file:
+        return file.read(19)[18:] <= b"\2"
+    return True

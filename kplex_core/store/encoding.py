@@ -1,5 +1,6 @@
 """Format 1 of networks and results. Field names are spelt out here, so that renaming code cannot change the format."""
 
+import hashlib
 import io
 import json
 import zlib
@@ -43,6 +44,12 @@ def encode_records(records: Records) -> Iterator[tuple[str, bytes]]:
             np.save(stream, array, allow_pickle=False)
             # Large arrays of actors' numbers barely shrink, and would take seconds to try.
             yield name, zlib.compress(stream.getbuffer(), level=int(stream.tell() < 2**22))
+
+
+def identifier(parts: dict[str, bytes]) -> str:
+    """A hash of the content, and so a checksum too."""
+    digests = (hashlib.sha256(parts[name]).digest() for name in ("about", *_ARRAYS) if name in parts)
+    return hashlib.sha256(b"".join(digests)).hexdigest()[:32]
 
 
 def decode_records(parts: dict[str, bytes]) -> Records:

@@ -1,6 +1,5 @@
 """Saving, listing, reopening and deleting networks and runs."""
 
-import hashlib
 import json
 import threading
 import time
@@ -8,12 +7,14 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
+from typing import get_args
 from weakref import WeakKeyDictionary, WeakValueDictionary
 
 from kplex_core.network import Network
 from kplex_core.records import Records
 from kplex_core.solver import checker
-from kplex_core.solver.result import Result
+from kplex_core.solver.result import Result, Status
+from kplex_core.solver.solve import METHODS
 from kplex_core.store import database, encoding
 from kplex_core.store.database import StoreError
 from kplex_core.ties import TieRules
@@ -45,7 +46,9 @@ class SavedRun:
     status: str
     members: tuple[str, ...]
     upper_bound: int
-    conditional: bool
+    include: tuple[str, ...]
+    exclude: tuple[str, ...]
+    connected: bool
 
 
 class History:
@@ -65,9 +68,7 @@ class History:
             self._verify()
             parts = None if records in self._ids else dict(encoding.encode_records(records))
             if parts:
-                self._ids[records] = hashlib.sha256(
-                    b"".join(hashlib.sha256(part).digest() for part in parts.values())
-                ).hexdigest()[:32]
+                self._ids[records] = encoding.identifier(parts)
             identifier = self._ids[records]
             about = encoding.encode_rules(network.rules), network.n_actors, network.n_ties, time.time(), identifier
             with database.transaction(self.path, write=True) as connection:
@@ -111,13 +112,13 @@ class History:
         """The most recently used first."""
         with database.transaction(self.path, write=False) as connection:
             rows = connection.execute("SELECT id, name, rules, actors, ties, opened FROM networks ORDER BY opened DESC")
-            return [SavedNetwork(id, name, encoding.decode_rules(rules), *rest) for id, name, rules, *rest in rows]
+            return [_saved_network(*row) for row in rows]
 
     def runs(self, limit: int = -1) -> list[SavedRun]:
         """The newest first."""
         query = (
             "SELECT runs.id, name, runs.rules, started, finished, json_remove(result, '$.trace', '$.calls') "
-            "FROM runs JOIN networks ON networks.id = network ORDER BY started DESC LIMIT ?"
+            "FROM runs LEFT JOIN networks ON networks.id = network ORDER BY started DESC LIMIT ?"
         )
         with database.transaction(self.path, write=False) as connection:
             return [_saved_run(*row) for row in connection.execute(query, (limit,))]
@@ -132,8 +133,11 @@ class History:
             ):
                 pieces[name].append(content)
             if not pieces:
-                raise StoreError("That network has been deleted.")
-            network = Network(encoding.decode_records({name: b"".join(part) for name, part in pieces.items()}), rules)
+                raise self._deleted("network")
+            parts = {name: b"".join(part) for name, part in pieces.items()}
+            if encoding.identifier(parts) != identifier:
+                raise ValueError("The network is not the one that was saved.")
+            network = Network(encoding.decode_records(parts), rules)
         self._ids[network._records], self._loaded[identifier, rules] = identifier, network
         return network
 
@@ -142,13 +146,12 @@ class History:
         with database.transaction(self.path, write=False) as connection:
             row = connection.execute("SELECT network, rules, result FROM runs WHERE id = ?", (identifier,)).fetchone()
             if row is None:
-                raise StoreError("That run has been deleted.")
+                raise self._deleted("run")
             rules = encoding.decode_rules(row[1])
         network = self.open_network(row[0], rules)
         with database.transaction(self.path, write=False):
             result = encoding.decode_result(row[2], network)
-            if not checker.is_kplex(network._graph, network._places(result.members), result.k):
-                raise ValueError("The saved group is no k-plex.")
+            _check(result)
         return result
 
     def delete(self, runs: Iterable[str] = (), networks: Iterable[str] = ()) -> None:
@@ -162,16 +165,50 @@ class History:
     def id_of(self, network: Network) -> str | None:
         return self._ids.get(network._records)
 
+    def _deleted(self, what: str) -> StoreError:
+        """Damage can hide a row too."""
+        database.verify(self.path)
+        return StoreError(f"That {what} has been deleted.")
+
     def _verify(self) -> None:
         if not self._verified:
             database.verify(self.path)
             self._verified = True
 
 
+def _check(result: Result) -> None:
+    """Format 1 has no checksum on a run, but a run says most things twice."""
+    network, members, last = result.network, set(result.members), result.trace[-1:]
+    if not (
+        checker.is_kplex(network._graph, network._places(result.members), result.k)
+        and result.method in METHODS
+        and result.status in get_args(Status)
+        and result.model == "k-plex"
+        and len(network._places(result.members)) == result.size
+        and (not members or (members.issuperset(result.include) and members.isdisjoint(result.exclude)))
+        and all(point[:3] == (result.seconds, result.size, result.upper_bound) for point in last)
+        and all(point.lower <= result.size and point.upper >= result.upper_bound for point in result.trace)
+    ):
+        raise ValueError("The saved run contradicts itself.")
+    network._places(result.include + result.exclude)
+
+
+def _time(seconds: float) -> float:
+    if not 0 <= seconds < 2**33:
+        raise ValueError("That is no date.")
+    return seconds
+
+
+def _saved_network(identifier: str, name: str, rules: str, actors: int, ties: int, opened: float) -> SavedNetwork:
+    return SavedNetwork(identifier, str(name), encoding.decode_rules(rules), int(actors), int(ties), _time(opened))
+
+
 def _saved_run(identifier: str, name: str, rules: str, started: float, finished: int, result: str) -> SavedRun:
     saved = json.loads(result)
+    if not isinstance(name, str) or saved["method"] not in METHODS or saved["status"] not in get_args(Status):
+        raise ValueError("The run is not one that was saved.")
     return SavedRun(
-        identifier, name, encoding.decode_rules(rules), started, bool(finished),
+        identifier, name, encoding.decode_rules(rules), _time(started), bool(finished),
         saved["k"], saved["method"], saved["status"], tuple(saved["members"]), saved["upper_bound"],
-        conditional=bool(saved["include"] or saved["exclude"] or saved["connected"]),
+        tuple(saved["include"]), tuple(saved["exclude"]), saved["connected"],
     )  # fmt: skip

@@ -5,7 +5,7 @@ import streamlit as st
 from kplex_core import Control, Result, max_kplex
 from kplex_core.solver.solve import METHODS
 from kplex_core.wording import duration
-from kplex_ui import waiting
+from kplex_ui import naming, waiting
 from kplex_ui.state import Tab
 
 _SECONDS = 600
@@ -25,7 +25,7 @@ def show(tab: Tab, result: Result) -> None:
     label, why = f"Confirm with {METHODS[other]}", "Solves again from the start, with a different search."
     if not waiting.asked_for(tab, key, label, why):
         return
-    if second := waiting.answer(tab, key, "Confirming the result", solve_again):
+    if second := waiting.answer(tab, key, f"Confirming {naming.question(result.network, result.k)}", solve_again):
         if second.status == "optimal" and second.size == result.size:
             st.success(f"Confirmed: {METHODS[other]} also proves {result.size}, in {duration(second.seconds)}.")
         elif second.size <= result.size <= second.upper_bound:

@@ -6,7 +6,7 @@ from functools import partial
 import streamlit as st
 
 from kplex_core.exports.catalogue import KINDS, TABLES, Exporter
-from kplex_ui import widgets
+from kplex_ui import controls, naming
 from kplex_ui.state import Tab
 
 _ROWS = {
@@ -19,24 +19,24 @@ _ROWS = {
 def show(tab: Tab, exporter: Exporter) -> None:
     result = exporter.result
     st.subheader("Downloads")
-    exact = bool(st.session_state[tab.remembered("exact-csv", False)])
+    exact = tab.setting("exact-csv", False)
     for title, kinds in _ROWS.items():
         st.caption(title)
         with st.container(horizontal=True, gap="xsmall"):
             for kind in kinds:
                 label, extension = KINDS[kind]
-                name = widgets.file_name(result.network, f"k{result.k}{f'-{kind}' * (kind in TABLES)}.{extension}")
+                name = naming.result_file_name(result, f"{kind * (kind in TABLES)}.{extension}")
                 st.download_button(
                     label,
-                    partial(exporter.make, kind, exact),
+                    partial(exporter.make, kind, exact.value),
                     name,
                     mimetypes.guess_type(name)[0] or "application/octet-stream",
                     icon=":material/download:",
                     on_click="ignore",
                 )
-    st.checkbox(
+    controls.switch(
+        exact,
         "Write names exactly in CSV files",
-        key="exact-csv",
         help="Otherwise a name that starts with =, +, - or @ gets an apostrophe in front, "
         "so that Excel does not run it.",
     )

@@ -5,16 +5,19 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from datetime import datetime, timedelta, timezone
 from functools import partial
+from typing import Any
 
 import pandas as pd
 import streamlit as st
 
 from kplex_core import Control
+from kplex_core.analysis.summary import conditions
+from kplex_core.formats.builder import unique_names
 from kplex_core.solver.solve import METHODS
 from kplex_core.store.database import StoreError
 from kplex_core.store.history import SavedNetwork, SavedRun
 from kplex_core.wording import counted
-from kplex_ui import widgets
+from kplex_ui import controls, naming, widgets
 from kplex_ui.opening import Opened, reopen_network, reopen_run
 from kplex_ui.state import Tab
 
@@ -38,9 +41,13 @@ def _state(tab: Tab, run: SavedRun) -> str:
     return "running" if run.id in tab.workspace.unfinished else "interrupted"
 
 
+def _question(run: SavedRun) -> str:
+    return ", ".join([f"{run.network} ({run.rules})", f"k = {run.k}", *conditions(run)])
+
+
 def _name(tab: Tab, run: SavedRun) -> str:
     size = f"{len(run.members)}" + f" to {run.upper_bound}" * (run.upper_bound > len(run.members))
-    return f"{run.network}, k = {run.k}: {size} ({_state(tab, run)}) · {_when(run.started)}"
+    return f"{_question(run)}: {size} ({_state(tab, run)}) · {_when(run.started)}"
 
 
 def show_runs(tab: Tab, runs: list[SavedRun]) -> None:
@@ -54,7 +61,7 @@ def show_runs(tab: Tab, runs: list[SavedRun]) -> None:
             "state": _state(tab, run),
             "when": _when(run.started),
             "method": METHODS[run.method],
-            "rules": f"{run.rules}{', with conditions' * run.conditional}",
+            "rules": ", ".join([str(run.rules), *conditions(run)]),
         }
         for run in runs
     ]
@@ -73,14 +80,15 @@ def show_runs(tab: Tab, runs: list[SavedRun]) -> None:
     )
     with st.container(horizontal=True):
         reopen = partial(reopen_run, tab.workspace.history, chosen[0].id)
-        st.button("Reopen run", type="primary", disabled=len(chosen) > 1, on_click=_load, args=(tab, "results", reopen))
+        several = {"disabled": True, "help": "Tick only one run to reopen it."} if len(chosen) > 1 else dict[str, Any]()
+        st.button("Reopen run", type="primary", on_click=_load, args=(tab, "results", reopen), **several)
         with st.popover(
             "Delete runs" if len(chosen) > 1 else "Delete run", key=f"delete-runs-{tab.settings.get('deleted')}"
         ):
             st.markdown(f"Delete {counted(len(chosen), 'run')} for good? The network stays, until you delete it below.")
             st.button("Yes, delete", key="delete-runs", on_click=_delete, args=(tab, chosen, []))
     if len(chosen) > 1:
-        _compare(tab, chosen)
+        _compare(tab, sorted(chosen, key=lambda run: run.started))
 
 
 def _compare(tab: Tab, runs: Sequence[SavedRun]) -> None:
@@ -91,12 +99,21 @@ def _compare(tab: Tab, runs: Sequence[SavedRun]) -> None:
         f"groups, and {len(counts) - in_all:,} "
         f"in only some."
     )
-    st.text("\n".join(f"Run {number}: {_name(tab, run)}" for number, run in enumerate(runs, 1)))
+    st.text("\n".join(_name(tab, run) for run in runs))
     actors = [actor for actor, _ in counts.most_common()]
-    columns = {f"run {number}": [actor in run.members for actor in actors] for number, run in enumerate(runs, 1)}
+    titles = unique_names([_question(run) for run in runs], [])
+    columns = {title: [actor in run.members for actor in actors] for title, run in zip(titles, runs, strict=True)}
     table = pd.DataFrame({"actor": actors, **columns})
-    widgets.table(table)
-    widgets.csv_button(tab, "Download the comparison (CSV)", lambda: table, "compared-runs.csv")
+    widgets.table(table.set_axis(["actor", *_short_titles(runs)], axis=1))
+    name = naming.comparison_file_name([run.network for run in runs], [run.k for run in runs])
+    widgets.csv_button(tab, "Download the comparison (CSV)", lambda: table, name)
+
+
+def _short_titles(runs: Sequence[SavedRun]) -> Sequence[str]:
+    """What differs comes first, since a narrow column cuts its title."""
+    parts = [[run.network, str(run.rules), f"k = {run.k}", ", ".join(conditions(run))] for run in runs]
+    order = sorted(range(4), key=lambda index: len({part[index] for part in parts}) == 1)
+    return unique_names([" · ".join(filter(None, (part[index] for index in order))) for part in parts], [])
 
 
 def show_networks(tab: Tab, networks: list[SavedNetwork]) -> None:
@@ -110,7 +127,7 @@ def show_networks(tab: Tab, networks: list[SavedNetwork]) -> None:
             f"{_when(saved.opened)}"
         )
 
-    chosen = by_id[st.selectbox("Saved network", list(by_id), format_func=describe)]
+    chosen = by_id[controls.choice(tab.setting("saved", "", about=tab.opened), "Saved network", list(by_id), describe)]
     with st.container(horizontal=True):
         st.button(
             "Open network",
@@ -123,7 +140,7 @@ def show_networks(tab: Tab, networks: list[SavedNetwork]) -> None:
 
 
 def _load(tab: Tab, page: str, work: Callable[[Control], Opened]) -> None:
-    st.session_state["after-loading"], tab.settings["attempt"] = page, None
+    st.session_state["after-loading"] = page
     tab.load("Opening saved work", work)
 
 

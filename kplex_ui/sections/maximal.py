@@ -11,11 +11,12 @@ from kplex_core.analysis.listing import Group
 from kplex_core.analysis.picture import BLUE, group_picture
 from kplex_core.exports import analysis_tables as tables
 from kplex_core.wording import counted
-from kplex_ui import charts, group_charts, network_view, waiting, widgets
+from kplex_ui import charts, controls, group_charts, naming, network_view, waiting, widgets
 from kplex_ui.state import Tab
 
 _MOST_GROUPS = 2000
 _MOST_CHARTED = 50
+_MOST_COLUMNS = 5000
 
 
 @dataclass(frozen=True)
@@ -27,16 +28,19 @@ class _Listing:
 def show(tab: Tab, k: int) -> None:
     network = tab.network
     largest = waiting.answer(
-        tab, ("size", network, k), "Finding how large the groups get",
+        tab, ("size", network, k), f"Finding how large the groups get, for {naming.question(network, k)}",
         lambda control: max_kplex(network, k, time_limit=3, control=control).size,
     )  # fmt: skip
     if largest is None:
         return
     heading = st.container()
     usual = max(1, min(largest, max(largest - 1, 2 * k - 1)))
-    least = st.number_input("Fewest members", 1, key=tab.remembered(f"least-{id(network)}-{k}", usual), width=200)
+    least = controls.number(tab.setting(f"least-{k}", usual, about=network), "Fewest members", 1, width=200)
     listing = waiting.answer(
-        tab, ("maximal", network, k, least), "Listing the groups", lambda c: _list(network, k, least, c)
+        tab,
+        ("maximal", network, k, least),
+        f"Listing the groups for {naming.question(network, k)}",
+        lambda c: _list(network, k, least, c),
     )
     if listing is None:
         return
@@ -52,8 +56,9 @@ def show(tab: Tab, k: int) -> None:
                 f"The list was cut at {len(groups):,}, and may lack the largest. Try {least + 1} members or more."
             )
     if groups:
-        _show_groups(tab, k, groups)
-        _show_overlap(tab, groups)
+        name = naming.file_name(network, k, f"at-least-{least}")
+        _show_groups(tab, groups, name)
+        _show_overlap(tab, groups, name)
     else:
         st.info(f"The largest found has {counted(largest, 'member')}. Choose that many or fewer.")
 
@@ -65,26 +70,28 @@ def _list(network: Network, k: int, least: int, control: Control) -> _Listing:
     )
 
 
-def _show_groups(tab: Tab, k: int, groups: list[Group]) -> None:
+def _show_groups(tab: Tab, groups: list[Group], name: str) -> None:
     network = tab.network
     rows = [(number, len(group), ", ".join(map(str, group))) for number, group in enumerate(groups, 1)]
+    ticked = tab.setting(name, 0, about=network)
     chosen = widgets.table(
         pd.DataFrame(rows, columns=["group", "size", "members"]), key=f"groups-{id(groups)}", on_select="rerun",
+        selection_default={"selection": {"rows": [ticked.value] * (0 < ticked.value < len(groups))}},
         selection_mode="single-row", height=min(250, 36 + 33 * len(rows)),
     ).selection.rows  # fmt: skip
-    index = chosen[0] if chosen else 0
+    ticked.change(index := chosen[0] if chosen else 0)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.caption(f"Group {index + 1} is drawn below. Tick another row to draw that one.", width="stretch")
-        widgets.csv_button(
-            tab, "Download groups (CSV)", lambda: tables.groups(groups), widgets.file_name(network, f"k{k}-groups.csv")
-        )
+        widgets.csv_button(tab, "Download groups (CSV)", lambda: tables.groups(groups), f"{name}-groups.csv")
     picture = waiting.picture(tab, (network, groups[index]), lambda: group_picture(network, groups[index], "group"))
     if picture:
         widgets.clicked_actor(network, network_view.show(picture, "subgroup", 400))
 
 
-def _show_overlap(tab: Tab, groups: list[Group]) -> None:
-    network, shown = tab.network, overlap(groups, _MOST_CHARTED)
+def _show_overlap(tab: Tab, groups: list[Group], name: str) -> None:
+    shown = overlap(groups, _MOST_CHARTED)
+    many = len({actor for group in groups for actor in group}) > _MOST_COLUMNS
+    cut = f"It holds the {_MOST_COLUMNS:,} actors who are in most groups." if many else None
     st.subheader("Who belongs to most groups?")
     charts.show(
         group_charts.ranking(shown.actors[:15], shown.membership.sum(axis=0)[:15], "Groups"),
@@ -105,8 +112,9 @@ def _show_overlap(tab: Tab, groups: list[Group]) -> None:
     widgets.csv_button(
         tab,
         "Download the group-by-actor matrix (CSV)",
-        lambda: tables.membership(overlap(groups)),
-        widgets.file_name(network, "membership.csv"),
+        lambda: tables.membership(overlap(groups, _MOST_COLUMNS)),
+        f"{name}-membership.csv",
+        help=cut,
     )
 
     if len(shown.actors) > 1:
@@ -118,6 +126,7 @@ def _show_overlap(tab: Tab, groups: list[Group]) -> None:
         widgets.csv_button(
             tab,
             "Download co-membership (CSV)",
-            lambda: tables.co_membership(overlap(groups)),
-            widgets.file_name(network, "co-membership.csv"),
+            lambda: tables.co_membership(overlap(groups, _MOST_COLUMNS)),
+            f"{name}-co-membership.csv",
+            help=cut,
         )

@@ -7,7 +7,7 @@ from kplex_core.analysis.picture import group_picture
 from kplex_core.analysis.summary import size_text
 from kplex_core.exports import analysis_tables as tables
 from kplex_core.wording import counted
-from kplex_ui import network_view, waiting, widgets
+from kplex_ui import controls, naming, network_view, waiting, widgets
 from kplex_ui.state import Tab
 
 
@@ -16,7 +16,7 @@ def show(tab: Tab, k: int) -> None:
     compared = waiting.answer(
         tab,
         ("models", network, k),
-        "Solving each model",
+        f"Solving each model for {naming.question(network, k)}",
         lambda control: compare_models(network, k, 5, control=control),
     )
     if not compared:
@@ -28,7 +28,8 @@ def show(tab: Tab, k: int) -> None:
         anchor=False,
     )
     st.caption(
-        "Looser models give larger groups that hold together less well. A range means that five seconds gave no proof."
+        "Looser models give larger groups that hold together less well. A range means that five seconds gave no proof, "
+        "and *not measured* that a group was too large to measure in that time."
     )
     widgets.table(
         tables.models(compared)
@@ -53,12 +54,13 @@ def show(tab: Tab, k: int) -> None:
         tab,
         "Download the comparison (CSV)",
         lambda: tables.models(compared),
-        widgets.file_name(network, f"k{k}-models.csv"),
+        naming.file_name(network, k, "models.csv"),
     )
-    groups = {row.result.group_name: row.result.members for row in compared}
-    name = st.selectbox("Draw", list(groups), width=260)
+    names = [row.result.group_name for row in compared]
+    drawn = controls.choice(tab.setting("model", 0), "Draw", range(len(names)), names.__getitem__, width=260)
+    name, members = names[drawn], compared[drawn].result.members
     picture = waiting.picture(
-        tab, (network, name, groups[name]), lambda: group_picture(network, groups[name], name, strangers=False)
+        tab, (network, name, members), lambda: group_picture(network, members, name, strangers=False)
     )
     if picture:
         widgets.clicked_actor(network, network_view.show(picture, "model", 420))

@@ -21,7 +21,7 @@ from kplex_core.analysis.picture import (
 )
 from kplex_core.exports import analysis_tables as tables
 from kplex_core.wording import counted
-from kplex_ui import network_view, waiting, widgets
+from kplex_ui import naming, network_view, waiting, widgets
 from kplex_ui.state import Tab
 
 _COLOURS = (BLUE, ORANGE, GREEN, PINK, SKY, RED, YELLOW)
@@ -34,7 +34,7 @@ def show(tab: Tab, k: int, cokplexes: bool) -> None:
     answer = waiting.answer(
         tab,
         ("partition", network, k, cokplexes),
-        "Splitting the network",
+        f"Splitting the network for {naming.question(network, k)}",
         lambda control: _split(network, k, cokplexes, control),
     )
     if not answer:
@@ -67,7 +67,7 @@ def show(tab: Tab, k: int, cokplexes: bool) -> None:
         tab,
         "Download the parts (CSV)",
         lambda: tables.groups(split.parts, "part"),
-        widgets.file_name(network, f"{name}-parts.csv"),
+        naming.file_name(network, k, "strangers.csv" if cokplexes else "parts.csv"),
     )
 
 

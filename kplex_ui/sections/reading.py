@@ -1,11 +1,8 @@
-"""What was read, and what was guessed."""
+"""What was read."""
 
-import pandas as pd
 import streamlit as st
 
 from kplex_core.wording import counted, listed
-from kplex_ui import widgets
-from kplex_ui.sections.source import guess_control
 from kplex_ui.state import Tab
 from kplex_ui.text import literal
 
@@ -31,19 +28,3 @@ def what_was_read(tab: Tab) -> None:
         st.warning(literal(tab.opened.lookalikes), icon=":material/person_search:")
     if not network.n_ties:
         st.warning("There are no ties, so no group can be cohesive. Check the guesses and the tie rules.")
-
-
-def guesses(tab: Tab) -> None:
-    network, origin = tab.network, tab.opened.origin
-    if not origin or not network.guesses:
-        return
-    st.subheader("Was it read rightly?")
-    rows, controls = st.columns([2, 3], gap="medium")
-    with rows:
-        st.caption("The file's first rows")
-        first = pd.DataFrame(network._records.first_rows, dtype=object)
-        widgets.table(first.rename(columns=lambda column: f"column {column + 1}"))
-    columns = controls.columns(2)
-    for index, guess in enumerate(network.guesses):
-        with columns[index % 2]:
-            guess_control(tab, origin, guess, "guess")

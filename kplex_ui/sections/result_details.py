@@ -1,24 +1,32 @@
 """The parts of the Results page below the picture."""
 
+from functools import partial
+
 import pandas as pd
 import streamlit as st
 
 from kplex_core import Result
+from kplex_core.analysis import findings
 from kplex_core.exports import tables
 from kplex_core.wording import counted, duration
-from kplex_ui import charts, widgets
+from kplex_ui import charts, waiting, widgets
+from kplex_ui.state import Tab
 
 _MOST_IN_MATRIX = 150
 
 
-def show_guarantees(result: Result) -> None:
+def show_guarantees(tab: Tab, result: Result) -> None:
     st.subheader("What is guaranteed")
     st.caption(
         f"Every {result.group_name} of {result.size} members has these properties, by theorem. "
         "*Degree* counts a member's ties inside the group, the *diameter* is the most steps between two members, "
         "and *connectivity* is the fewest members whose loss splits the group."
     )
-    st.table(tables.promises(result), hide_index=True, border="horizontal")
+    key, title = ("promises", result.network, result.k, result.members), "Measuring the group"
+    if promises := waiting.answer(tab, key, title, partial(findings.promises, result), chore=True):
+        st.table(tables.promises(promises), hide_index=True, border="horizontal")
+        if any(promise.measured is None for promise in promises):
+            st.caption("The group is too large to measure in a few seconds. The promises hold all the same.")
 
 
 def show_members(result: Result) -> None:

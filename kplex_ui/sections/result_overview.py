@@ -6,11 +6,11 @@ from kplex_core import Result
 from kplex_core.analysis.findings import Cliques, largest_cliques
 from kplex_core.analysis.listing import Group
 from kplex_core.analysis.picture import Picture, group_picture
-from kplex_core.analysis.summary import conditions, headline
+from kplex_core.analysis.summary import conditions, headline, network_title
 from kplex_core.exports import tables
 from kplex_core.solver.solve import METHODS
 from kplex_core.wording import counted, duration, listed
-from kplex_ui import network_view, waiting, widgets
+from kplex_ui import controls, naming, network_view, waiting, widgets
 from kplex_ui.sections import running
 from kplex_ui.state import Tab
 from kplex_ui.text import literal
@@ -21,8 +21,9 @@ _MOST_NAMED = 5
 
 def show_headline(tab: Tab, result: Result) -> Cliques | None:
     heading = st.container(gap="xsmall")
+    title = f"Finding the cliques of {network_title(result.network)}"
     cliques = waiting.answer(
-        tab, ("cliques", result), "Finding the cliques", lambda control: largest_cliques(result, control), chore=True
+        tab, ("cliques", result), title, lambda control: largest_cliques(result, control), chore=True
     )
     heading.header(literal(headline(result, cliques.largest if cliques else None)), anchor=False)
     facts = [result.network.name, str(result.network.rules), f"k = {result.k}", *conditions(result)]
@@ -45,16 +46,13 @@ def show_headline(tab: Tab, result: Result) -> Cliques | None:
 def show_picture(tab: Tab, result: Result, cliques: Cliques | None) -> Picture | None:
     network, beside = result.network, cliques.maxima.groups if cliques and result.k > 1 else ()
     with st.container(horizontal=True, horizontal_alignment="distribute", vertical_alignment="center"):
-        scope = st.segmented_control(
-            "Show", list(_SCOPES), format_func=_SCOPES.__getitem__, key=tab.remembered("scope", "group"),
-            required=True, label_visibility="collapsed",
-        )  # fmt: skip
-        name = widgets.file_name(network, f"k{result.k}-members.csv")
+        scope = controls.tabs(tab.setting("scope", "group"), "Show", list(_SCOPES), _SCOPES.__getitem__)
+        name = naming.result_file_name(result, "members.csv")
         widgets.csv_button(tab, "Download members (CSV)", lambda: tables.members(result), name, type="primary")
     picture = waiting.picture(
         tab,
         (network, result.members, result.k, beside, scope),
-        lambda: group_picture(network, result.members, result.group_name, beside, scope or "group"),
+        lambda: group_picture(network, result.members, result.group_name, beside, scope),
     )
     clicked = network_view.show(picture, "group", 470) if picture else None
     who, lacking, comparison = (column.container(gap="xsmall") for column in st.columns(3, border=True))

@@ -7,18 +7,28 @@ import streamlit as st
 
 from kplex_core import Network, Result
 from kplex_core.jobs import Job
-from kplex_ui import charts, hosting, waiting
+from kplex_ui import charts, hosting, naming, waiting
+from kplex_ui.controls import Setting
 from kplex_ui.state import Tab
 
-USUAL_TIME_LIMIT = 300
+
+def time_limit(tab: Tab) -> Setting:
+    return tab.setting("time-limit", 300)
+
+
+def obstacle(tab: Tab) -> str:
+    """Why no run can start now."""
+    if tab.solving:
+        return f"A run is under way, for {tab.solving.title}. Stop it, or wait for it to end."
+    return "The network is still being opened. You can run as soon as it is." if tab.loading else ""
 
 
 def start(tab: Tab, network: Network, **question: Any) -> None:
     """Most runs end within the moment that this waits, and then lead straight to their result."""
     if question.get("method", "auto") == "auto":
         question["scheduler"] = hosting.scheduler()
-    question["time_limit"] = tab.settings.get("time-limit", USUAL_TIME_LIMIT) or None
-    title = f"k = {question['k']} on {network.name}"
+    question["time_limit"] = time_limit(tab).value or None
+    title = naming.question(network, question["k"])
     tab.solving = tab.workspace.start(title, partial(tab.workspace.solve, network, question))
     tab.solve_error = ""
     st.session_state["awaiting-result"] = True

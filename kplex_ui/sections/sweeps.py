@@ -9,10 +9,10 @@ import streamlit as st
 
 from kplex_core import Control, sweep
 from kplex_core.analysis.comparison import SweepPoint
-from kplex_core.analysis.summary import size_text
+from kplex_core.analysis.summary import network_title, size_text
 from kplex_core.exports import analysis_tables as tables
 from kplex_core.wording import plain_number
-from kplex_ui import charts, group_charts, waiting, widgets
+from kplex_ui import charts, controls, group_charts, naming, waiting, widgets
 from kplex_ui.state import Tab
 
 
@@ -20,30 +20,29 @@ def show(tab: Tab, k: int) -> None:
     network, answer_place = tab.network, st.container()
     offered, usual = _thresholds(tab)
     with st.container(horizontal=True):
-        most = st.number_input("Largest k", 2, 30, key=tab.remembered("largest-k", max(5, min(k, 30))), width=160)
-        thresholds = usual
+        largest = tab.setting("largest-k", max(5, min(k, 30)))
+        most, thresholds = controls.number(largest, "Largest k", 2, 30, width=160), usual
         if len(offered) > 1:
-            key = tab.remembered(f"thresholds-{id(network)}", usual)
-            thresholds = (
-                sorted(st.multiselect("Keep ties with a weight above", offered, format_func=plain_number, key=key))
-                or usual
-            )
+            chosen = tab.setting("thresholds", usual, about=network)
+            label = "Keep ties with a weight above"
+            thresholds = sorted(controls.several(chosen, label, offered, format_func=plain_number)) or usual
 
     def work(control: Control) -> tuple[SweepPoint, ...]:
         unfiltered = network._with_rules(replace(network.rules, weight_above=None))
         return sweep(unfiltered, range(1, most + 1), [threshold or None for threshold in thresholds], control=control)
 
     with answer_place:
-        points = waiting.answer(tab, ("sweep", network, most, *thresholds), "Solving for each setting", work)
+        title = f"Solving for k = 1 to {most} on {network_title(network)}"
+        points = waiting.answer(tab, ("sweep", network, most, *thresholds), title, work)
         if points:
             _show_sizes(points)
     if points:
-        _show_membership(points)
+        _show_membership(tab, points)
         widgets.csv_button(
             tab,
             "Download sizes and members (CSV)",
             lambda: tables.sweep(points),
-            widgets.file_name(network, "sweep.csv"),
+            naming.file_name(network, None, f"k1-to-{most}-sweep.csv"),
         )
 
 
@@ -78,14 +77,16 @@ def _show_sizes(points: Sequence[SweepPoint]) -> None:
     charts.show(group_charts.sizes_by_k(lines), "sweep-sizes", 240)
 
 
-def _show_membership(points: Sequence[SweepPoint]) -> None:
+def _show_membership(tab: Tab, points: Sequence[SweepPoint]) -> None:
     st.subheader("Who joins when?")
     labels = list(dict.fromkeys(map(_label, points)))
     views = {f"As k grows, with {label}": [point for point in points if _label(point) == label] for label in labels}
     if len(labels) > 1:
         for k in dict.fromkeys(point.result.k for point in points):
             views[f"As the threshold rises, at k = {k}"] = [point for point in points if point.result.k == k]
-    view = st.selectbox("View", list(views), width=360) if len(views) > 1 else next(iter(views))
+    view = next(iter(views))
+    if len(views) > 1:
+        view = controls.choice(tab.setting("joining", view), "Show who joins", list(views), width=360)
     columns = [f"k = {point.result.k}" if view.startswith("As k") else _label(point) for point in views[view]]
     figure, shown, everyone = group_charts.presence([point.maxima for point in views[view]], columns)
     cut = f" It shows the {shown} actors who appear most, of {everyone}." if shown < everyone else ""

@@ -1,7 +1,6 @@
 """Choosing which pairs count as tied."""
 
 from dataclasses import replace
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -9,36 +8,35 @@ import streamlit as st
 
 from kplex_core import Network
 from kplex_core.graph import Array
+from kplex_core.ties import TieRules
 from kplex_core.wording import counted, listed, plain_number
-from kplex_ui import charts, waiting
-from kplex_ui.opening import apply_rules
+from kplex_ui import charts, controls, waiting
+from kplex_ui.controls import Setting
 from kplex_ui.state import Tab
 
 
 def show(tab: Tab) -> None:
     network, rules, records = tab.network, tab.network.rules, tab.network._records
     st.subheader("Which pairs count as tied?")
-    controls, chart = st.columns([2, 3], gap="medium")
+    choices, chart = st.columns([2, 3], gap="medium")
     weights = network._candidate_weights
     weighted = bool(len(weights) and weights.min() != weights.max()) or rules.weight_above is not None
     # A list that gives each tie once has directions only in name, and none of its ties would be mutual.
     one_way_only = not network._merged.two_way and np.all(records.directed)
     directed = rules.mutual or bool(np.any(records.directed) and not one_way_only)
-    with controls:
+    with choices:
         if len(network.relations) > 1:
-            choices = ["", *network.relations[:1000]]
-            index = choices.index(rules.relation or "")
-            st.selectbox(
-                "Relation", choices, index, lambda name: name or "All relations, joined", **_bound(tab, "relation")
+            relations = ["", *network.relations[:1000]]
+            controls.choice(
+                _rule(tab, "relation", ""), "Relation", relations, lambda name: name or "All relations, joined"
             )
         if directed:
             names = {False: "Either one names the other", True: "Both name each other (mutual)"}
-            st.radio("Direction", list(names), int(rules.mutual), names.__getitem__, **_bound(tab, "mutual"))
+            controls.choice(_rule(tab, "mutual", False), "Direction", list(names), names.__getitem__, st.radio)
         if records.first_mode is not None:
             names_of_modes = _projections(network, records.first_mode)
-            st.selectbox(
-                "Two kinds of actor", list(names_of_modes), rules.projection or 0, names_of_modes.__getitem__,
-                **_bound(tab, "projection"),
+            controls.choice(
+                _rule(tab, "projection", 0), "Two kinds of actor", list(names_of_modes), names_of_modes.__getitem__,
                 help="A projection keeps one kind, and ties two of them when they share a partner of the other kind.",
             )  # fmt: skip
         if weighted:
@@ -55,20 +53,14 @@ def show(tab: Tab) -> None:
                 charts.show(figure, "weights", 220)
 
 
-def _bound(tab: Tab, rule: str) -> dict[str, Any]:
-    """The arguments that make a widget set one rule."""
-    key = f"{rule}-{tab.edition}"
+def _rule(tab: Tab, rule: str, off: object) -> Setting:
+    """`off` is what the widget shows when the rule is not in force."""
 
-    def changed() -> None:
-        value = st.session_state[key]
-        tab.settle()
-        wanted = tab.settings.get("rules-wanted") if tab.loading else None
-        change: dict[str, Any] = {rule: value if rule == "mutual" else value or None}
-        tab.settings["rules-wanted"] = rules = replace(wanted or tab.network.rules, **change)
-        tab.settings["attempt"] = None
-        tab.load("Applying the tie rules", partial(apply_rules, tab.opened, rules))
+    def change(value: object) -> None:
+        new: dict[str, Any] = {rule: value or getattr(TieRules(), rule)}
+        tab.open("Applying the tie rules", lambda recipe: replace(recipe, rules=replace(recipe.rules, **new)))
 
-    return {"key": key, "on_change": changed}
+    return Setting(rule, getattr(tab.recipe.rules, rule) or off, change)
 
 
 def _projections(network: Network, first_mode: Array) -> dict[int, str]:
@@ -83,8 +75,10 @@ def _projections(network: Network, first_mode: Array) -> dict[int, str]:
 def _threshold(tab: Tab, weights: Array) -> None:
     network, sample = tab.network, tab.opened.sample
     step = 1.0 if (weights[:10_000] == weights[:10_000].round()).all() else 0.1
-    value = float(network.rules.weight_above or 0)
-    st.number_input("Keep ties with a weight above", 0.0, None, value, step, "%g", **_bound(tab, "weight_above"))
+    rule = _rule(tab, "weight_above", 0)
+    controls.number(
+        rule._replace(value=float(rule.value)), "Keep ties with a weight above", 0.0, step=step, format="%g"
+    )
     paper = (
         f" The paper uses {', '.join(map(plain_number, sample.thresholds))}." if sample and sample.thresholds else ""
     )

@@ -11,7 +11,7 @@ from kplex_core.analysis.picture import RED
 from kplex_core.analysis.trust import Robustness
 from kplex_core.exports import analysis_tables as tables
 from kplex_core.wording import counted
-from kplex_ui import charts, group_charts, waiting, widgets
+from kplex_ui import charts, controls, group_charts, naming, waiting, widgets
 from kplex_ui.state import Tab
 
 # Beyond this, hundreds of trials take long enough that the user should be the one to start them.
@@ -19,9 +19,9 @@ _MOST_TIES_UNASKED = 20_000
 
 
 def _trial_controls(tab: Tab) -> tuple[int, int]:
-    trials = st.number_input("Trials", 10, 100_000, step=100, key=tab.remembered("trials", 200), width=170)
+    trials = controls.number(tab.setting("trials", 200), "Trials", 10, 100_000, step=100, width=170)
     why = "The same seed gives the same trials again."
-    return trials, st.number_input("Seed", 0, 10**9, key=tab.remembered("seed", 0), help=why, width=170)
+    return trials, controls.number(tab.setting("seed", 0), "Seed", 0, 10**9, help=why, width=170)
 
 
 def show_significance(tab: Tab, k: int) -> None:
@@ -34,9 +34,8 @@ def show_significance(tab: Tab, k: int) -> None:
         if network.n_ties > _MOST_TIES_UNASKED and not waiting.asked_for(tab, key, "Start the trials"):
             st.caption(explanation)
             return
-        test = waiting.answer(
-            tab, key, "Comparing with chance", lambda control: significance(network, k, trials, seed, control=control)
-        )
+        title = f"Comparing with chance, for {naming.question(network, k)}"
+        test = waiting.answer(tab, key, title, lambda control: significance(network, k, trials, seed, control=control))
         if not test or not test.bounds:
             return
         size = test.observed.size
@@ -60,7 +59,7 @@ def show_significance(tab: Tab, k: int) -> None:
         figure.update_xaxes(range=ends, dtick=1 + (ends[1] - ends[0]) // 20)
         charts.show(figure.update_layout(margin_t=30), "chance")
     rows = [(trial, *bounds) for trial, bounds in enumerate(test.bounds, 1)]
-    name = widgets.file_name(network, f"k{k}-chance.csv")
+    name = naming.file_name(network, k, f"chance-seed{seed}.csv")
     widgets.csv_button(
         tab, "Download the trials (CSV)", lambda: pd.DataFrame(rows, columns=["trial", "size", "upper bound"]), name
     )
@@ -69,7 +68,7 @@ def show_significance(tab: Tab, k: int) -> None:
 def show_robustness(tab: Tab, k: int) -> None:
     network, answer_place = tab.network, st.container()
     with st.container(horizontal=True):
-        percent = st.number_input("Ties to drop (%)", 1, 90, step=5, key=tab.remembered("drop", 10), width=170)
+        percent = controls.number(tab.setting("drop", 10), "Ties to drop (%)", 1, 90, step=5, width=170)
         trials, seed = _trial_controls(tab)
     key = ("robustness", network, k, percent, trials, seed)
     explanation = f"Each trial drops {percent}% of the ties at random, as if they had gone unrecorded."
@@ -85,7 +84,7 @@ def show_robustness(tab: Tab, k: int) -> None:
         if network.n_ties > _MOST_TIES_UNASKED and not waiting.asked_for(tab, key, "Start the trials"):
             st.caption(explanation)
             return
-        tests = waiting.answer(tab, key, "Dropping ties", work) or []
+        tests = waiting.answer(tab, key, f"Dropping ties, for {naming.question(network, k)}", work) or []
         if unsolved := sum(test.unsolved for test in tests):
             st.warning(f"{counted(unsolved, 'trial')} ran out of time, and are left out of the shares.")
         shares = {"clique" if test.k == 1 else f"{test.k}-plex": test.shares for test in tests if test.shares}
@@ -101,5 +100,5 @@ def show_robustness(tab: Tab, k: int) -> None:
         if len(table) > 40:
             st.caption(f"The chart shows 40 of the {len(table):,} actors; the download has them all.")
     widgets.csv_button(
-        tab, "Download the shares (CSV)", lambda: table, widgets.file_name(network, f"k{k}-robustness.csv")
+        tab, "Download the shares (CSV)", lambda: table, naming.file_name(network, k, f"drop{percent}-seed{seed}.csv")
     )

@@ -29,7 +29,7 @@ def test_opening_by_path_and_searching_many_names(tmp_path):
     session.go("solve")
     session.set("Search the 3,000 names", "user2999")
     assert session.control("Must include").options == ["user2999"]
-    session.set("Must include", [session.tab.network.actors.index("user2999")])
+    session.set("Must include", ["user2999"])
     session.solve(2)
     session.sees("with “user2999”")
 

@@ -44,7 +44,7 @@ def test_an_impossible_request_says_why():
     session = Session()
     session.open_sample("florentine")
     session.go("solve")
-    session.set("Must include", [session.tab.network.actors.index(family) for family in ("Pazzi", "Strozzi")])
+    session.set("Must include", ["Pazzi", "Strozzi"])
     session.solve(1)
     session.sees("No such group exists. “Pazzi” is a stranger to 1 other included actor")
 

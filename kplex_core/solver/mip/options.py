@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from kplex_core.errors import InputError, finite_number, whole_number
+from kplex_core.errors import InputError, finite_number, one_or_several, switch, whole_number
 from kplex_core.wording import listed, quoted
 
 CUT_FAMILIES = ("independent-set", "hole", "co-k-plex")
@@ -24,12 +24,14 @@ class BranchAndCut:
     formulation: str = "k-plex"  # "edge" needs k = 1
 
     def __post_init__(self) -> None:
-        cuts = (self.cuts,) if isinstance(self.cuts, str) else tuple(self.cuts)
+        cuts = one_or_several(self.cuts)
         if unknown := [family for family in cuts if family not in CUT_FAMILIES]:
             raise InputError(f"There is no family of cuts {listed(unknown)}. They are {listed(CUT_FAMILIES)}.")
         object.__setattr__(self, "cuts", tuple(family for family in CUT_FAMILIES if family in cuts))
         if self.formulation not in FORMULATIONS:
             raise InputError(f"There is no formulation {quoted(self.formulation)}. They are {listed(FORMULATIONS)}.")
+        for name in ("scip_cuts", "peeling", "fixing"):
+            object.__setattr__(self, name, switch(name, getattr(self, name)))
         whole_number("cut_every", self.cut_every)
         whole_number("cuts_per_round", self.cuts_per_round)
         if finite_number("start_value", self.start_value) > 1:

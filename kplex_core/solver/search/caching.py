@@ -1,11 +1,13 @@
-"""numba's cache of compiled kernels, told where to live and spared a slow step."""
+"""numba's cache of compiled kernels, told where to live and spared a slow step.
+
+numba has no public way to do either, so nothing here is trusted: on any failure a kernel is simply compiled.
+"""
 
 import hashlib
+from contextlib import suppress
+from functools import cache
 from pathlib import Path
 from typing import Any
-
-from numba.core import caching
-from numba.core.runtime import rtsys
 
 from kplex_core import folders
 
@@ -19,24 +21,40 @@ def _folder() -> Path:
 FOLDER = _folder()
 
 
-class _Locator(caching.UserWideCacheLocator):
-    """Every installation of the same source shares one folder."""
-
-    def get_cache_path(self) -> str:
-        return str(FOLDER)
+def keep_on_disk(compiled: Any) -> None:
+    with suppress(Exception):  # the folder cannot be written to, or numba has changed
+        compiled._cache = _cache_class()(compiled.py_func)
 
 
-class _Storage(caching.CompileResultCacheImpl):
-    _locator_classes = (_Locator,)
+@cache
+def _cache_class() -> Any:
+    from numba.core import caching
+    from numba.core.runtime import rtsys
 
+    class Locator(caching.UserWideCacheLocator):
+        """Every installation of the same source shares one folder."""
 
-class KernelCache(caching.FunctionCache):
-    """Raises RuntimeError if the folder cannot be written to."""
+        def get_cache_path(self) -> str:
+            return str(FOLDER)
 
-    _impl_class = _Storage
+    class Storage(caching.CompileResultCacheImpl):
+        _locator_classes = (Locator,)
 
-    def load_overload(self, signature: Any, context: Any) -> Any:
-        """numba would first import all that compiling needs, which takes longer than most commands."""
-        rtsys.initialize(context)
-        with self._guard_against_spurious_io_errors():
-            return self._load_overload(signature, context)
+    class KernelCache(caching.FunctionCache):
+        _impl_class = Storage
+
+        def load_overload(self, signature: Any, context: Any) -> Any:
+            """numba would first import all that compiling needs, which takes longer than most commands."""
+            try:
+                rtsys.initialize(context)
+                return self._load_overload(signature, context)
+            except Exception:  # an empty or half-written file can raise almost anything
+                with suppress(Exception):
+                    self.flush()
+                return None
+
+        def save_overload(self, signature: Any, compiled: Any) -> None:
+            with suppress(Exception):  # such as a full disk
+                super().save_overload(signature, compiled)
+
+    return KernelCache

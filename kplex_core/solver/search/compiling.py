@@ -1,12 +1,11 @@
 """The two ways in which a function is compiled."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from typing import Any, TypeVar, cast
 
 import numba
 
-from kplex_core.solver.search.caching import KernelCache
+from kplex_core.solver.search.caching import keep_on_disk
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
@@ -14,8 +13,7 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 def kernel(function: _Function) -> _Function:
     """An entry point from Python: it releases the GIL, and is kept on disk once compiled."""
     compiled = numba.njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True)(function)
-    with suppress(RuntimeError):  # then every process compiles afresh
-        compiled._cache = KernelCache(function)
+    keep_on_disk(compiled)
     return cast(_Function, compiled)
 
 

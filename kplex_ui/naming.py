@@ -1,0 +1,42 @@
+"""The question that an answer belongs to, in a title or in a file's name."""
+
+import re
+from collections.abc import Sequence
+
+from kplex_core import Network, Result
+from kplex_core.analysis.summary import network_title
+
+_LONGEST_PART = 40
+
+
+def question(network: Network, k: int) -> str:
+    return f"k = {k} on {network_title(network)}"
+
+
+def file_name(network: Network, k: int | None, ending: str) -> str:
+    """Such as "calls-mutual-ties-only-k2-members.csv"."""
+    parts = [_stem(network.name), *map(_slug, network.rules.chosen().values()), *([f"k{k}"] if k else [])]
+    return "-".join(parts) + ("" if ending.startswith(".") else "-") + ending
+
+
+def result_file_name(result: Result, ending: str) -> str:
+    asked = [
+        _slug(" ".join([word, *map(str, actors)]))
+        for word, actors in (("with", result.include), ("without", result.exclude))
+        if actors
+    ]
+    prefix = "-".join([*asked, *["connected"] * result.connected])
+    return file_name(result.network, result.k, prefix + "-" * bool(prefix and not ending.startswith(".")) + ending)
+
+
+def comparison_file_name(networks: Sequence[str], ks: Sequence[int]) -> str:
+    names = [_stem(name) for name in dict.fromkeys(networks)]
+    return "-".join([*names[:3], *[f"k{k}" for k in dict.fromkeys(ks)][:6], "compared-runs.csv"])
+
+
+def _stem(name: str) -> str:
+    return _slug(re.sub(r"(\.[A-Za-z]\w{1,6}){1,2}$", "", name)) or "network"
+
+
+def _slug(text: str) -> str:
+    return re.sub(r"(?:(?!(?<=\d)\.\d)[\W_])+", "-", text.lower())[:_LONGEST_PART].strip("-")

@@ -1,0 +1,98 @@
+"""What was guessed about a file, each guess with the control that overrides it."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import pandas as pd
+import streamlit as st
+
+from kplex_core.formats.options import DELIMITERS, LAYOUTS, NONE
+from kplex_core.records import Guess
+from kplex_ui import controls, widgets
+from kplex_ui.controls import Setting
+from kplex_ui.opening import Origin
+from kplex_ui.state import Tab
+from kplex_ui.text import literal
+
+_GUESS = "Let the app guess"
+_ENDS = ("source_column", "target_column")
+_LAYOUT_NAMES = {
+    "edges": "One tie in each row",
+    "adjacency": "An actor, then all their contacts",
+    "lists": "An actor, then their contacts in one cell",
+    "matrix": "A matrix of actors by actors",
+    "two-mode-edges": "Two modes: an actor and an event in each row",
+    "two-mode-matrix": "Two modes: a matrix of actors by events",
+}
+_AFTER_FAILURE = (
+    Guess("layout", "How is the table laid out?", _GUESS, (_GUESS, *LAYOUTS)),
+    Guess("header", "Does the first row hold column titles?", _GUESS, (_GUESS, "yes", "no")),
+    Guess("skip_rows", "How many title rows stand above the table?", _GUESS, (_GUESS, *map(str, range(11)))),
+    Guess("delimiter", "What separates the columns?", _GUESS, (_GUESS, *DELIMITERS)),
+    Guess("weight_column", "Which column is the strength of a tie?", _GUESS, (_GUESS, NONE, *map(str, range(1, 11)))),
+)
+
+
+def read(tab: Tab, origin: Origin) -> None:
+    tab.open("Reading the file", lambda recipe: recipe.with_file(origin))
+
+
+def _rereading(tab: Tab) -> Origin | None:
+    """Another reading of the open file, which is under way or has failed."""
+    opened, tried = tab.opened.recipe.source, tab.attempt and tab.attempt.source
+    same_file = isinstance(opened, Origin) and isinstance(tried, Origin) and tried.content is opened.content
+    return tried if same_file and isinstance(tried, Origin) and tried is not opened else None
+
+
+def has_failed(tab: Tab) -> bool:
+    return bool(tab.load_error and _rereading(tab))
+
+
+def show(tab: Tab) -> None:
+    network, origin = tab.network, _rereading(tab) or tab.opened.recipe.source
+    if not isinstance(origin, Origin) or not network.guesses:
+        return
+    st.subheader("Was it read rightly?")
+    with st.container():
+        if has_failed(tab):
+            st.error(literal(f"These choices do not work, and are not in use. {tab.load_error}"))
+            st.button("Go back to the reading that worked", on_click=tab.drop_failure)
+    rows, boxes = st.columns([2, 3], gap="medium")
+    with rows:
+        st.caption("The file's first rows")
+        first = pd.DataFrame(network._records.first_rows, dtype=object)
+        widgets.table(first.rename(columns=lambda column: f"column {column + 1}"))
+    columns = boxes.columns(2)
+    for index, guess in enumerate(network.guesses):
+        with columns[index % 2]:
+            _control(tab, origin, guess, network.guesses, "guess")
+
+
+def second_chance(tab: Tab, origin: Origin) -> None:
+    with st.expander("If it is a table, say how to read it", expanded=bool(origin.options)):
+        for guess in _AFTER_FAILURE:
+            _control(tab, origin, guess, (), "retry")
+
+
+def _control(tab: Tab, origin: Origin, guess: Guess, guesses: Sequence[Guess], place: str) -> None:
+    def reread(value: str) -> None:
+        read(tab, replace(origin, options=_with_choice(origin, guesses, guess.option, value)))
+
+    chosen = origin.options.get(guess.option)
+    setting = Setting(f"{place}-{guess.option}", chosen if chosen in guess.choices else guess.value, reread)
+    names = _LAYOUT_NAMES if guess.option == "layout" else {}
+    controls.choice(setting, literal(guess.question), guess.choices, lambda choice: names.get(choice, choice))
+
+
+def _with_choice(origin: Origin, guesses: Sequence[Guess], option: str, value: str) -> dict[str, str]:
+    # Other columns go with another part, delimiter or layout.
+    options = {name: old for name, old in origin.options.items() if "column" in option or "column" not in name}
+    if option in _ENDS:
+        # A column has one role. The two ends trade places, and any other role lets go.
+        roles = {guess.option: options.get(guess.option, guess.value) for guess in guesses if "column" in guess.option}
+        for role, column in roles.items():
+            if role in _ENDS:
+                options[role] = roles[option] if column == value else column
+            elif column == value:
+                options[role] = NONE
+    return {name: chosen for name, chosen in {**options, option: value}.items() if chosen != _GUESS}
