@@ -26,8 +26,10 @@ def _bound(setting: Setting, appearance: Callable[[Any], object] = repr) -> dict
         showing[setting.name] = key, appearance(setting.value)
 
     def changed() -> None:
-        showing[setting.name] = key, appearance(st.session_state[key])
-        setting.change(st.session_state[key])
+        # On a quick change of page Streamlit calls this again, for a widget that it has already forgotten.
+        if key in st.session_state and showing[setting.name] != (now := (key, appearance(st.session_state[key]))):
+            showing[setting.name] = now
+            setting.change(st.session_state[key])
 
     return {"key": key, "on_change": changed}
 
@@ -84,7 +86,7 @@ def upload(name: str, label: str, receive: Callable[[Any], object], **options: A
     key = st.session_state.setdefault(f"{name}-key", f"{name}-{secrets.token_hex(4)}")
 
     def uploaded() -> None:
-        if file := st.session_state[key]:
+        if file := st.session_state.get(key):
             st.session_state.pop(f"{name}-key", None)
             receive(file)
 

@@ -1,4 +1,5 @@
 import gc
+import random
 import shutil
 import sqlite3
 import threading
@@ -109,7 +110,7 @@ def test_a_newer_or_damaged_store_is_refused_and_untouched(history, spoil, messa
 
 
 @pytest.mark.parametrize(
-    ("pragma", "message"), [("max_page_count = 1", "disk is full"), ("query_only = ON", "read-only")]
+    ("pragma", "message"), [("max_page_count = 1", "disk is full"), ("query_only = ON", "the file is read-only")]
 )
 def test_a_full_or_read_only_disk_loses_nothing(history, monkeypatch, pragma, message):
     """SQLite's own switches give the errors that such disks give, whoever runs the test."""
@@ -125,6 +126,23 @@ def test_a_full_or_read_only_disk_loses_nothing(history, monkeypatch, pragma, me
         history.save_network(kp.hamming_graph(8, 2))
     assert history.path.read_bytes() == before
     assert history.open_run("first").size == 3
+
+
+def test_a_flipped_bit_is_called_damage_and_never_changes_a_group(history):
+    whole, chance, right = history.path.read_bytes(), random.Random(0), history.open_run("first")
+    used, refused = [place for place, byte in enumerate(whole) if byte], 0
+    for place in [*range(100), *chance.sample(used, 500)]:
+        history.path.write_bytes(whole[:place] + bytes([whole[place] ^ 1 << chance.randrange(8)]) + whole[place + 1 :])
+        spoilt = History(history.path)
+        try:
+            assert (len(spoilt.networks()), len(spoilt.runs())) <= (1, 1)
+            found = spoilt.open_run("first")
+            assert (found.members, found.upper_bound, found.status) == (right.members, right.upper_bound, right.status)
+            spoilt.save_network(found.network)
+        except StoreError as error:
+            assert "damaged" in str(error), place
+            refused += 1
+    assert refused > 300
 
 
 def test_200_runs_leave_no_threads_and_few_results(tmp_path):

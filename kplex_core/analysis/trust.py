@@ -8,12 +8,13 @@ import numpy as np
 
 from kplex_core.analysis.listing import all_maxima
 from kplex_core.analysis.rewiring import rewired
-from kplex_core.control import Control, as_control
+from kplex_core.control import Control, Deadline, as_control
 from kplex_core.convert import NetworkLike, as_network
 from kplex_core.errors import InputError, finite_number, whole_number
 from kplex_core.graph import Array
 from kplex_core.network import Network
 from kplex_core.records import Records
+from kplex_core.solver import warmup
 from kplex_core.solver.result import Result
 from kplex_core.solver.solve import max_kplex
 
@@ -72,11 +73,17 @@ def significance(
     bounds: list[tuple[int, int]] = []
     while len(bounds) < trials and not control.stopped:
         control._report("Solving rewired networks", len(bounds), trials)
-        edges = rewired(network._graph, chance, lambda: control.stopped)
-        if not control.stopped:
-            result = max_kplex(_numbered(network, *edges), k, time_limit=time_limit, control=control._inner())
-            bounds += [] if control.stopped else [(result.size, result.upper_bound)]
+        trial = _trial_bounds(network, k, chance, Deadline(time_limit, control._inner()))
+        bounds += [] if control.stopped else [trial]
     return Significance(observed, tuple(bounds))
+
+
+def _trial_bounds(network: Network, k: int, chance: np.random.Generator, deadline: Deadline) -> tuple[int, int]:
+    edges = rewired(network._graph, chance, deadline)
+    if deadline.reached:  # half shuffled, so only the degrees say anything
+        return min(k, network.n_actors), min(int(network.degrees.max()) + k, network.n_actors)
+    result = max_kplex(_numbered(network, *edges), k, time_limit=deadline.seconds_left, control=deadline.control)
+    return result.size, result.upper_bound
 
 
 def robustness(
@@ -92,14 +99,18 @@ def robustness(
     """Drop a share of the ties at random, many times, and see who stays in a maximum k-plex.
 
     An actor stays if *any* maximum k-plex contains them, so the solver's choice among equals plays
-    no part. One seed drops the same ties whatever k is. The limit is for each solve.
+    no part. One seed drops the same ties whatever k is. The limit is for each trial.
     """
     network, control = as_network(network), as_control(control)
     trials, chance = whole_number("trials", trials), np.random.default_rng(whole_number("seed", seed, 0))
     if finite_number("drop", drop) > 1:
         raise InputError(f"drop is a share between 0 and 1, not {drop}.")
-    observed = max_kplex(network, k, time_limit=time_limit, control=control._inner())
-    watched = network._places(all_maxima(observed, time_limit=time_limit, control=control._inner()).in_any).tolist()
+    warmup.wait(control)
+    first = Deadline(time_limit, control._inner())
+    observed = max_kplex(network, k, time_limit=time_limit, control=first.control)
+    watched = network._places(
+        all_maxima(observed, time_limit=first.seconds_left, control=first.control).in_any
+    ).tolist()
     stays: Counter[Hashable] = Counter()
     solved = unsolved = 0
     while solved + unsolved < trials and not control.stopped:
@@ -107,7 +118,7 @@ def robustness(
         kept = np.ones(network.n_ties, bool)
         kept[chance.choice(network.n_ties, round(drop * network.n_ties), replace=False)] = False
         thinned = _numbered(network, network._ties.low[kept], network._ties.high[kept])
-        staying = _in_some_maximum(thinned, k, watched, time_limit, control._inner())
+        staying = _in_some_maximum(thinned, k, watched, Deadline(time_limit, control._inner()))
         if staying is not None:
             stays.update(staying)
             solved += 1
@@ -121,18 +132,17 @@ def _numbered(network: Network, low: Array, high: Array) -> Network:
     return Network(Records(range(network.n_actors), low, high))
 
 
-def _in_some_maximum(
-    network: Network, k: int, watched: list[int], time_limit: float | None, control: Control
-) -> set[Hashable] | None:
+def _in_some_maximum(network: Network, k: int, watched: list[int], deadline: Deadline) -> set[Hashable] | None:
     """None if that could not be settled for everyone. Past the listing's cap, each doubtful actor is solved for."""
-    best = max_kplex(network, k, time_limit=time_limit, control=control)
+    control = deadline.control
+    best = max_kplex(network, k, time_limit=deadline.seconds_left, control=control)
     if best.status != "optimal":
         return None
-    maxima = all_maxima(best, _MOST_LISTED, time_limit, control=control)
+    maxima = all_maxima(best, _MOST_LISTED, deadline.seconds_left, control=control)
     staying = set(maxima.in_any)
     for actor in () if maxima.complete else watched:
         if actor not in staying:
-            around = max_kplex(network, k, time_limit=time_limit, include=[actor], control=control)
+            around = max_kplex(network, k, time_limit=deadline.seconds_left, include=[actor], control=control)
             if around.size == best.size:
                 staying.update(around.members)
             elif around.upper_bound >= best.size:

@@ -35,7 +35,7 @@ def read_network(
     """
     if unknown := set(options) - set(OPTION_NAMES):
         raise InputError(f"read_network has no option {listed(sorted(unknown))}. It has {listed(OPTION_NAMES, 20)}.")
-    if progress is not None and not callable(progress):
+    if progress is not None and (isinstance(progress, type) or not callable(progress)):
         raise InputError(f"progress must be a function that takes a text, not {described(progress)}.")
     name = name and instance_of("name", name, str)
     given = {option: _option_text(value) for option, value in options.items() if value is not None}

@@ -116,8 +116,11 @@ class Analyst:
         self.main.locator("h1").first.click(force=True)  # closes a list that allows several choices
         self.settle()
 
+    def field(self, label):
+        return self.main.get_by_label(label, exact=len(label) == 1).and_(self.page.locator("input")).first
+
     def type(self, label, value):
-        box = self.main.get_by_label(label, exact=len(label) == 1).and_(self.page.locator("input")).first
+        box = self.field(label)
         box.fill(str(value))
         box.press("Enter")
         self.settle()

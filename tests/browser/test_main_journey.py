@@ -48,5 +48,6 @@ def test_a_run_survives_other_pages_widgets_and_a_refresh(analyst, hard_file):
     analyst.page.reload()
     expect(analyst.sidebar).to_contain_text("Running: k = 4 on hard.txt")
     analyst.go("Solve")
+    analyst.sees("A run is under way, for k = 4 on hard.txt (ties in either direction). Stop it, or wait")
     analyst.press("Stop")
     analyst.sees("form the best 4-plex found before the run stopped; none can have more than")

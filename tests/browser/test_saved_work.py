@@ -44,6 +44,8 @@ def test_a_killed_server_loses_nothing(serve, analysts, hard_file):
     tick_rows(analyst, 0, 1)
     analyst.sees("in both groups")
     analyst.sees("(interrupted)")
+    titles = analyst.download("Download the comparison").decode("utf-8-sig").splitlines()[0]
+    assert titles.startswith('actor,"hard.txt (ties in either direction), k = 4"')
     analyst.press("Delete runs")
     analyst.page.get_by_role("button", name="Yes, delete", exact=True).click()
     analyst.sees("The buttons act on the newest run")

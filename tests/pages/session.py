@@ -52,6 +52,7 @@ class Session:
 
     def open_sample(self, identifier):
         self.go("network")
+        self.set("Where the network comes from", "Sample")
         self.set("Sample network", identifier)
 
     def paste(self, text):
@@ -66,3 +67,13 @@ class Session:
         self.set("Method", method)
         self.press("Run")
         self.go("results")
+
+    def upload(self, label, name, text):
+        self.go("network")
+        self.set("Where the network comes from", "Upload")
+        self.set(label, (name, text.encode(), "text/csv"))
+
+    def reopen_from_history(self):
+        self.go("history")
+        self.press("Open network")
+        self.go("network")
