@@ -7,6 +7,7 @@ from collections import OrderedDict
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field, replace
 from functools import partial
+from importlib.resources import files
 from typing import Any, TypeAlias, TypeVar
 from weakref import WeakKeyDictionary
 
@@ -28,27 +29,7 @@ _MOST_ANALYSES = 40
 _tabs: OrderedDict[str, "Tab"] = OrderedDict()
 _lock = threading.Lock()
 _COOKIE = "kplex_visitor"
-
-_MARK_ADDRESS = """
-export default function ({ data }) {
-  const marked = (url) => {
-    const address = new URL(url ?? location.href, location.href);
-    address.searchParams.set("tab", window.kplexTab);
-    return address;
-  };
-  const mark = () => history.replaceState(history.state, "", marked());
-  if (!window.kplexTab) {
-    // A change of page drops the mark, and Back brings an older one. A reload just then would lose the work.
-    const push = history.pushState.bind(history);
-    history.pushState = (state, title, url) => push(state, title, marked(url));
-    window.addEventListener("popstate", mark);
-  }
-  window.kplexTab = data.tab;
-  mark();
-  const secure = window.location.protocol === "https:" ? "; secure" : "";
-  if (data.cookie) document.cookie = `${data.cookie}; path=/; max-age=31536000; samesite=lax${secure}`;
-}
-"""
+_SCRIPT = (files("kplex_ui") / "state.js").read_text("utf-8")
 
 
 @dataclass
@@ -173,7 +154,7 @@ def current_tab(page: str) -> Tab:
             del _tabs[idle.id]
     cookie = st.session_state["visitor"] and f"{_COOKIE}={st.session_state['visitor']}"
     with st.sidebar:
-        mark = st.components.v2.component("address", js=_MARK_ADDRESS)
+        mark = st.components.v2.component("address", js=_SCRIPT)
         mark(data={"tab": tab.id, "page": page, "cookie": cookie}, key="address")
     return tab
 

@@ -98,6 +98,7 @@ class Analyst:
         link = self.page.get_by_test_id("stSidebarNav").get_by_role("link", name=title)
         if link.get_attribute("aria-current") != "page":
             link.click()
+            expect(link).to_have_attribute("aria-current", "page")
             self.settle()
 
     def press(self, label):
