@@ -12,13 +12,13 @@ from kplex_core.analysis.overlap import overlap
 from kplex_core.analysis.partitions import partition
 from kplex_core.analysis.trust import robustness, significance
 from kplex_core.control import Control
-from kplex_core.convert import as_network
 from kplex_core.errors import InputError
 from kplex_core.exports.catalogue import export
-from kplex_core.formats.reading import read_network
-from kplex_core.generators import c_fat_graph, hamming_graph, johnson_graph, sanchis_graph
-from kplex_core.network import Network
-from kplex_core.samples import list_samples, load_sample
+from kplex_core.network.generators import c_fat_graph, hamming_graph, johnson_graph, sanchis_graph
+from kplex_core.network.network import Network
+from kplex_core.reading.convert import as_network
+from kplex_core.reading.files import read_network
+from kplex_core.reading.samples import list_samples, load_sample
 from kplex_core.solver.cokplex import max_cokplex
 from kplex_core.solver.mip.options import BranchAndCut
 from kplex_core.solver.result import Result

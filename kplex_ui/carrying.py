@@ -4,8 +4,8 @@ from dataclasses import replace
 from typing import Any
 
 from kplex_core import InputError, Network
-from kplex_core.records import Records
-from kplex_core.ties import TieRules
+from kplex_core.network.records import Records
+from kplex_core.network.ties import TieRules
 
 
 def share_actors(first: Records, second: Records) -> bool:

@@ -7,8 +7,8 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from kplex_core import Result
-from kplex_core.analysis.picture import BLUE, GREY, ORANGE
-from kplex_core.graph import Array
+from kplex_core.drawing.picture import BLUE, GREY, ORANGE
+from kplex_core.network.graph import Array
 from kplex_ui.text import chart_text
 
 _MOST_BARS = 60

@@ -7,12 +7,12 @@ from dataclasses import dataclass, field, replace
 
 from kplex_core import Control, InputError, Network, Result, load_sample, read_network
 from kplex_core.analysis.summary import lookalike_note
-from kplex_core.formats.options import flag
-from kplex_core.formats.reading import with_attributes
-from kplex_core.records import Records
-from kplex_core.samples import Sample, list_samples
+from kplex_core.network.records import Records
+from kplex_core.network.ties import TieRules
+from kplex_core.reading.files import with_attributes
+from kplex_core.reading.options import flag
+from kplex_core.reading.samples import Sample, list_samples
 from kplex_core.store.history import History, SavedNetwork
-from kplex_core.ties import TieRules
 from kplex_core.wording import quoted
 from kplex_ui import carrying
 

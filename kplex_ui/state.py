@@ -14,10 +14,10 @@ from weakref import WeakKeyDictionary
 import streamlit as st
 
 from kplex_core import Control, Network, Result
-from kplex_core.jobs import Job
-from kplex_core.samples import find_sample
+from kplex_core.reading.samples import find_sample
 from kplex_ui import hosting
 from kplex_ui.controls import Setting
+from kplex_ui.jobs import Job
 from kplex_ui.opening import Opened, Recipe, prepare
 from kplex_ui.workspace import Workspace, stop, workspace_of
 

@@ -7,9 +7,9 @@ from typing import Any, TypeVar
 import streamlit as st
 
 from kplex_core import Control
-from kplex_core.analysis.picture import Picture
-from kplex_core.jobs import Job
+from kplex_core.drawing.picture import Picture
 from kplex_core.wording import duration
+from kplex_ui.jobs import Job
 from kplex_ui.state import Question, Tab
 from kplex_ui.text import literal
 from kplex_ui.workspace import stop

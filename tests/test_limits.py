@@ -11,8 +11,9 @@ from command import kplex
 from oracles import ties_of
 
 import kplex_core as kp
-from kplex_core import limits, ties
+from kplex_core import limits
 from kplex_core.analysis import cohesion, distance_groups
+from kplex_core.network import ties
 
 
 def test_measuring_watches_the_limit_and_stop(monkeypatch):

@@ -8,8 +8,8 @@ from itertools import chain
 import numpy as np
 
 from kplex_core.control import Control, Deadline
-from kplex_core.convert import NetworkLike, as_network
-from kplex_core.graph import Array, Graph, from_matrix
+from kplex_core.network.graph import Array, Graph, from_matrix
+from kplex_core.reading.convert import NetworkLike, as_network
 from kplex_core.solver import checker
 
 _MOST_MEASURED = 2000

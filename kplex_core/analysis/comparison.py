@@ -11,8 +11,8 @@ from kplex_core.analysis.cohesion import Cohesion, cohesion
 from kplex_core.analysis.distance_groups import max_distance_clique, max_kclub
 from kplex_core.analysis.listing import Maxima, all_maxima
 from kplex_core.control import Control, Deadline, as_control
-from kplex_core.convert import NetworkLike, as_network
 from kplex_core.errors import finite_number, one_or_several, seconds_allowed, whole_number
+from kplex_core.reading.convert import NetworkLike, as_network
 from kplex_core.solver import warmup
 from kplex_core.solver.cokplex import max_cokplex
 from kplex_core.solver.problem import Peeled

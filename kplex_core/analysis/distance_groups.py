@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from kplex_core.control import Control, as_control
-from kplex_core.convert import NetworkLike, as_network
 from kplex_core.errors import whole_number
-from kplex_core.graph import Array, Graph, from_matrix
+from kplex_core.network.graph import Array, Graph, from_matrix
+from kplex_core.reading.convert import NetworkLike, as_network
 from kplex_core.solver import accelerated, checker, warmup
 from kplex_core.solver.pools import INLINE
 from kplex_core.solver.problem import Peeled, Problem

@@ -9,10 +9,10 @@ from typing import TypeAlias
 import numpy as np
 
 from kplex_core.control import Control, Deadline, as_control
-from kplex_core.convert import NetworkLike, as_network
 from kplex_core.errors import InputError, whole_number
-from kplex_core.graph import Array
-from kplex_core.network import Network
+from kplex_core.network.graph import Array
+from kplex_core.network.network import Network
+from kplex_core.reading.convert import NetworkLike, as_network
 from kplex_core.solver import warmup
 from kplex_core.solver.loop import STRICT, Bar, Loop, Outcome, Pool
 from kplex_core.solver.pools import INLINE, open_pool

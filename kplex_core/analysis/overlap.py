@@ -11,7 +11,7 @@ import numpy as np
 
 from kplex_core import limits
 from kplex_core.errors import InputError, described, one_or_several, whole_number
-from kplex_core.graph import Array
+from kplex_core.network.graph import Array
 
 
 @dataclass(frozen=True, eq=False)

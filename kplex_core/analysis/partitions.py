@@ -10,10 +10,10 @@ import numpy as np
 
 from kplex_core.analysis.listing import maximal_kplexes
 from kplex_core.control import Control, Deadline, as_control
-from kplex_core.convert import NetworkLike, as_network
 from kplex_core.errors import switch, whole_number
-from kplex_core.graph import Graph
-from kplex_core.network import Network
+from kplex_core.network.graph import Graph
+from kplex_core.network.network import Network
+from kplex_core.reading.convert import NetworkLike, as_network
 from kplex_core.solver import checker, warmup
 from kplex_core.solver.problem import Peeled
 from kplex_core.solver.solve import max_kplex

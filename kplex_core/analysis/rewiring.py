@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from kplex_core.graph import Array, Graph
+from kplex_core.network.graph import Array, Graph
 from kplex_core.solver.search.compiling import inlined, kernel
 
 _SWAPS_PER_EDGE = 10

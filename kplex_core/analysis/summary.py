@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from unicodedata import normalize
 
 from kplex_core.analysis.listing import Maxima
-from kplex_core.network import Network
+from kplex_core.network.network import Network
 from kplex_core.solver.result import Result
 from kplex_core.wording import counted, listed
 

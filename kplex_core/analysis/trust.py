@@ -9,11 +9,11 @@ import numpy as np
 from kplex_core.analysis.listing import all_maxima
 from kplex_core.analysis.rewiring import rewired
 from kplex_core.control import Control, Deadline, as_control
-from kplex_core.convert import NetworkLike, as_network
 from kplex_core.errors import InputError, finite_number, whole_number
-from kplex_core.graph import Array
-from kplex_core.network import Network
-from kplex_core.records import Records
+from kplex_core.network.graph import Array
+from kplex_core.network.network import Network
+from kplex_core.network.records import Records
+from kplex_core.reading.convert import NetworkLike, as_network
 from kplex_core.solver import warmup
 from kplex_core.solver.result import Result
 from kplex_core.solver.solve import max_kplex

@@ -8,9 +8,9 @@ from kplex_core.analysis.summary import lookalike_note
 from kplex_core.cli import output
 from kplex_core.cli.source import with_network
 from kplex_core.errors import InputError
-from kplex_core.formats.options import flag
-from kplex_core.network import Network
-from kplex_core.samples import list_samples, sample_file
+from kplex_core.network.network import Network
+from kplex_core.reading.options import flag
+from kplex_core.reading.samples import list_samples, sample_file
 
 
 @click.command()

@@ -13,7 +13,7 @@ from kplex_core.cli.source import guess_lines, with_network
 from kplex_core.errors import InputError
 from kplex_core.exports import writing
 from kplex_core.exports.spreadsheets import CSV_ENCODING, write_rows
-from kplex_core.network import Network
+from kplex_core.network.network import Network
 
 
 @click.command("list")

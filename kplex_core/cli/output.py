@@ -11,7 +11,7 @@ import click
 from kplex_core.analysis.summary import lookalike_note
 from kplex_core.cli.source import guess_lines
 from kplex_core.control import Control
-from kplex_core.network import Network
+from kplex_core.network.network import Network
 from kplex_core.wording import counted
 
 k_option = click.option("-k", type=int, required=True, help="Each member may be a stranger to k − 1 others.")

@@ -16,7 +16,7 @@ from kplex_core.control import Control
 from kplex_core.errors import InputError, seconds_allowed
 from kplex_core.exports import writing
 from kplex_core.exports.catalogue import KINDS, Exporter, files_for
-from kplex_core.network import Network
+from kplex_core.network.network import Network
 from kplex_core.solver.cokplex import max_cokplex
 from kplex_core.solver.mip.options import BranchAndCut
 from kplex_core.solver.result import Result

@@ -7,11 +7,11 @@ from typing import Any
 import click
 
 from kplex_core.errors import InputError
-from kplex_core.formats.detect import FORMATS
-from kplex_core.formats.options import DELIMITERS, LAYOUTS, OPTION_NAMES, flag
-from kplex_core.formats.reading import read_network
-from kplex_core.network import Network
-from kplex_core.samples import load_sample
+from kplex_core.network.network import Network
+from kplex_core.reading.detect import FORMATS
+from kplex_core.reading.files import read_network
+from kplex_core.reading.options import DELIMITERS, LAYOUTS, OPTION_NAMES, flag
+from kplex_core.reading.samples import load_sample
 
 _OPTIONS = (
     click.argument("source"),

@@ -13,10 +13,10 @@ from kplex_core.analysis import findings
 from kplex_core.analysis.findings import Cliques
 from kplex_core.analysis.guarantees import Guarantee
 from kplex_core.analysis.listing import Maxima
-from kplex_core.analysis.picture import Picture, group_picture
+from kplex_core.drawing.picture import Picture, group_picture
 from kplex_core.errors import InputError, switch
 from kplex_core.exports import network_files, spreadsheets, writing
-from kplex_core.graph import Array
+from kplex_core.network.graph import Array
 from kplex_core.solver.result import Result, as_result
 from kplex_core.wording import listed, quoted
 
@@ -107,7 +107,8 @@ class Exporter:
         if kind in TABLES:
             return spreadsheets.to_csv(self.table(kind), exact)
         if kind in ("svg", "png", "html"):
-            from kplex_core.exports import figures, report
+            from kplex_core.drawing import figures
+            from kplex_core.exports import report
 
             if kind == "html":
                 clique = self.cliques.largest if self.cliques else None

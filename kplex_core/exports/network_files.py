@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from kplex_core.formats.builder import unique_names
-from kplex_core.graph import Array
-from kplex_core.network import Network
+from kplex_core.network.graph import Array
+from kplex_core.network.network import Network
+from kplex_core.reading.builder import unique_names
 from kplex_core.wording import plain_number
 
 if TYPE_CHECKING:

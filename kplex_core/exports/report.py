@@ -10,10 +10,11 @@ import pandas as pd
 
 from kplex_core.analysis.guarantees import Guarantee
 from kplex_core.analysis.listing import Maxima
-from kplex_core.analysis.picture import Picture
 from kplex_core.analysis.summary import conditions, equal_groups_sentence, headline, meaning_of_k, network_title
-from kplex_core.exports import analysis_tables, figures, tables
-from kplex_core.formats.options import flag
+from kplex_core.drawing import figures
+from kplex_core.drawing.picture import Picture
+from kplex_core.exports import analysis_tables, tables
+from kplex_core.reading.options import flag
 from kplex_core.solver.mip.options import BranchAndCut
 from kplex_core.solver.result import Result
 from kplex_core.solver.solve import METHODS

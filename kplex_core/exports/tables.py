@@ -11,9 +11,9 @@ from kplex_core.analysis.guarantees import Guarantee
 from kplex_core.analysis.listing import Maxima
 from kplex_core.analysis.summary import conditions, equal_groups_sentence, headline
 from kplex_core.errors import InputError
-from kplex_core.formats.builder import unique_names
-from kplex_core.graph import Array
-from kplex_core.network import Network
+from kplex_core.network.graph import Array
+from kplex_core.network.network import Network
+from kplex_core.reading.builder import unique_names
 from kplex_core.solver import checker
 from kplex_core.solver.result import Result
 from kplex_core.solver.solve import METHODS

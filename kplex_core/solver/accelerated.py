@@ -6,7 +6,7 @@ from itertools import islice
 
 import numpy as np
 
-from kplex_core.graph import Array
+from kplex_core.network.graph import Array
 from kplex_core.solver import heuristics
 from kplex_core.solver.handover import Handover
 from kplex_core.solver.loop import STRICT, Bar, Loop, Outcome, Pool

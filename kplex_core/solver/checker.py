@@ -5,7 +5,7 @@ from itertools import islice
 
 import numpy as np
 
-from kplex_core.graph import Array, Graph
+from kplex_core.network.graph import Array, Graph
 
 _FEW = 500  # up to here, row by row is quicker than all rows at once
 

@@ -5,9 +5,9 @@ from collections.abc import Callable
 import numpy as np
 
 from kplex_core.control import Control
-from kplex_core.convert import NetworkLike, as_network
 from kplex_core.errors import instance_of, whole_number
-from kplex_core.graph import Array, Graph
+from kplex_core.network.graph import Array, Graph
+from kplex_core.reading.convert import NetworkLike, as_network
 from kplex_core.solver import checker
 from kplex_core.solver.mip.instance import Instance
 from kplex_core.solver.mip.options import BranchAndCut

@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from kplex_core.graph import Array
+from kplex_core.network.graph import Array
 from kplex_core.solver import heuristics
 from kplex_core.solver.mip.instance import Instance
 from kplex_core.solver.mip.options import BranchAndCut

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from kplex_core.graph import Array
+from kplex_core.network.graph import Array
 from kplex_core.solver.loop import STRICT, Bar, Loop
 from kplex_core.solver.pools import INLINE
 from kplex_core.solver.problem import Arrangement, Peeled, Problem

@@ -9,7 +9,7 @@ from concurrent.futures import FIRST_COMPLETED, Future, wait
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple, Protocol, TypeAlias
 
-from kplex_core.graph import Array
+from kplex_core.network.graph import Array
 
 
 class Bar(NamedTuple):

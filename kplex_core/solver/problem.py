@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kplex_core.graph import Array, Graph
+from kplex_core.network.graph import Array, Graph
 from kplex_core.solver import checker
 from kplex_core.solver.search.bits import BLOCK_WORDS, blocks_for
 from kplex_core.solver.search.ordering import fill_matrix, peel, renumber, restrict, sieve

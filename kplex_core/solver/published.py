@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from kplex_core.graph import Array, Graph
+from kplex_core.network.graph import Array, Graph
 from kplex_core.solver.loop import STRICT, Bar, Loop, Outcome, Task
 from kplex_core.solver.mip.branch_and_cut import Request, maximise
 from kplex_core.solver.mip.instance import Instance

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, TypeAlias
 
 from kplex_core.errors import InputError, described
-from kplex_core.network import Network
+from kplex_core.network.network import Network
 from kplex_core.solver.mip.options import BranchAndCut
 
 Status: TypeAlias = Literal["optimal", "time_limit", "stopped", "heuristic", "infeasible"]

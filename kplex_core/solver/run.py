@@ -10,7 +10,7 @@ import numpy as np
 
 from kplex_core.control import Control, as_control
 from kplex_core.errors import seconds_allowed
-from kplex_core.graph import Array
+from kplex_core.network.graph import Array
 from kplex_core.solver.result import Call, Result, Status, TracePoint, Work
 
 _POLL_SECONDS = 0.02

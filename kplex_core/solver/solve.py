@@ -9,10 +9,10 @@ from itertools import islice
 import numpy as np
 
 from kplex_core.control import Control, as_control
-from kplex_core.convert import NetworkLike, as_network
 from kplex_core.errors import InputError, instance_of, seconds_allowed, switch, whole_number
-from kplex_core.graph import Array
-from kplex_core.network import Network
+from kplex_core.network.graph import Array
+from kplex_core.network.network import Network
+from kplex_core.reading.convert import NetworkLike, as_network
 from kplex_core.solver import accelerated, checker, heuristics, warmup
 from kplex_core.solver.mip.options import BranchAndCut
 from kplex_core.solver.pools import open_pool

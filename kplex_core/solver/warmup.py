@@ -10,7 +10,7 @@ from subprocess import DEVNULL
 import numpy as np
 
 from kplex_core.control import Control
-from kplex_core.graph import from_edges
+from kplex_core.network.graph import from_edges
 from kplex_core.solver.problem import Arrangement, Peeled, Problem
 from kplex_core.solver.search import engine, local
 from kplex_core.solver.search.caching import FOLDER

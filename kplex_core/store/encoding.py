@@ -9,11 +9,11 @@ from typing import Any
 
 import numpy as np
 
-from kplex_core.network import Network
-from kplex_core.records import Guess, Records
+from kplex_core.network.network import Network
+from kplex_core.network.records import Guess, Records
+from kplex_core.network.ties import TieRules
 from kplex_core.solver.mip.options import BranchAndCut
 from kplex_core.solver.result import Call, Result, TracePoint, Work
-from kplex_core.ties import TieRules
 
 _ARRAYS = ("sources", "targets", "weights", "directed", "relation_of", "first_mode")
 _TEXTS = ("format", "name", "credit")

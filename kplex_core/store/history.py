@@ -10,14 +10,14 @@ from pathlib import Path
 from typing import get_args
 from weakref import WeakKeyDictionary, WeakValueDictionary
 
-from kplex_core.network import Network
-from kplex_core.records import Records
+from kplex_core.network.network import Network
+from kplex_core.network.records import Records
+from kplex_core.network.ties import TieRules
 from kplex_core.solver import checker
 from kplex_core.solver.result import Result, Status
 from kplex_core.solver.solve import METHODS
 from kplex_core.store import database, encoding
 from kplex_core.store.database import StoreError
-from kplex_core.ties import TieRules
 
 _PIECE_BYTES = 2**26  # well below SQLite's limit on one value
 

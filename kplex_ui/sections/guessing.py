@@ -6,8 +6,8 @@ from dataclasses import replace
 import pandas as pd
 import streamlit as st
 
-from kplex_core.formats.options import DELIMITERS, LAYOUTS, NONE
-from kplex_core.records import Guess
+from kplex_core.network.records import Guess
+from kplex_core.reading.options import DELIMITERS, LAYOUTS, NONE
 from kplex_ui import controls, widgets
 from kplex_ui.controls import Setting
 from kplex_ui.opening import Origin

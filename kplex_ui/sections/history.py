@@ -12,7 +12,7 @@ import streamlit as st
 
 from kplex_core import Control
 from kplex_core.analysis.summary import conditions
-from kplex_core.formats.builder import unique_names
+from kplex_core.reading.builder import unique_names
 from kplex_core.solver.solve import METHODS
 from kplex_core.store.database import StoreError
 from kplex_core.store.history import SavedNetwork, SavedRun

@@ -6,7 +6,7 @@ import streamlit as st
 
 from kplex_core import Control, Network, partition
 from kplex_core.analysis.partitions import Partition
-from kplex_core.analysis.picture import (
+from kplex_core.drawing.picture import (
     BLUE,
     GREEN,
     GREY,

@@ -5,8 +5,8 @@ import streamlit as st
 from kplex_core import Result
 from kplex_core.analysis.findings import Cliques, largest_cliques
 from kplex_core.analysis.listing import Group
-from kplex_core.analysis.picture import Picture, group_picture
 from kplex_core.analysis.summary import conditions, headline, network_title
+from kplex_core.drawing.picture import Picture, group_picture
 from kplex_core.exports import tables
 from kplex_core.solver.solve import METHODS
 from kplex_core.wording import counted, duration, listed

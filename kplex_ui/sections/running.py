@@ -6,9 +6,9 @@ from typing import Any
 import streamlit as st
 
 from kplex_core import Network, Result
-from kplex_core.jobs import Job
 from kplex_ui import charts, hosting, naming, waiting
 from kplex_ui.controls import Setting
+from kplex_ui.jobs import Job
 from kplex_ui.state import Tab
 
 

@@ -7,8 +7,8 @@ import numpy as np
 import streamlit as st
 
 from kplex_core import Network
-from kplex_core.graph import Array
-from kplex_core.ties import TieRules
+from kplex_core.network.graph import Array
+from kplex_core.network.ties import TieRules
 from kplex_core.wording import counted, listed, plain_number
 from kplex_ui import charts, controls, waiting
 from kplex_ui.controls import Setting

@@ -3,7 +3,7 @@
 import pytest
 from session import Session
 
-from kplex_core.ties import TieRules
+from kplex_core.network.ties import TieRules
 
 TIES = "from,to,relation\na,b,work\nb,a,work\nb,c,work\nc,d,play\nd,c,play\n"
 PEOPLE = "id,age\na,31\nb,45\n"

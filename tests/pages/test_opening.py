@@ -3,7 +3,7 @@ import threading
 import networkx as nx
 from session import Session
 
-from kplex_core import downloads, samples
+from kplex_core.reading import downloads, samples
 from kplex_ui import opening
 
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from pyscipopt import SCIP_PARAMSETTING, SCIP_PRESOLTIMING, SCIP_PROPTIMING, quicksum
 
-from kplex_core.graph import Array
+from kplex_core.network.graph import Array
 from kplex_core.solver.mip import model as rows
 from kplex_core.solver.mip.fixing import Fixing
 from kplex_core.solver.mip.instance import Instance

@@ -10,7 +10,7 @@ from functools import cached_property
 
 import numpy as np
 
-from kplex_core.graph import Array, Graph, from_matrix
+from kplex_core.network.graph import Array, Graph, from_matrix
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ import numpy as np
 import psutil
 
 from kplex_core.errors import InputError
-from kplex_core.graph import Array, Graph
+from kplex_core.network.graph import Array, Graph
 
 # Peaks measured on random graphs of 700 to 6,000 vertices, some seconds into the search.
 _BYTES_PER_PAIR = 30

@@ -6,7 +6,7 @@ from typing import Any
 
 from pyscipopt import SCIP_PARAMSETTING, quicksum
 
-from kplex_core.graph import Array, Graph
+from kplex_core.network.graph import Array, Graph
 from kplex_core.solver.mip import model as rows
 from kplex_core.solver.mip.instance import Instance
 from kplex_core.solver.mip.recorder import Recorder, rounded_down

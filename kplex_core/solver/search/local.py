@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kplex_core.graph import Array
+from kplex_core.network.graph import Array
 from kplex_core.solver.search.bits import Pointer, address, keep_alive
 from kplex_core.solver.search.compiling import inlined, kernel
 

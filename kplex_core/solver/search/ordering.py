@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from kplex_core.graph import Array
+from kplex_core.network.graph import Array
 from kplex_core.solver.search.bits import Pointer, add, address, keep_alive, prefetch, shifted
 from kplex_core.solver.search.compiling import inlined, kernel
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from kplex_core.errors import InputError
-from kplex_core.graph import Array
+from kplex_core.network.graph import Array
 from kplex_core.solver.loop import Bar, Outcome, Task
 from kplex_core.solver.search import engine
 from kplex_core.solver.search.bits import BLOCK_WORDS, blocks_for

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kplex_core.graph import Array
+from kplex_core.network.graph import Array
 from kplex_core.solver.search.bits import BLOCK_WORDS, Pointer, address, blocks_for, shifted, words_for
 from kplex_core.solver.search.compiling import inlined
 

@@ -1,0 +1,1 @@
+"""The network type, what it is made from, and the rules that choose its ties."""

@@ -1,0 +1,40 @@
+"""What a source says, before any rule turns it into a simple graph."""
+
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from kplex_core.network.graph import Array
+
+
+@dataclass(frozen=True)
+class Guess:
+    """A choice made about an ambiguous file. `read_network(..., **{option: other})` overrides it."""
+
+    option: str
+    question: str
+    value: str
+    choices: tuple[str, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Records:
+    """Actors, and one entry per listed tie. Loops, repeats and values of 0 or less are still there."""
+
+    actors: Sequence[Hashable]
+    sources: Array
+    targets: Array
+    weights: Array | None = None
+    directed: Array | bool = False
+    relations: tuple[str, ...] = ()
+    relation_of: Array | None = None
+    attributes: Mapping[str, Sequence[object]] = field(default_factory=dict)
+    first_mode: Array | None = None  # in a two-mode network, a mask of the first kind of actor
+    format: str = ""
+    notes: tuple[str, ...] = ()
+    guesses: tuple[Guess, ...] = ()
+    first_rows: tuple[tuple[str, ...], ...] = ()
+    name: str = "network"
+    credit: str = ""
+    arguments: tuple[str, ...] = ()  # the command-line words that read the same source again
+    files: tuple[Path, ...] = ()  # what it was read from, which no export may replace

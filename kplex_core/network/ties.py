@@ -1,0 +1,183 @@
+"""The rules that turn listed ties into a simple undirected graph, each with its count."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from kplex_core import limits
+from kplex_core.errors import InputError
+from kplex_core.network.graph import Array
+from kplex_core.network.records import Records
+from kplex_core.wording import counted, listed, plain_number, quoted
+
+_PAIRS_AT_ONCE = 10_000_000
+
+
+@dataclass(frozen=True)
+class TieRules:
+    """How ties were chosen. The rules apply in the order of the fields."""
+
+    relation: str | None = None
+    mutual: bool = False
+    projection: int | None = None
+    weight_above: float | None = None
+
+    def chosen(self) -> dict[str, str]:
+        """The rules that differ from the default, each in words."""
+        words = {
+            "relation": self.relation is not None and f"relation {quoted(self.relation)}",
+            "mutual": self.mutual and "mutual ties only",
+            "projection": self.projection is not None and f"projected onto mode {self.projection}",
+            "weight_above": self.weight_above is not None and f"weight above {plain_number(self.weight_above)}",
+        }
+        return {name: text for name, text in words.items() if isinstance(text, str)}
+
+    def __str__(self) -> str:
+        parts = list(self.chosen().values())
+        if not self.mutual:
+            parts.insert(self.relation is not None, "ties in either direction")
+        return ", ".join(parts)
+
+
+class Ties(NamedTuple):
+    """Distinct pairs with low < high, in rising order, and the steps that led to them."""
+
+    low: Array
+    high: Array
+    weights: Array
+    notes: tuple[str, ...]
+    two_way: int = 0  # pairs that the source lists in both directions
+
+
+def merge(records: Records, relation: str | None, mutual: bool) -> Ties:
+    """One tie per pair. Weights add up within a direction, and the heavier direction counts.
+
+    With `mutual`, a pair needs both directions and the lighter one counts.
+    """
+    notes: list[str] = []
+    keep = _usable_entries(records, relation, notes)
+    keys = _direction_keys(records.sources[keep], records.targets[keep])
+    weights = None if records.weights is None else records.weights[keep]
+    entries = len(keys)
+    undirected = keys[~np.broadcast_to(records.directed, keep.shape)[keep]] >> 1 if mutual else keys[:0]
+
+    keys, weights = _add_up(keys, weights)
+    if repeats := entries - len(keys):
+        notes.append(f"Merged {counted(repeats, 'repeated tie')}, adding up the weights.")
+
+    keys >>= 1
+    back = np.flatnonzero(keys[1:] == keys[:-1]) + 1
+    lighter = np.minimum(weights[back - 1], weights[back])
+    weights[back - 1] = np.maximum(weights[back - 1], weights[back])
+    if mutual:
+        keep = np.isin(keys, undirected)
+        weights[back - 1] = np.where(keep[back], weights[back - 1], lighter)
+        keep[back - 1] = True
+        keep[back] = False
+        one_way = len(keys) - len(back) - int(keep.sum())
+        notes.append(f"Dropped {counted(one_way, 'tie')} listed in one direction only.")
+    else:
+        keep = np.ones(len(keys), bool)
+        keep[back] = False
+        if len(back):
+            notes.append(f"Made one tie of each of {counted(len(back), 'pair')} listed in both directions.")
+    keys, weights = keys[keep], weights[keep]
+    return Ties((keys >> 31).astype(np.int32), (keys & (2**31 - 1)).astype(np.int32), weights, tuple(notes), len(back))
+
+
+def _usable_entries(records: Records, relation: str | None, notes: list[str]) -> Array:
+    keep = np.ones(len(records.sources), bool)
+
+    def drop(unwanted: Array, noun: str, reason: str) -> None:
+        if count := int(np.count_nonzero(unwanted & keep)):
+            notes.append(f"Dropped {counted(count, noun)} {reason}.")
+            keep[unwanted] = False
+
+    if relation is not None:
+        if relation not in records.relations:
+            known = f"It has {listed(records.relations, 20)}." if records.relations else "It names none."
+            raise InputError(f"The network has no relation {quoted(relation)}. {known}")
+        if records.relation_of is not None:
+            drop(records.relation_of != records.relations.index(relation), "tie", "of other relations")
+    elif len(records.relations) > 1:
+        notes.append(f"Joined {len(records.relations):,} relations: {listed(records.relations)}.")
+    if records.weights is not None:
+        drop(records.weights == 0, "value", "of zero, which is no tie")
+        drop(records.weights < 0, "negative value", "(only a value above zero is a tie)")
+    drop(records.sources == records.targets, "loop", "(an actor tied to itself)")
+    return keep
+
+
+def _direction_keys(sources: Array, targets: Array) -> Array:
+    """Pack (lower end, higher end, direction), so that sorting brings a pair's entries together."""
+    keys = np.minimum(sources, targets).astype(np.int64)
+    keys <<= 31
+    keys |= np.maximum(sources, targets)
+    keys <<= 1
+    keys |= sources > targets
+    return keys
+
+
+def _add_up(keys: Array, weights: Array | None) -> tuple[Array, Array]:
+    if weights is None:
+        keys.sort()
+    else:
+        order = np.argsort(keys, kind="stable")
+        keys, weights = keys[order], weights[order]
+    first = np.ones(len(keys), bool)
+    first[1:] = keys[1:] != keys[:-1]
+    if first.all():
+        return keys, np.ones(len(keys)) if weights is None else weights
+    starts = np.flatnonzero(first)
+    if weights is None:
+        return keys[starts], np.diff(starts, append=len(keys)).astype(float)
+    # Rounding keeps 0.1 + 0.2 from passing a threshold of 0.3.
+    totals = np.add.reduceat(weights, starts)
+    summed = np.flatnonzero((np.diff(starts, append=len(keys)) > 1) & (totals > 1e-3) & (totals < 1e3))
+    totals[summed] = totals[summed].round(12)
+    return keys[starts], totals
+
+
+def heavier_than(ties: Ties, threshold: float) -> Ties:
+    keep = ties.weights > threshold
+    dropped = counted(len(keep) - int(keep.sum()), "tie")
+    note = f"Dropped {dropped} of weight {plain_number(threshold)} or less."
+    return Ties(ties.low[keep], ties.high[keep], ties.weights[keep], (*ties.notes, note))
+
+
+def project(ties: Ties, kept: Array) -> Ties:
+    """Tie two `kept` actors that share a partner of the other mode; the weight is how many they share."""
+    from scipy.sparse import csr_array
+
+    crossing = kept[ties.low] != kept[ties.high]
+    low, high = ties.low[crossing], ties.high[crossing]
+    actors, partners = np.where(kept[low], low, high), np.where(kept[low], high, low)
+    place = np.cumsum(kept) - 1
+    shape = (int(kept.sum()), len(kept))
+    pairs = _shared_partners(csr_array((np.ones(len(actors), np.int32), (place[actors], partners)), shape=shape))
+    notes = [
+        *ties.notes,
+        f"Projected onto {counted(shape[0], 'actor')}: {counted(pairs.nnz, 'pair')} share a partner, "
+        "and a tie's weight is how many they share.",
+    ]
+    if within := len(crossing) - len(actors):
+        notes.append(f"The projection left out {counted(within, 'tie')} within one mode.")
+    return Ties(pairs.row.astype(np.int32), pairs.col.astype(np.int32), pairs.data.astype(float), tuple(notes))
+
+
+def _shared_partners(incidence: Any) -> Any:
+    """Counted some rows at a time, since many events may give few ties: the same pairs, again and again."""
+    from scipy.sparse import triu, vstack
+
+    what, n, by_partner = "Ties made by the projection, at the least", incidence.shape[0], incidence.T.tocsr()
+    largest = int(np.diff(by_partner.indptr).max(initial=0))
+    limits.refuse_above(limits.TIES, largest * (largest - 1) // 2, what)
+    most_ties = np.minimum(incidence @ np.diff(by_partner.indptr).astype(np.int64), n)
+    starts = np.flatnonzero(np.diff(np.cumsum(most_ties) // _PAIRS_AT_ONCE)) + 1
+    blocks, count = [], 0
+    for start, end in pairwise([0, *starts.tolist(), n]):
+        blocks.append(triu(incidence[start:end] @ by_partner, k=start + 1, format="csr").sorted_indices())
+        limits.refuse_above(limits.TIES, count := count + blocks[-1].nnz, what)
+    return vstack(blocks, format="coo")

@@ -1,0 +1,1 @@
+"""From a file, a sample or another library's object to a `Network`."""

@@ -1,0 +1,54 @@
+"""A second table that describes the actors: titles in its first row, then one actor in each row."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from kplex_core.errors import InputError
+from kplex_core.network.records import Records
+from kplex_core.reading import text
+from kplex_core.reading.builder import unique_names
+from kplex_core.reading.columns import has_role
+from kplex_core.reading.tables.sheet import Row
+from kplex_core.wording import counted, listed, quoted
+
+
+def attach(records: Records, rows: list[Row]) -> Records:
+    """Rows are matched to actors by the column that names most of them. The others are added without ties."""
+    rows = rows[next((index for index, row in enumerate(rows[:10]) if sum(map(bool, row.cells)) > 1), 0) :]
+    if len(rows) < 2:
+        raise InputError("Expected column titles, then a row for each actor.")
+    header, *body = rows
+    titles = unique_names([title or f"column {number}" for number, title in enumerate(header.cells[:1000], 1)], [])
+    place = {str(actor): index for index, actor in enumerate(records.actors)}
+
+    def fit(column: int) -> tuple[int, bool]:
+        return len(place.keys() & {row.cell(column) for row in body[:10_000]}), has_role(titles[column], "id")
+
+    key = max(range(len(titles)), key=fit)
+    if not fit(key)[0]:
+        raise InputError(f"Expected a column with the network's actors, such as {listed(records.actors[:3])}.")
+    described: dict[int, Row] = {}
+    for row in body:
+        if not row.cell(key):
+            raise text.expected(row.line, f"an actor in the column {quoted(titles[key])}", " ".join(row.cells))
+        earlier = described.setdefault(place.setdefault(row.cell(key), len(place)), row)
+        if earlier.cells != row.cells:
+            raise text.expected(row.line, f"each actor once (see line {earlier.line:,})", row.cell(key))
+
+    added = len(place) - len(records.actors)
+    attributes = {name: [*values, *[None] * added] for name, values in records.attributes.items()}
+    for column, title in enumerate(titles):
+        if column != key and any(row.cell(column) for row in body):
+            cells = (described[index].cell(column) if index in described else "" for index in range(len(place)))
+            attributes[title] = [text.typed(cell) for cell in cells]
+    matched = counted(len(described) - added, "actor")
+    note = f"Matched {matched} to the table of attributes by its column {quoted(titles[key])}."
+    if added:
+        note += f" Added {added:,} that it lists and the ties do not, such as {quoted(list(place)[-1])}."
+    if missing := len(place) - len(described):
+        note += f" It has no row for {missing:,}."
+    first_mode = None if records.first_mode is None else np.append(records.first_mode, np.ones(added, bool))
+    return replace(
+        records, actors=list(place), attributes=attributes, first_mode=first_mode, notes=(*records.notes, note)
+    )

@@ -1,0 +1,112 @@
+"""Finds a file's format from its content."""
+
+import re
+from collections.abc import Callable
+from importlib import import_module
+from itertools import islice
+
+from kplex_core.errors import InputError
+from kplex_core.network.records import Records
+from kplex_core.reading import text
+from kplex_core.reading.columns import find_role
+from kplex_core.reading.formats import dimacs, metis, sif
+from kplex_core.reading.options import ReadOptions
+
+# Readers are imported on demand, since some of their libraries take a while to load.
+_READERS = {
+    "table": "delimited:read",
+    "pajek": "pajek:read",
+    "dl": "dl:read",
+    "vna": "vna:read",
+    "xlsx": "workbook:read",
+    "gexf": "gexf:read",
+    "json": "node_link:read",
+    "sif": "sif:read",
+    "matrix-market": "matrix_market:read",
+    "graphml": "graphml:read",
+    "gml": "gml:read",
+    "metis": "metis:read",
+    "dimacs": "dimacs:read",
+    "dimacs-binary": "dimacs:read_binary",
+    "ianus": "ianus:read",
+}
+FORMATS = tuple(_READERS)
+BINARY_FORMATS = ("dimacs-binary", "xlsx")
+
+_HEAD_BYTES = 2**18
+_SIGNATURES = {
+    "ianus": r"\A%ianus",
+    "graphml": r"\A<(?s:.*?)(?<=<)(\w+:)?graphml[\s>]",
+    "gexf": r"\A<(?s:.*?)(?<=<)(\w+:)?gexf[\s>]",
+    "matrix-market": r"\A%+ ?matrixmarket",
+    "json": r"""\A(\{\s*("[^"\n]*"\s*:|\Z)|\[\s*[\[{]\s*["\d\[])""",
+    "dl": r"\Adl[\s,:;]++(\Z|(n|nr|nc|nm)[\s=,]*+\d|format\b|labels\b)",
+    "vna": r"\A\*[ \t]*(node|tie)[ \t]+(data|properties)",
+    "pajek": r"^[ \t]*\*[ \t]*(vertices[ \t]+\d|network\b)",
+    "gml": r"(^|[ \t])graph\s*\[(\s|\]|[a-z]+[\s\[]|\Z)",
+    "dimacs": r"\A(([c%#].*|[ \t]*)\n)*+p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+",
+}
+# Read as a table, each of these would give a network of nonsense.
+_FOREIGN = {
+    "a Graphviz file": r"\A(?://.*\n|\s)*+(strict\s+)?(di)?graph\b[^{\n,;\t]{0,100}\s*\{",
+    "a GDF file": r"\Anodedef>",
+    "a Trivial Graph Format file": r"\A(?:\d+ [^\d\n].*\n)++#\n\d+ \d",
+    "a LEDA file": r"^LEDA\.GRAPH$",
+    "a Tulip file": r"\A\(tlp\b",
+    "a PDF document": r"\A%PDF-",
+    "a rich text document": r"\A\{\\rtf",
+    "a list of pairs in brackets": r"\A\[?\([^(),\n]++,[^()\n]++\),?\s*[(\]]",
+    "another kind of XML, or a web page": r"\A<(\?xml|!doctype|html)",
+}
+
+
+def reader(format: str) -> Callable[[bytes, ReadOptions], Records]:
+    module, function = _READERS[format].split(":")
+    found: Callable[[bytes, ReadOptions], Records] = getattr(import_module(f"{__package__}.formats.{module}"), function)
+    return found
+
+
+def binary_format(data: bytes) -> str | None:
+    if data.startswith(b"PK\x03\x04"):  # any other zip has been unpacked by now
+        return "xlsx"
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError("This is an old or a locked Excel workbook. Save it as xlsx or CSV, without a password.")
+    start = dimacs.BINARY_START.match(data)
+    if start and re.search(rb"(?m)^p \w+ +\d+", data[start.end() : start.end() + int(start[1])]):
+        return "dimacs-binary"
+    return None
+
+
+def text_formats(data: bytes, file_name: str) -> list[str]:
+    """The formats to try, likeliest first. There are several only where the content cannot tell."""
+    head = data[:_HEAD_BYTES].decode(errors="ignore").lstrip()
+    for format, signature in _SIGNATURES.items():
+        if re.search(signature, head, re.IGNORECASE | re.MULTILINE):
+            return [format]
+    for kind, signature in _FOREIGN.items():
+        if re.search(signature, head, re.IGNORECASE | re.MULTILINE):
+            raise InputError(f"Line 1: expected a format such as CSV, GraphML, GEXF or Pajek, but this is {kind}.")
+    lines = [line for _, line in islice(text.content_lines(head.encode(), "%"), 200)]
+    if lines and (header := metis.has_header(lines[0])):
+        if re.search(r"\.(graph|metis)\b", file_name.lower()):
+            return ["metis"]
+        if 0 <= int(header[1]) - data.count(b"\n") + data.count(b"%") + 3 <= 4 + int(header[1]) // 10:
+            return ["metis", "table"]
+    if re.search(r"\.sif\b", file_name.lower()):
+        return ["sif"]
+    return ["sif", "table"] if _has_relations_between(lines) else ["table"]
+
+
+def _has_relations_between(lines: list[str]) -> bool:
+    """In SIF the second word is one of a few that name no actor, and the third is an actor, not a weight."""
+    separator = "\t" if "\t" in "".join(lines) else None
+    rows = [row for line in lines if len(row := line.split(separator)) > 1]
+    if not rows or min(map(len, rows)) < 3 or (not separator and any(mark in lines[0] for mark in ",;|")):
+        return False
+    if find_role(rows[0], "source") is not None and find_role(rows[0], "target") is not None:
+        return False
+    relations, actors = {row[1] for row in rows}, {word for row in rows for word in (row[0], *row[2:])}
+    if relations <= sif.USUAL_RELATIONS:
+        return True
+    chained = not {row[0] for row in rows}.isdisjoint(row[2] for row in rows if not row[2].isdigit())
+    return chained and relations.isdisjoint(actors) and 3 * len(relations) <= len(rows)

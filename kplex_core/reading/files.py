@@ -1,0 +1,154 @@
+"""From a file to a `Network`: unpack, decode, find the format, read."""
+
+import os
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import islice
+from pathlib import Path
+from typing import IO, TypeAlias
+
+from kplex_core import limits
+from kplex_core.errors import InputError, described, instance_of
+from kplex_core.network.network import Network
+from kplex_core.network.records import Guess, Records
+from kplex_core.reading import archives, detect, text
+from kplex_core.reading.encoding import to_utf8
+from kplex_core.reading.options import OPTION_NAMES, ReadOptions, flag
+from kplex_core.wording import listed, quoted
+
+Source: TypeAlias = str | os.PathLike[str] | bytes | IO[bytes] | IO[str]
+
+
+def read_network(
+    source: Source,
+    *,
+    attributes: Source | None = None,
+    name: str | None = None,
+    progress: Callable[[str], None] | None = None,
+    **options: str | int | bool | None,
+) -> Network:
+    """Read a network from a path, an open file or bytes. The format is found from the content.
+
+    `options` override what `Network.guesses` lists, such as `header=False` or
+    `weight_column="calls"`. `attributes` is a second table, CSV or xlsx, that describes the
+    actors. `progress` is told each step as it begins.
+    """
+    if unknown := set(options) - set(OPTION_NAMES):
+        raise InputError(f"read_network has no option {listed(sorted(unknown))}. It has {listed(OPTION_NAMES, 20)}.")
+    if progress is not None and (isinstance(progress, type) or not callable(progress)):
+        raise InputError(f"progress must be a function that takes a text, not {described(progress)}.")
+    name = name and instance_of("name", name, str)
+    given = {option: _option_text(value) for option, value in options.items() if value is not None}
+    settings = ReadOptions(**given, announce=progress or (lambda step: None))
+    path = _path_of(source)
+    name = name or Path(path).name or "network"
+    try:
+        records = _read_records(source, name, settings)
+    except InputError as error:
+        raise InputError(f"Cannot read {quoted(name)}. {error}") from None
+    flags = [word for option, value in given.items() for word in (flag(option), value)]
+    records = replace(records, name=name, arguments=(path or name, *flags), files=_files(source))
+    if attributes is not None:
+        records = with_attributes(records, attributes)
+    settings.announce("Merging the ties")
+    return Network(records)
+
+
+def with_attributes(records: Records, source: Source, name: str = "") -> Records:
+    """The records, with a table that describes the actors."""
+    from kplex_core.reading import attributes
+    from kplex_core.reading.formats import delimited, workbook
+
+    try:
+        data = archives.unpack(_load(source), None)[0]
+        if detect.binary_format(data) == "xlsx":
+            rows = workbook.actor_rows(data)
+        else:
+            rows = list(delimited.DelimitedSheet(to_utf8(data, None)[0], ReadOptions()).rows())
+        records = attributes.attach(records, rows)
+    except InputError as error:
+        raise InputError(f"Cannot read the table of attributes. {error}") from None
+    arguments = (*records.arguments, flag("attributes"), _path_of(source) or name or "ATTRIBUTES")
+    return replace(records, arguments=arguments, files=records.files + _files(source))
+
+
+def _path_of(source: Source) -> str:
+    return os.fspath(source) if isinstance(source, str | os.PathLike) else str(getattr(source, "name", ""))
+
+
+def _files(source: Source) -> tuple[Path, ...]:
+    path = os.path.expanduser(_path_of(source))  # noqa: PTH111  (an open file's name need not be a path)
+    return (Path(path).resolve(),) if os.path.isfile(path) else ()  # noqa: PTH113
+
+
+def _option_text(value: str | int | bool) -> str:
+    return ("yes" if value else "no") if isinstance(value, bool) else str(value)
+
+
+def _load(source: Source) -> bytes:
+    if isinstance(source, bytes):
+        data = source
+    elif isinstance(source, str | os.PathLike):
+        try:
+            path = Path(source).expanduser()
+            limits.refuse_above(limits.FILE_BYTES, path.stat().st_size, "Bytes in the file")
+            if path.is_char_device():
+                raise InputError("It is a device, not a file.")
+            data = path.read_bytes()
+        except OSError as error:
+            raise InputError(f"{error.strerror}: {source}") from None
+        except InputError:
+            raise
+        except (ValueError, RuntimeError):
+            raise InputError("That is not a valid path.") from None
+    elif hasattr(source, "read"):
+        content = source.read()
+        data = content.encode() if isinstance(content, str) else content
+    else:
+        raise InputError(f"Expected a path, an open file or bytes, not {type(source).__name__}.")
+    limits.refuse_above(limits.FILE_BYTES, len(data), "Bytes in the file")
+    return data
+
+
+def _read_records(source: Source, name: str, options: ReadOptions) -> Records:
+    if options.format not in (None, *detect.FORMATS):
+        raise InputError(f"{quoted(options.format)} is not a format. They are {listed(detect.FORMATS, 20)}.")
+    options.announce("Opening the file")
+    data, guesses = archives.unpack(_load(source), options.part)
+    if guesses:
+        options = replace(options, part=None)
+    format = options.format or detect.binary_format(data)
+    if format is not None and format in detect.BINARY_FORMATS:
+        records = detect.reader(format)(data, options)
+    else:
+        data, encoding_guesses = to_utf8(data, options.encoding)
+        guesses += encoding_guesses
+        if not data or data.isspace():
+            raise InputError("Line 1: expected a network, but the file is empty.")
+        records = _read_text(data, name, options)
+    limits.refuse_above(limits.ACTORS, len(records.actors), "Actors")
+    limits.refuse_above(limits.TIES, len(records.sources), "Listed ties")
+    return replace(records, guesses=records.guesses + guesses)
+
+
+def _read_text(data: bytes, name: str, options: ReadOptions) -> Records:
+    try:
+        candidates = detect.text_formats(data, name)
+    except InputError:
+        if not options.format:
+            raise
+        candidates = []
+    format = options.format or candidates[0]
+    try:
+        records = detect.reader(format)(data, options)
+    except InputError:
+        if options.format or len(candidates) == 1:
+            raise
+        format = candidates[1]
+        records = detect.reader(format)(data, options)
+    if len(choices := tuple(dict.fromkeys([*candidates, format]))) > 1:
+        records = replace(
+            records, guesses=(Guess("format", "Which format is this?", format, choices), *records.guesses)
+        )
+    first_lines = tuple((line[:200],) for _, line in islice(text.content_lines(data), 8))
+    return replace(records, first_rows=records.first_rows or first_lines)

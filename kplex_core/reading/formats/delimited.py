@@ -1,0 +1,132 @@
+"""Delimited text as rows of cells: the delimiter, the comments, and a fast path for large files."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import islice
+from typing import Any
+
+from kplex_core.errors import InputError
+from kplex_core.network.records import Guess, Records
+from kplex_core.reading import text
+from kplex_core.reading.formats import delimiters
+from kplex_core.reading.options import DELIMITERS, ReadOptions
+from kplex_core.reading.tables import table
+from kplex_core.reading.tables.shape import names_both_ends
+from kplex_core.reading.tables.sheet import Row, Sheet
+
+_HEAD_BYTES = 2**20
+_COMMENT = re.compile(r"[#%]+(\s|$)|```\w*$")  # a fence comes along when text is copied from Markdown
+_EXCEL_HINT = re.compile(rb'"?sep=(.)"?\n')
+_COUNTS = re.compile(rb"(\d{1,10})[ \t](\d{1,10}) ?\n")
+
+
+def read(data: bytes, options: ReadOptions) -> Records:
+    if data.startswith(b"% bip") and not options.layout:  # KONECT numbers both modes from 1
+        options = replace(options, layout="two-mode-edges")
+    if options.skip_rows is None and _starts_with_counts(data):
+        options = replace(options, skip_rows="1")
+    sheet = DelimitedSheet(data, options)
+    if sheet.delimiter == ":" and not options.layout and re.search(rb"(?m):\s+\S+[,; ]|:$", data[:_HEAD_BYTES]):
+        options = replace(options, layout="adjacency")
+    return table.read(sheet, options)
+
+
+def _starts_with_counts(data: bytes) -> bool:
+    """Solvers' files start with the numbers of actors and ties. The second is then too large to name an actor."""
+    if not (counts := _COUNTS.match(data)) or int(counts[2]) != data.count(b"\n", counts.end(), -1) + 1:
+        return False
+    return all(
+        word.isdigit() and len(word) < 11 and int(word) <= int(counts[1]) < int(counts[2])
+        for word in data[counts.end() : 10_000].split()
+    )
+
+
+class DelimitedSheet(Sheet):
+    def __init__(self, data: bytes, options: ReadOptions) -> None:
+        self.data = data
+        end = data.find(b"\n", _HEAD_BYTES)
+        lines = list(islice(text.content_lines(data if end < 0 else data[:end]), 500))
+        hint = _EXCEL_HINT.match(data)
+        self.comments = _leading_comments(lines) | ({1} if hint else set())
+        body = [content for line, content in lines if line not in self.comments and not _COMMENT.match(content)]
+        hinted = next((name for name, mark in DELIMITERS.items() if hint and hint[1] == mark.encode()), None)
+        name = options.delimiter or hinted or delimiters.likeliest(body)
+        self.delimiter, self._cut = DELIMITERS[name], delimiters.cutter(name, body)
+        super().__init__("delimited text", decimal_comma_usual=name == "semicolon")
+        self.guesses.append(Guess("delimiter", "What separates the columns?", name, tuple(DELIMITERS)))
+
+    def rows(self) -> Iterator[Row]:
+        self.comment_count = 0
+        lines = self._without_comments()
+        if self._cut:
+            rows = (Row(line, self._cut(content, line)) for line, content in enumerate(lines, 1))
+            yield from (row for row in rows if any(row.cells))
+            return
+        reader = csv.reader(lines, delimiter=self.delimiter, skipinitialspace=True, strict=True)
+        line = 1
+        try:
+            for cells in reader:
+                if any(stripped := [cell.strip() for cell in cells]):
+                    yield Row(line, stripped)
+                line = reader.line_num + 1
+        except csv.Error:
+            raise InputError(f"Line {line:,}: expected a closing quotation mark at the end of a cell.") from None
+
+    def _without_comments(self) -> Iterator[str]:
+        padding = re.compile(rf'" +(?={re.escape(self.delimiter)}|$)')
+        for line, content in enumerate(io.TextIOWrapper(io.BytesIO(self.data), "utf-8"), 1):
+            if line in self.comments or _COMMENT.match(content):
+                self.comment_count += 1
+                yield "\n"
+            else:
+                yield padding.sub('"', content) if '" ' in content and not self._cut else content
+
+    def fast_columns(self, first_line: int, width: int, wanted: list[int]) -> list[Any] | None:
+        import pyarrow as pa
+        from pyarrow import csv as arrow_csv
+
+        if self._cut and self.delimiter != " ":
+            return None
+        start = 0
+        for _ in range(first_line - 1):
+            start = self.data.find(b"\n", start) + 1
+        # pyarrow forgives stray quotation marks and knows no comments, so leave those to `rows`.
+        quotes = self.data.find(b'"', start) >= 0
+        if (quotes and not self._quotes_are_regular(start)) or self._has_comments_after(start):
+            return None
+        if self.delimiter == " " and any(self.data.find(gap, start) >= 0 for gap in (b"  ", b"\n ", b"\t")):
+            return None
+        names = [str(column) for column in range(width)]
+        kept = [names[column] for column in dict.fromkeys(wanted)]
+        try:
+            parsed = arrow_csv.read_csv(
+                pa.BufferReader(pa.py_buffer(self.data).slice(start)),
+                arrow_csv.ReadOptions(column_names=names, block_size=2**24),
+                arrow_csv.ParseOptions(delimiter=self.delimiter),
+                arrow_csv.ConvertOptions(column_types=dict.fromkeys(kept, pa.string()), include_columns=kept),
+            )
+        except pa.ArrowInvalid:
+            return None
+        return [parsed[names[column]] for column in wanted]
+
+    def _has_comments_after(self, start: int) -> bool:
+        marked = any(self.data.find(mark, start) >= 0 for mark in (b"#", b"%"))
+        return marked and bool(re.compile(rb"\n[#%]+\s").search(self.data, start))
+
+    def _quotes_are_regular(self, start: int) -> bool:
+        mark = re.escape(self.delimiter.encode())
+        cell = rb'(?:"(?:[^"\n]|"")*+"|[^"\n' + mark + rb"]*+)"
+        return bool(re.compile(cell + rb"(?:[\n" + mark + rb"]" + cell + rb")*+").fullmatch(self.data, start))
+
+
+def _leading_comments(lines: list[tuple[int, str]]) -> set[int]:
+    """Opening lines that start with # or %, unless names such as #metoo appear in the data as well."""
+    opening = next((index for index, (_, content) in enumerate(lines) if content[0] not in "#%"), 0)
+    if any(re.search(r'(^|[\s,;|"])[#%]\w', content) for _, content in lines[opening:]):
+        return set()
+    # STRING and BioGRID put the mark before their column titles.
+    titles = opening == 1 and re.match(r"#\w", lines[0][1]) and names_both_ends(Row(1, re.split("[\t,]", lines[0][1])))
+    return set() if titles else {line for line, _ in lines[:opening]}

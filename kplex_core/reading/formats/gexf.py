@@ -1,0 +1,72 @@
+"""GEXF 1.1 to 1.3, Gephi's format. Time is ignored: a tie counts if it ever existed."""
+
+from kplex_core.errors import InputError
+from kplex_core.network.records import Records
+from kplex_core.reading import markup, text
+from kplex_core.reading.builder import Builder
+from kplex_core.reading.columns import has_role
+from kplex_core.reading.markup import Element
+from kplex_core.reading.options import ReadOptions
+
+
+class _Reader:
+    def __init__(self) -> None:
+        self.builder = Builder()
+        self.columns: dict[str, dict[str, tuple[str, str]]] = {"node": {}, "edge": {}}
+        self.defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
+        self.graphs = 0
+
+    def visit(self, element: Element) -> None:
+        if element.tag == "attribute":
+            owner, identifier = "edge" if element.inherited("class") == "edge" else "node", element.required("id")
+            self.columns[owner][identifier] = (
+                element.attributes.get("title", identifier),
+                element.attributes.get("type", ""),
+            )
+            self.defaults[owner].update((identifier, default.text) for default in element.find("default"))
+        elif element.tag == "node":
+            self._read_node(element)
+        elif element.tag == "edge":
+            self._read_edge(element)
+        else:
+            self.graphs += 1
+            if element.attributes.get("mode") == "dynamic":
+                self.builder.notes.append("The network changes over time; every tie that ever existed counts.")
+
+    def _values(self, element: Element) -> list[tuple[str, str, str]]:
+        """Title, type and value. An attribute that changes over time appears once for each period."""
+        given = [
+            (value.attributes.get("for") or value.required("id"), value.attributes.get("value", ""))
+            for value in element.find("attvalue")
+        ]
+        usual = self.defaults[element.tag].keys() - {identifier for identifier, _ in given}
+        given += [(identifier, self.defaults[element.tag][identifier]) for identifier in sorted(usual)]
+        return [(*self.columns[element.tag].get(identifier, (identifier, "")), value) for identifier, value in given]
+
+    def _read_node(self, element: Element) -> None:
+        place = self.builder.declare(element.required("id"), f"Line {element.line:,}")
+        self.builder.names[place] = element.attributes.get("label", "").strip() or self.builder.names[place]
+        for title, kind, value in self._values(element):
+            self.builder.describe(place, title, markup.typed_value(value, kind))
+
+    def _read_edge(self, element: Element) -> None:
+        values, own = self._values(element), element.attributes
+        weights = [value for title, _, value in values if title.lower() == "weight" and value] or [
+            own.get("weight", "1")
+        ]
+        relation = own.get("kind") or next((value for title, _, value in values if has_role(title, "relation")), "")
+        self.builder.tie(
+            self.builder.actor(element.required("source")),
+            self.builder.actor(element.required("target")),
+            max(text.number(weight, element.line) for weight in weights),
+            (own.get("type") or element.inherited("defaultedgetype")) == "directed",
+            self.builder.relation(relation) if relation else -1,
+        )
+
+
+def read(data: bytes, options: ReadOptions) -> Records:
+    reader = _Reader()
+    markup.walk(data, ("attribute", "node", "edge", "graph"), reader.visit)
+    if not reader.graphs:
+        raise InputError("Line 1: expected a <graph> inside <gexf>, but the file has none.")
+    return reader.builder.records("GEXF")

@@ -1,0 +1,97 @@
+"""GML: nested lists of keys and values."""
+
+import html
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from kplex_core import limits
+from kplex_core.network.records import Records
+from kplex_core.reading import text
+from kplex_core.reading.builder import Builder
+from kplex_core.reading.options import ReadOptions
+
+_TOKEN = re.compile(r'"[^"]*"|#[^\n]*|[\[\]\n"]|[^\s\[\]"]+')
+_ENTITY = re.compile(r"&#?\w{1,10};")
+
+
+class _Entry(NamedTuple):
+    key: str
+    value: "str | list[_Entry]"
+    line: int
+
+
+def read(data: bytes, options: ReadOptions) -> Records:
+    graphs = [entry.value for entry in _parse(_tokens(data.decode())) if entry.key.lower() == "graph"]
+    if not graphs or isinstance(graphs[0], str):
+        raise text.expected(1, "“graph [”")
+    builder = Builder()
+    if len(graphs) > 1:
+        builder.notes.append(f"Read the first of the file's {len(graphs):,} graphs.")
+    directed = _fields(graphs[0]).get("directed") == "1"
+    for fields, line in _items(graphs[0], "node"):
+        if "id" not in fields:
+            raise text.expected(line, "an id in this node", " ".join(fields))
+        place = builder.declare(fields.pop("id"), f"Line {line:,}")
+        for key, value in fields.items():
+            builder.describe(place, key, value if key.lower() in ("label", "name") else text.typed(value))
+    for fields, line in _items(graphs[0], "edge"):
+        for end in ("source", "target"):
+            if fields.get(end) not in builder.places:
+                raise text.expected(line, f"a node's id as this edge's {end}", fields.get(end, ""))
+        weight = fields.get("weight", fields.get("Weight"))
+        if weight is None and text.as_number(fields.get("value", "")) is not None:
+            weight = fields["value"]
+        builder.tie(
+            builder.places[fields["source"]],
+            builder.places[fields["target"]],
+            1 if weight is None else text.number(weight, line),
+            fields["directed"] == "1" if "directed" in fields else directed,
+            builder.relation(fields["relation"]) if "relation" in fields else -1,
+        )
+    builder.name_from("label", "name")
+    return builder.records("GML")
+
+
+def _tokens(content: str) -> Iterator[tuple[str, int]]:
+    line = 1
+    for match in _TOKEN.finditer(content):
+        token = match[0]
+        if token == '"':
+            raise text.expected(line, "a closing quotation mark")
+        if token[0] not in "#\n":
+            yield token, line
+        line += token.count("\n")
+
+
+def _parse(tokens: Iterator[tuple[str, int]]) -> list[_Entry]:
+    open_lists: list[list[_Entry]] = [[]]
+    line = 1
+    for key, line in tokens:
+        if key == "]" and len(open_lists) > 1:
+            open_lists.pop()
+            continue
+        if key[0] in '[]"':
+            raise text.expected(line, "a key such as node, id or label", key)
+        value, _ = next(tokens, (None, line))
+        if value is None or value == "]":
+            raise text.expected(line, f"a value after “{key[:40]}”", value)
+        if value == "[":
+            limits.refuse_above(limits.NESTING, len(open_lists), f"Line {line:,}: levels of nesting")
+            inner: list[_Entry] = []
+            open_lists[-1].append(_Entry(key, inner, line))
+            open_lists.append(inner)
+        else:
+            unescaped = _ENTITY.sub(lambda entity: html.unescape(entity[0]), value.strip('"'))
+            open_lists[-1].append(_Entry(key, unescaped, line))
+    if len(open_lists) > 1:
+        raise text.expected(line, "a closing “]”")
+    return open_lists[0]
+
+
+def _fields(entries: list[_Entry]) -> dict[str, str]:
+    return {key: value for key, value, _ in entries if isinstance(value, str)}
+
+
+def _items(graph: list[_Entry], kind: str) -> Iterator[tuple[dict[str, str], int]]:
+    return ((_fields(value), line) for key, value, line in graph if key == kind and not isinstance(value, str))

@@ -1,0 +1,87 @@
+"""The sample networks: built in, generated, or downloaded once."""
+
+import os
+import tomllib
+from dataclasses import dataclass, replace
+from functools import cache
+from importlib.resources import files
+from pathlib import Path
+
+from kplex_core import folders
+from kplex_core.errors import InputError
+from kplex_core.network import generators
+from kplex_core.network.network import Network
+from kplex_core.reading.downloads import download, has_checksum
+from kplex_core.reading.files import read_network
+from kplex_core.wording import quoted
+
+_PACKAGE = Path(str(files("sample_networks")))
+
+
+@dataclass(frozen=True)
+class Sample:
+    """An entry of the catalogue. `thresholds` are the values of `weight_above` that the paper uses."""
+
+    id: str
+    title: str
+    description: str
+    credit: str
+    licence: str
+    actors: int
+    ties: int
+    file: str = ""
+    url: str = ""
+    sha256: str = ""
+    thresholds: tuple[int, ...] = ()
+    generator: str = ""
+    arguments: tuple[float, ...] = ()
+
+    @property
+    def is_available(self) -> bool:
+        """Whether it opens without a download."""
+        return not self.url or any(path.is_file() for path in _places(self))
+
+
+@cache
+def list_samples() -> tuple[Sample, ...]:
+    """The catalogue."""
+    entries = tomllib.loads((_PACKAGE / "catalogue.toml").read_text("utf-8"))
+    for entry in entries.values():
+        entry.update({key: tuple(value) for key, value in entry.items() if isinstance(value, list)})
+    return tuple(Sample(id, **entry) for id, entry in entries.items())
+
+
+def find_sample(id: str) -> Sample:
+    for sample in list_samples():
+        if sample.id == str(id):
+            return sample
+    raise InputError(f"There is no sample {quoted(id)}. `kplex samples` lists them.")
+
+
+def load_sample(id: str) -> Network:
+    """A sample with all its ties. The first use of one that is not built in downloads it."""
+    sample = find_sample(id)
+    if sample.generator:
+        read: Network = getattr(generators, sample.generator)(*sample.arguments)
+    else:
+        read = read_network(sample_file(sample))
+    credit = f"{sample.credit}. Licence: {sample.licence}."
+    records = replace(read._records, name=sample.title, credit=credit, arguments=(f"sample:{sample.id}",), guesses=())
+    return Network(records, merged=read._merged)
+
+
+def sample_file(sample: Sample) -> Path:
+    if not sample.url:
+        return _PACKAGE / sample.file
+    places = _places(sample)
+    for path in places:
+        if has_checksum(path, sample.sha256):
+            return path
+    download(sample.url, sample.sha256, places[-1])
+    return places[-1]
+
+
+def _places(sample: Sample) -> list[Path]:
+    """KPLEX_DATA_DIR is searched first; only the last place is ever written to."""
+    shared = [Path(folder)] if (folder := os.environ.get("KPLEX_DATA_DIR")) else []
+    return [folder / sample.file for folder in (*shared, folders.home() / "downloads")]

@@ -1,0 +1,1 @@
+"""Rows and columns, from whatever format, as a network."""
