@@ -54,7 +54,7 @@ def subproblem_seconds(subject: kp.Network, k: int) -> list[float]:
     """Each root's time to prove that nothing beats the optimum."""
     size, nobody = kp.max_kplex(subject, k).size, np.zeros(0, np.int64)
     arranged = Arrangement.of(
-        Problem(subject._graph, k, nobody, nobody), Peeled.of(subject._graph).survivors(k, size), True
+        Problem(subject.graph, k, nobody, nobody), Peeled.of(subject.graph).survivors(k, size), True
     )
     solver, seconds = Search(arranged.graph, Goal(MAXIMUM, k, nobody, False, size + 1, 8192)), []
     for root in arranged.roots:

@@ -26,7 +26,7 @@ KS = (2, 3, 5, 10, 15, 20)
 def ours(source: str, k: int, runs: int, limit: float) -> tuple[float, kp.Result]:
     seconds = []
     for _ in range(runs):
-        fresh = kp.Network(network(source)._records)
+        fresh = kp.Network(network(source).records)
         started = time.perf_counter()
         result = kp.max_kplex(fresh, k, threads=1, time_limit=limit)
         seconds.append(time.perf_counter() - started)
@@ -35,7 +35,7 @@ def ours(source: str, k: int, runs: int, limit: float) -> tuple[float, kp.Result
 
 def write_edges(subject: kp.Network, path: Path) -> None:
     header = f"{subject.n_actors} {subject.n_ties}"
-    np.savetxt(path, np.column_stack(subject._graph.edges()), "%d", header=header, comments="")
+    np.savetxt(path, np.column_stack(subject.graph.edges()), "%d", header=header, comments="")
 
 
 def kpex(program: Path, file: Path, k: int, runs: int, limit: float) -> tuple[float, int | None]:

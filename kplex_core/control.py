@@ -22,7 +22,7 @@ class Control:
         self.done = 0
         self.total = 0
         self._stop = threading.Event()
-        self._snapshot: Callable[[], Result] | None = None
+        self.snapshot: Callable[[], Result] | None = None
 
     def stop(self) -> None:
         """Make the computation return what it has, within a second."""
@@ -34,12 +34,12 @@ class Control:
 
     def best_so_far(self) -> "Result | None":
         """What a search for a largest group would return if it were stopped now."""
-        return self._snapshot() if self._snapshot else None
+        return self.snapshot() if self.snapshot else None
 
-    def _report(self, step: str, done: int = 0, total: int = 0) -> None:
+    def report(self, step: str, done: int = 0, total: int = 0) -> None:
         self.step, self.done, self.total = step, done, total
 
-    def _inner(self) -> "Control":
+    def inner(self) -> "Control":
         """For a part of the computation: it stops with the whole, and keeps its progress to itself."""
         inner = Control()
         inner._stop = self._stop

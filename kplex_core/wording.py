@@ -1,6 +1,9 @@
 """Small pieces of English shared by messages, pages and reports."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Sequence
+
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def counted(number: int, noun: str, plural: str | None = None) -> str:
@@ -33,3 +36,28 @@ def duration(seconds: float) -> str:
 def plain_number(value: float) -> str:
     """The shortest text that reads back as the same number."""
     return str(int(value)) if float(value).is_integer() and abs(value) < 1e15 else repr(float(value))
+
+
+def unique_names(names: Sequence[str], notes: list[str]) -> Sequence[str]:
+    """Two actors with one name stay two: the second becomes "name (2)"."""
+    taken = set(names)
+    if len(taken) == len(names):
+        return names
+    renamed = counted(len(names) - len(taken), "actor")
+    last_suffix: dict[str, int] = {}
+    unique, example = [], ""
+    for name in names:
+        if name in last_suffix:
+            while (example := f"{name} ({last_suffix[name] + 1})") in taken:
+                last_suffix[name] += 1
+            taken.add(example)
+            unique.append(example)
+        else:
+            last_suffix[name] = 1
+            unique.append(name)
+    notes.append(f"Numbered {renamed} whose name was already taken, such as {quoted(example)}.")
+    return unique
+
+
+def xml_text(value: object) -> str:
+    return _NOT_IN_XML.sub("\ufffd", str(value))

@@ -4,8 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from kplex_core import InputError, Network
-from kplex_core.network.records import Records
-from kplex_core.network.ties import TieRules
+from kplex_core.network import Records, TieRules
 
 
 def share_actors(first: Records, second: Records) -> bool:
@@ -21,7 +20,7 @@ def carry_rules(network: Network, rules: TieRules, related: bool, kept: list[str
                 raise InputError("This file has other actors.")
             if name == "weight_above" and network.rules.projection != rules.projection:
                 raise InputError("It was about the projection's weights.")
-            ruled = network._with_rules(replace(network.rules, **change))
+            ruled = network.with_rules(replace(network.rules, **change))
             if network.n_ties and not ruled.n_ties:
                 raise InputError("It would leave no tie.")
         except InputError as reason:

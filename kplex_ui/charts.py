@@ -7,8 +7,8 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from kplex_core import Result
-from kplex_core.drawing.picture import BLUE, GREY, ORANGE
-from kplex_core.network.graph import Array
+from kplex_core.drawing import BLUE, GREY, ORANGE
+from kplex_core.network import Array
 from kplex_ui.text import chart_text
 
 _MOST_BARS = 60
@@ -60,7 +60,7 @@ def bounds(result: Result) -> go.Figure:
         x=times, y=upper, name="No group can be larger", line={"shape": "hv", "color": ORANGE, "dash": "dash"},
         mode="lines", fill="tonexty", fillcolor="rgba(230, 159, 0, 0.16)",
     )  # fmt: skip
-    top = result._charted_size
+    top = result.charted_size
     if result.size == result.upper_bound:
         _label(figure, times[-1], result.size, f"{result.size:,}, proved", BLUE)
     else:

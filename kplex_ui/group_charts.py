@@ -9,10 +9,9 @@ import plotly.graph_objects as go
 from scipy.cluster.hierarchy import dendrogram
 
 from kplex_core import Result
-from kplex_core.analysis.listing import Maxima
-from kplex_core.analysis.overlap import Overlap
-from kplex_core.drawing.picture import BLUE, GREEN, GREY, ORANGE, PINK, RED, SKY
-from kplex_core.network.graph import Array
+from kplex_core.analysis import Maxima, Overlap
+from kplex_core.drawing import BLUE, GREEN, GREY, ORANGE, PINK, RED, SKY
+from kplex_core.network import Array
 from kplex_ui.charts import EMPTY_CELL, grid, name_axis, whole_ticks
 from kplex_ui.text import chart_text
 

@@ -7,8 +7,7 @@ from collections import deque
 from collections.abc import Callable
 from typing import Any, Generic, TypeVar
 
-from kplex_core.control import Control
-from kplex_core.errors import InputError
+from kplex_core import Control, InputError
 
 _Value = TypeVar("_Value")
 _log = logging.getLogger(__name__)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from kplex_core import Network, Result
-from kplex_core.analysis.summary import network_title
+from kplex_core.analysis import network_title
 
 _LONGEST_PART = 40
 

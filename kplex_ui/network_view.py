@@ -11,7 +11,7 @@ import streamlit as st
 from pyvis.edge import Edge
 from pyvis.network import Network as PyvisNetwork
 
-from kplex_core.drawing.picture import GREY, RED, Picture
+from kplex_core.drawing import GREY, RED, Picture
 from kplex_ui.text import literal
 
 _drawings: WeakKeyDictionary[Picture, dict[str, Any]] = WeakKeyDictionary()

@@ -5,14 +5,11 @@ import io
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from kplex_core import Control, InputError, Network, Result, load_sample, read_network
-from kplex_core.analysis.summary import lookalike_note
-from kplex_core.network.records import Records
-from kplex_core.network.ties import TieRules
-from kplex_core.reading.files import with_attributes
-from kplex_core.reading.options import flag
-from kplex_core.reading.samples import Sample, list_samples
-from kplex_core.store.history import History, SavedNetwork
+from kplex_core import Control, InputError, Network, Result, list_samples, load_sample, read_network
+from kplex_core.analysis import lookalike_note
+from kplex_core.network import Records, TieRules
+from kplex_core.reading import Sample, flag, with_attributes
+from kplex_core.store import History, SavedNetwork
 from kplex_core.wording import quoted
 from kplex_ui import carrying
 
@@ -75,36 +72,36 @@ def prepare(recipe: Recipe, before: Opened | None, control: Control) -> Opened:
     if before is None or recipe.source is not before.recipe.source:
         return _from_new_source(recipe, before, control)
     network, lookalikes = before.network, before.lookalikes
-    control._report("Choosing the ties")
+    control.report("Choosing the ties")
     if recipe.table is not before.recipe.table and not before.sample:
         network = Network(_with_table(before.without_table, recipe.table), recipe.rules)
         lookalikes = lookalike_note(network)
-    return Opened(network._with_rules(recipe.rules), recipe, before.without_table, before.cast, lookalikes)
+    return Opened(network.with_rules(recipe.rules), recipe, before.without_table, before.cast, lookalikes)
 
 
 def _from_new_source(recipe: Recipe, before: Opened | None, control: Control) -> Opened:
     source = recipe.source
     if isinstance(source, Sample):
-        control._report("Reading the sample" if source.is_available else "Downloading the sample")
+        control.report("Reading the sample" if source.is_available else "Downloading the sample")
         plain = load_sample(source.id)
-        return Opened(plain._with_rules(recipe.rules), recipe, plain._records)
+        return Opened(plain.with_rules(recipe.rules), recipe, plain.records)
     assert isinstance(source, Origin)
     assert before is not None
     network = _read(source, control)
-    records, table, earlier = network._records, recipe.table, before.recipe.source
+    records, table, earlier = network.records, recipe.table, before.recipe.source
     reread = isinstance(earlier, Origin) and earlier.content is source.content
     related = reread or (not before.sample and carrying.share_actors(before.without_table, records))
     kept, lost = list[str](), list[str]()
     if table:
         table = replace(table, content=_saved_table(before.without_table)) if table.content is None else table
         try:
-            network = Network(_with_table(records, table), merged=network._merged)
+            network = Network(_with_table(records, table), merged=network.merged)
             kept.append(f"the table of actors {quoted(table.name)}")
         except InputError as error:
             lost.append(f"The table of actors {quoted(table.name)} is not attached to this network. {error}")
             table = None
     network = carrying.carry_rules(network, recipe.rules, related, kept, lost)
-    control._report("Comparing the names", _READING_STEPS, _READING_STEPS)
+    control.report("Comparing the names", _READING_STEPS, _READING_STEPS)
     return Opened(
         network, Recipe(source, table, network.rules), records, before.cast if related else Cast(),
         lookalike_note(network), () if reread or before.sample else tuple(kept), tuple(lost),
@@ -115,7 +112,7 @@ def _read(origin: Origin, control: Control) -> Network:
     def announce(step: str) -> None:
         if control.stopped:
             raise InputError("Reading was stopped.")
-        control._report(step, control.done + 1, _READING_STEPS)
+        control.report(step, control.done + 1, _READING_STEPS)
 
     return read_network(origin.content, name=origin.name, attributes=None, progress=announce, **origin.options)
 
@@ -140,7 +137,7 @@ def reopen_run(history: History, identifier: str, control: Control) -> Opened:
 
 
 def _reopened(network: Network) -> Opened:
-    records = network._records
+    records = network.records
     sample = next((sample for sample in list_samples() if records.arguments == (f"sample:{sample.id}",)), None)
     table = ActorTable(records.arguments[-1], None) if records.arguments[-2:-1] == (flag("attributes"),) else None
     recipe = Recipe(sample or records, table, network.rules)

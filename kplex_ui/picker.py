@@ -35,7 +35,7 @@ def conditions(tab: Tab) -> dict[str, object]:
 
 def _pick(network: Network, setting: Setting, offered: list[Hashable]) -> list[Hashable]:
     label, why = _PICKERS[setting.name]
-    choices = list(dict.fromkeys([*filter(network._place_of.__contains__, setting.value), *offered]))
+    choices = list(dict.fromkeys([*filter(network.place_of.__contains__, setting.value), *offered]))
     chosen = controls.several(setting, label, choices, help=why, placeholder="Type a name")
     if gone := [actor for actor in setting.value if actor not in chosen]:
         st.warning(literal(f"No longer in the open network, and so not asked for: {listed(gone)}."))
@@ -52,7 +52,7 @@ def _offered(tab: Tab) -> list[Hashable]:
         return []
     folded = wanted.casefold()
     containing = (actor for actor in network.actors if folded in str(actor).casefold())
-    matches = list(dict.fromkeys([*[wanted] * (wanted in network._place_of), *islice(containing, _MOST_MATCHES)]))
+    matches = list(dict.fromkeys([*[wanted] * (wanted in network.place_of), *islice(containing, _MOST_MATCHES)]))
     st.caption(
         f"The first {_MOST_MATCHES} matches are offered."
         if len(matches) >= _MOST_MATCHES

@@ -14,7 +14,7 @@ from weakref import WeakKeyDictionary
 import streamlit as st
 
 from kplex_core import Control, Network, Result
-from kplex_core.reading.samples import find_sample
+from kplex_core.reading import find_sample
 from kplex_ui import hosting
 from kplex_ui.controls import Setting
 from kplex_ui.jobs import Job
@@ -100,9 +100,9 @@ class Tab:
         def open_and_save(control: Control) -> Opened:
             opened = work(control)
             if not control.stopped:
-                control._report("Saving it to the history", control.total, control.total)
+                control.report("Saving it to the history", control.total, control.total)
                 workspace.save_network(opened.network)
-                opened.network._places(opened.network.actors[:1])  # indexes the names now, and not during a click
+                opened.network.places(opened.network.actors[:1])  # indexes the names now, and not during a click
             return opened
 
         workspace = self.workspace

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 import streamlit as st
 
 from kplex_core import Control
-from kplex_core.drawing.picture import Picture
+from kplex_core.drawing import Picture
 from kplex_core.wording import duration
 from kplex_ui.jobs import Job
 from kplex_ui.state import Question, Tab

@@ -7,7 +7,7 @@ import pandas as pd
 import streamlit as st
 
 from kplex_core import Network
-from kplex_core.exports.spreadsheets import to_csv
+from kplex_core.exports import to_csv
 from kplex_core.wording import counted
 from kplex_ui import controls
 from kplex_ui.state import Tab
@@ -57,11 +57,11 @@ def csv_button(tab: Tab, label: str, make: Callable[[], pd.DataFrame], name: str
 
 def actor_card(network: Network, place: int, role: str = "") -> None:
     st.text(str(network.actors[place]))
-    degree = len(network._graph.row(place))
+    degree = len(network.graph.row(place))
     facts = [
         role,
         counted(degree, "tie"),
-        *(f"{name}: {value}" for name, value in network._attributes_of(place).items()),
+        *(f"{name}: {value}" for name, value in network.attributes_of(place).items()),
     ]
     st.caption(literal(" · ".join(fact[:100] for fact in facts[:14] if fact)))
 

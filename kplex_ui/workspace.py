@@ -11,9 +11,8 @@ from typing import Any, TypeVar
 from weakref import WeakValueDictionary
 
 from kplex_core import Control, Network, Result, folders, max_kplex
-from kplex_core.solver.pools import thread_count
-from kplex_core.store.database import StoreError
-from kplex_core.store.history import History
+from kplex_core.solver import thread_count
+from kplex_core.store import History, StoreError
 from kplex_ui.jobs import Job, Queue
 
 _Value = TypeVar("_Value")

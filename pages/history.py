@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from kplex_core.store.database import StoreError
+from kplex_core.store import StoreError
 from kplex_ui import hosting, shell, waiting, widgets
 from kplex_ui.sections import history
 from kplex_ui.text import literal

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from kplex_core.drawing.picture import network_picture
+from kplex_core.drawing import network_picture
 from kplex_ui import charts, network_view, shell, waiting, widgets
 from kplex_ui.sections import guessing, reading, source, tie_rules
 

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from kplex_core.exports.catalogue import Exporter
+from kplex_core.exports import Exporter
 from kplex_ui import shell, widgets
 from kplex_ui.sections import alternatives, confirmation, downloads, result_details, result_overview, running, staleness
 from kplex_ui.text import literal

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from kplex_core.analysis.summary import headline, meaning_of_k
-from kplex_core.solver.solve import METHODS
+from kplex_core.analysis import headline, meaning_of_k
+from kplex_core.solver import METHODS
 from kplex_ui import controls, naming, picker, shell, widgets
 from kplex_ui.sections import advanced, running
 from kplex_ui.text import literal

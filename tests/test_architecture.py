@@ -1,23 +1,59 @@
 import ast
+import re
+from importlib import import_module
 from pathlib import Path
 
 import kplex_core
 
 CORE = Path(kplex_core.__file__).parent
+ROOT = CORE.parent
+APP = [ROOT / "app.py", *(ROOT / "pages").glob("*.py"), *(ROOT / "kplex_ui").rglob("*.py")]
+# Each folder's `__init__` names what the app may take from it.
+ENTRY_POINTS = {
+    f"kplex_core.{name}" for name in ("reading", "network", "solver", "analysis", "drawing", "exports", "store")
+}
+SMALL_MODULES = {"kplex_core.wording", "kplex_core.folders"}
+NOT_OURS = {"_replace", "_asdict", "_fields", "_cache", "_load_overload"}  # named tuples' and numba's
 
 
-def imported_packages(path):
-    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+def nodes(path):
+    return ast.walk(ast.parse(path.read_text("utf-8")))
+
+
+def imports(path):
+    for node in nodes(path):
         if isinstance(node, ast.Import):
-            yield from (alias.name.split(".")[0] for alias in node.names)
+            yield from ((alias.name, "") for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
-            yield (node.module or "").split(".")[0]
+            yield from ((node.module, alias.name) for alias in node.names)
 
 
 def test_the_library_never_imports_the_app():
-    found = {(path.name, package) for path in CORE.rglob("*.py") for package in imported_packages(path)}
+    found = {(path.name, module.split(".")[0]) for path in CORE.rglob("*.py") for module, _ in imports(path)}
     assert ("graph.py", "numpy") in found
     assert not {entry for entry in found if entry[1] in ("streamlit", "kplex_ui", "pages")}
+
+
+def test_the_app_uses_the_public_api_and_the_entry_points():
+    def is_allowed(module, name):
+        if module in SMALL_MODULES or f"{module}.{name}" in SMALL_MODULES:
+            return True
+        return module in {"kplex_core", *ENTRY_POINTS} and name in import_module(module).__all__
+
+    used = {(path.name, *entry) for path in APP for entry in imports(path) if entry[0].startswith("kplex_core")}
+    assert ("solve.py", "kplex_core.solver", "METHODS") in used
+    assert not {entry for entry in used if not is_allowed(*entry[1:])}
+
+
+def test_an_underscored_name_stays_in_its_module():
+    strays = set()
+    for path in (*APP, *CORE.rglob("*.py"), *(ROOT / "benchmarks").glob("*.py")):
+        attributes = [node for node in nodes(path) if isinstance(node, ast.Attribute)]
+        own = {node.attr for node in attributes if getattr(node.value, "id", "") == "self"}
+        own |= {node.name for node in nodes(path) if isinstance(node, ast.FunctionDef)}
+        used = {node.attr for node in attributes} - own | {name for _, name in imports(path)}
+        strays |= {(path.name, name) for name in used - NOT_OURS if re.match("_[^_]", name)}
+    assert not strays
 
 
 def test_the_manual_documents_exactly_the_public_names():

@@ -35,7 +35,7 @@ def cohesion(
 ) -> Cohesion:
     """Measure the subnetwork that the members form."""
     network, halted = as_network(network), Deadline(time_limit, control)
-    graph, places = network._graph, network._places(members)
+    graph, places = network.graph, network.places(members)
     size, degrees = len(places), checker.inner_degrees(graph, places)
     if size < 2:
         return Cohesion(size, 1, 0, 0, 0)

@@ -43,9 +43,9 @@ def innermost_core(network: NetworkLike) -> Result:
     """The largest group whose least degree is as high as can be. The result's `k` is that degree."""
     network = as_network(network)
     warmup.wait(Control())
-    peeled = Peeled.of(network._graph)
+    peeled = Peeled.of(network.graph)
     degeneracy = int(peeled.degrees.max(initial=0))
-    members: tuple[Hashable, ...] = network._named(np.sort(peeled.order[peeled.cores == degeneracy]))
+    members: tuple[Hashable, ...] = network.named(np.sort(peeled.order[peeled.cores == degeneracy]))
     return Result(members, len(members), "optimal", 0, network, degeneracy, "auto", "k-core")
 
 
@@ -57,7 +57,7 @@ def compare_models(
     The groups are measured in the time that the searches leave. After `control.stop()`, only those that were begun.
     """
     subject, watcher, seconds = as_network(network), as_control(control), seconds_allowed(time_limit)
-    inner, k = watcher._inner(), whole_number("k", k)
+    inner, k = watcher.inner(), whole_number("k", k)
     solvers: dict[str, Callable[[], Result]] = {
         "k-plex": lambda: max_kplex(subject, k, time_limit=time_limit, control=inner),
         "clique": lambda: max_kplex(subject, 1, time_limit=time_limit, control=inner),
@@ -72,7 +72,7 @@ def compare_models(
     for number, (name, solve) in enumerate(solvers.items(), 1):
         if watcher.stopped:
             break
-        watcher._report(f"Finding the {name}", len(compared), len(solvers))
+        watcher.report(f"Finding the {name}", len(compared), len(solvers))
         result = solve()
         left = max(0, started + number * seconds + _LAST_MEASURES_SECONDS - time.perf_counter())
         measured = cohesion(subject, result.members, min(left, seconds + _LAST_MEASURES_SECONDS), control=inner)
@@ -103,10 +103,10 @@ def sweep(
     for threshold, k in settings:
         if control.stopped:
             break
-        control._report("Solving", len(points), len(settings))
+        control.report("Solving", len(points), len(settings))
         same_ties = points and points[-1].weight_above == threshold
         filtered = points[-1].result.network if same_ties else whole.filter_ties(threshold)
-        deadline = Deadline(seconds, control._inner())
+        deadline = Deadline(seconds, control.inner())
         result = max_kplex(filtered, k, time_limit=seconds, control=deadline.control)
         maxima = all_maxima(result, time_limit=min(_LISTING_SECONDS, deadline.seconds_left), control=deadline.control)
         points.append(SweepPoint(threshold, result, maxima))

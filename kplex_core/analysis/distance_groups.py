@@ -40,7 +40,7 @@ def _solve(source: NetworkLike, k: int, model: str, time_limit: float | None, co
     network, control = as_network(source), as_control(control)
     if whole_number("k", k) == 1:
         return replace(max_kplex(network, 1, time_limit=time_limit, control=control), model=model)
-    graph, steps, inside = network._graph, min(k, network.n_actors + 1), model == "k-club"
+    graph, steps, inside = network.graph, min(k, network.n_actors + 1), model == "k-club"
     warmup.wait(control)
     question = Result((), graph.n, "stopped", 0, network, k, "auto", model)
     run = Run(question, lambda members: _check(graph, members, steps, inside), time_limit, control)
@@ -84,7 +84,7 @@ def _search(graph: Graph, k: int, inside: bool, run: Run) -> None:
     _try_largest_component(graph, k, run)
     branches = [(np.arange(graph.n), _NOBODY, run.upper)]
     while branches and not run.halted():
-        run.control._report("Searching")
+        run.control.report("Searching")
         allowed, fixed, bound = branches[-1]
         if bound > run.lower:
             power = _power(graph.induced(allowed), k, run.halted)

@@ -21,7 +21,7 @@ def largest_cliques(result: Result, control: Control | None = None, seconds: flo
     """The cliques of the result's network. Its excluded actors stay out."""
     deadline, largest = Deadline(seconds, control), result
     if result.k > 1 or result.include:
-        inner = deadline.control._inner()
+        inner = deadline.control.inner()
         largest = max_kplex(result.network, 1, time_limit=seconds, exclude=result.exclude, control=inner)
     return Cliques(largest, all_maxima(largest, time_limit=min(2, deadline.seconds_left), control=control))
 

@@ -51,7 +51,7 @@ def maximal_kplexes(network: NetworkLike, k: int, min_size: int, *, control: Con
     """
     network = as_network(network)
     problem, least = _question(network, k, min_size)
-    return map(network._named, _groups(problem, MAXIMAL, least, as_control(control)))
+    return map(network.named, _groups(problem, MAXIMAL, least, as_control(control)))
 
 
 def count_maximal_kplexes(
@@ -80,12 +80,12 @@ def all_maxima(
     limit, network, halted = whole_number("limit", limit), result.network, Deadline(time_limit, control)
     if result.status != "optimal" or not result.size:
         return Maxima((result.members,) if result.size else (), complete=result.upper_bound == 0)
-    forced, banned = network._places(result.include), network._places(result.exclude)
-    problem = Problem(network._graph, min(result.k, network.n_actors + 1), forced, banned, result.connected)
+    forced, banned = network.places(result.include), network.places(result.exclude)
+    problem = Problem(network.graph, min(result.k, network.n_actors + 1), forced, banned, result.connected)
     groups, cut_short = {result.members: None}, False
     try:
         for members in islice(_groups(problem, LARGEST, result.size, halted.control, halted), limit + 1):
-            groups[network._named(members)] = None
+            groups[network.named(members)] = None
     except InputError:  # so many actors could form them that the search cannot hold them
         cut_short = True
     return Maxima(
@@ -96,7 +96,7 @@ def all_maxima(
 
 def _question(network: Network, k: int, min_size: int) -> tuple[Problem, int]:
     nobody, most = np.zeros(0, np.int64), network.n_actors + 1
-    return Problem(network._graph, min(whole_number("k", k), most), nobody, nobody), min(
+    return Problem(network.graph, min(whole_number("k", k), most), nobody, nobody), min(
         whole_number("min_size", min_size), most
     )
 
@@ -129,5 +129,5 @@ def _outcomes(
     )
     loop, total = Loop(arranged.roots, arranged.graph.bounds), len(arranged.roots)
     for outcome in loop.run(solver, pool, lambda: Bar(least - 1, STRICT), halted):
-        control._report("Listing groups", total - loop.open_roots(least - 1), total)
+        control.report("Listing groups", total - loop.open_roots(least - 1), total)
         yield outcome, arranged.vertices

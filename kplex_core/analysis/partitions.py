@@ -45,17 +45,17 @@ def partition(
 ) -> Partition:
     """Few k-plexes, or co-k-plexes, that hold every actor once. On a small network SCIP proves the minimum."""
     network, control, cokplexes = as_network(network), as_control(control), switch("cokplexes", cokplexes)
-    graph, k = network._graph, min(whole_number("k", k), network.n_actors + 1)
+    graph, k = network.graph, min(whole_number("k", k), network.n_actors + 1)
     warmup.wait(control)
     halted = Deadline(time_limit, control)
-    control._report("Forming the parts")
+    control.report("Forming the parts")
     parts, lower = _any_k(list(range(graph.n)), k), min(1, graph.n)
     if graph.n and not control.stopped:
         peeled = Peeled.of(graph)
         lower = _lower_bound(network, k, cokplexes, peeled, min(2, halted.seconds_left / 4), control)
         parts = _greedy(graph, k, cokplexes, peeled, lower, halted)
     if lower < len(parts) and graph.n <= _MOST_FOR_PROOF and not halted():
-        control._report(f"Trying for fewer than {len(parts)} parts, or for a proof that there cannot be")
+        control.report(f"Trying for fewer than {len(parts)} parts, or for a proof that there cannot be")
         parts, lower = _prove(network, k, cokplexes, parts, lower, halted)
     _check(graph, k, cokplexes, parts)
     parts.sort(key=len, reverse=True)
@@ -75,7 +75,7 @@ def _check(graph: Graph, k: int, cokplexes: bool, parts: list[list[int]]) -> Non
 def _lower_bound(network: Network, k: int, cokplexes: bool, peeled: Peeled, seconds: float, control: Control) -> int:
     """A co-k-plex holds at most k members of a clique. And a vertex whose k-plexes have at most s
     members takes up at least 1/s of a part."""
-    largest = max_kplex(network, 1 if cokplexes else k, time_limit=seconds, control=control._inner())
+    largest = max_kplex(network, 1 if cokplexes else k, time_limit=seconds, control=control.inner())
     if cokplexes:
         return math.ceil(largest.size / k)
     return math.ceil(float((1 / np.minimum(peeled.cores + k, largest.upper_bound)).sum()) - 1e-6)
@@ -164,10 +164,10 @@ def _prove(
     from kplex_core.solver.mip import partitioning
 
     if cokplexes:
-        better, bound = partitioning.assign(network._graph, k, len(parts) - 1, halted, halted.seconds_left)
+        better, bound = partitioning.assign(network.graph, k, len(parts) - 1, halted, halted.seconds_left)
     else:
         groups = takewhile(lambda _: not halted(), maximal_kplexes(network, k, 1))
-        columns = [network._places(group) for group in islice(groups, _MOST_COLUMNS + 1)]
+        columns = [network.places(group) for group in islice(groups, _MOST_COLUMNS + 1)]
         if len(columns) > _MOST_COLUMNS or halted():
             return parts, lower
         better, bound = partitioning.cover(network.n_actors, columns, len(parts) - 1, halted, halted.seconds_left)

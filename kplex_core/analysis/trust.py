@@ -69,17 +69,17 @@ def significance(
     """Compare the largest k-plex with those of degree-preserving rewirings. The limit is for each trial."""
     network, control = as_network(network), as_control(control)
     trials, chance = whole_number("trials", trials), np.random.default_rng(whole_number("seed", seed, 0))
-    observed = max_kplex(network, k, time_limit=time_limit, control=control._inner())
+    observed = max_kplex(network, k, time_limit=time_limit, control=control.inner())
     bounds: list[tuple[int, int]] = []
     while len(bounds) < trials and not control.stopped:
-        control._report("Solving rewired networks", len(bounds), trials)
-        trial = _trial_bounds(network, k, chance, Deadline(time_limit, control._inner()))
+        control.report("Solving rewired networks", len(bounds), trials)
+        trial = _trial_bounds(network, k, chance, Deadline(time_limit, control.inner()))
         bounds += [] if control.stopped else [trial]
     return Significance(observed, tuple(bounds))
 
 
 def _trial_bounds(network: Network, k: int, chance: np.random.Generator, deadline: Deadline) -> tuple[int, int]:
-    edges = rewired(network._graph, chance, deadline)
+    edges = rewired(network.graph, chance, deadline)
     if deadline.reached:  # half shuffled, so only the degrees say anything
         return min(k, network.n_actors), min(int(network.degrees.max()) + k, network.n_actors)
     result = max_kplex(_numbered(network, *edges), k, time_limit=deadline.seconds_left, control=deadline.control)
@@ -106,19 +106,17 @@ def robustness(
     if finite_number("drop", drop) > 1:
         raise InputError(f"drop is a share between 0 and 1, not {drop}.")
     warmup.wait(control)
-    first = Deadline(time_limit, control._inner())
+    first = Deadline(time_limit, control.inner())
     observed = max_kplex(network, k, time_limit=time_limit, control=first.control)
-    watched = network._places(
-        all_maxima(observed, time_limit=first.seconds_left, control=first.control).in_any
-    ).tolist()
+    watched = network.places(all_maxima(observed, time_limit=first.seconds_left, control=first.control).in_any).tolist()
     stays: Counter[Hashable] = Counter()
     solved = unsolved = 0
     while solved + unsolved < trials and not control.stopped:
-        control._report(f"Dropping ties, for k = {k}", solved + unsolved, trials)
+        control.report(f"Dropping ties, for k = {k}", solved + unsolved, trials)
         kept = np.ones(network.n_ties, bool)
         kept[chance.choice(network.n_ties, round(drop * network.n_ties), replace=False)] = False
-        thinned = _numbered(network, network._ties.low[kept], network._ties.high[kept])
-        staying = _in_some_maximum(thinned, k, watched, Deadline(time_limit, control._inner()))
+        thinned = _numbered(network, network.ties.low[kept], network.ties.high[kept])
+        staying = _in_some_maximum(thinned, k, watched, Deadline(time_limit, control.inner()))
         if staying is not None:
             stays.update(staying)
             solved += 1

@@ -37,12 +37,12 @@ def samples(download: bool) -> None:
 def info(network: Network, as_json: bool) -> None:
     """Show how a network was read."""
     facts = {
-        "format": network._records.format,
+        "format": network.records.format,
         "isolated": int((network.degrees == 0).sum()),
         "two_mode": network.is_two_mode,
         "relations": list(network.relations),
         "attributes": list(network.attributes),
-        "credit": network._records.credit,
+        "credit": network.records.credit,
     }
     if as_json:
         lookalikes = filter(None, [lookalike_note(network)])

@@ -52,7 +52,7 @@ def list_groups(
     with output.progress() as control:
         if csv_file:
             groups = maximal_kplexes(network, k, min_size, control=control)
-            with writing.replacing([csv_file], network._records.files) as (draft,):
+            with writing.replacing([csv_file], network.records.files) as (draft,):
                 total = _write_groups(draft, groups, exact_csv)
         else:
             total = count_maximal_kplexes(network, k, min_size, threads, scheduler=scheduler, control=control)

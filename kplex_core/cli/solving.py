@@ -65,7 +65,7 @@ def solve(
 ) -> None:
     """Find a largest k-plex. Ctrl-C prints the best found so far."""
     files = list(dict.fromkeys([(csv_file, "members"), *exports] if csv_file else exports))
-    writing.check_targets([path for path, _ in files], network._records.files)
+    writing.check_targets([path for path, _ in files], network.records.files)
     with output.progress() as control:
         result = (_solve_cokplex if cokplex else max_kplex)(network, **question, control=control)
     left = 0 if control.stopped else seconds_allowed(question["time_limit"]) - result.seconds

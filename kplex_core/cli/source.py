@@ -64,5 +64,5 @@ def guess_lines(network: Network) -> list[str]:
     return [
         f"{guess.question} {guess.value} (change with {flag(guess.option)})"
         for guess in network.guesses
-        if flag(guess.option) not in network._records.arguments
+        if flag(guess.option) not in network.records.arguments
     ]

@@ -1,1 +1,32 @@
 """Layouts and pictures."""
+
+from kplex_core.drawing.picture import (
+    BLUE,
+    GREEN,
+    GREY,
+    ORANGE,
+    PINK,
+    RED,
+    SKY,
+    YELLOW,
+    Picture,
+    Role,
+    group_picture,
+    network_picture,
+)
+
+# What the app needs beyond the public API.
+__all__ = [
+    "BLUE",
+    "GREEN",
+    "GREY",
+    "ORANGE",
+    "PINK",
+    "RED",
+    "SKY",
+    "YELLOW",
+    "Picture",
+    "Role",
+    "group_picture",
+    "network_picture",
+]

@@ -12,8 +12,8 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from kplex_core.drawing.picture import BLUE, GREY, ORANGE, RED, Picture
-from kplex_core.exports.network_files import xml_text
 from kplex_core.solver.result import Result
+from kplex_core.wording import xml_text
 
 _MARKERS = {"dot": "o", "square": "s", "diamond": "D", "triangle": "^"}
 _DOTS_PER_INCH = 300
@@ -72,7 +72,7 @@ def draw_bounds(result: Result, format: str) -> bytes:
         seconds, lower, upper, _ = np.array(result.trace, float).reshape(-1, 4).T
         times, unit = (seconds * 1000, "milliseconds") if result.seconds < 1 else (seconds, "seconds")
         figure = Figure(figsize=(7, 2.6))
-        axes = figure.add_subplot(xlabel=f"Time in {unit}", ylabel="Group size", ylim=(0, 1.08 * result._charted_size))
+        axes = figure.add_subplot(xlabel=f"Time in {unit}", ylabel="Group size", ylim=(0, 1.08 * result.charted_size))
         axes.fill_between(times, lower, upper, step="post", color=ORANGE, alpha=0.15)
         axes.step(times, lower, where="post", color=BLUE, linewidth=2, label="Largest group found")
         axes.step(times, upper, where="post", color=ORANGE, linestyle="dashed", label="No group can be larger")

@@ -52,7 +52,7 @@ class Picture:
 
     @property
     def names(self) -> list[str]:
-        return [str(actor) for actor in self.network._named(self.places)]
+        return [str(actor) for actor in self.network.named(self.places)]
 
 
 def group_picture(
@@ -64,11 +64,11 @@ def group_picture(
     strangers: bool = True,
 ) -> Picture:
     """A group beside the maximum cliques. The scope widens from "group" to "neighbours" to "network"."""
-    graph, everyone = network._graph, network._places(members)
+    graph, everyone = network.graph, network.places(members)
     group, notes = everyone[:_MOST_MEMBERS], []
     if len(everyone) > len(group):
         notes.append(f"Shows {len(group)} of the {len(everyone):,} members.")
-    in_cliques = network._places(actor for clique in cliques for actor in clique)
+    in_cliques = network.places(actor for clique in cliques for actor in clique)
     group = group[np.argsort(np.isin(group, in_cliques), kind="stable")[::-1]]
     beside = in_cliques[~np.isin(in_cliques, everyone)]
     if scope != "network" and len(beside) > _MOST_BESIDE:
@@ -104,10 +104,10 @@ def group_picture(
 def network_picture(network: Network, classes: Array | None = None, roles: Sequence[Role] = ()) -> Picture:
     """The whole network, or its densest cores. `classes` gives each actor's index in `roles`."""
     notes: list[str] = []
-    places = _densest(network._graph, np.zeros(0, np.int64), notes)
-    ties = _ties(network._graph, places, 0)
-    if classes is None and network.is_two_mode and network._records.first_mode is not None:
-        classes = 1 - network._records.first_mode
+    places = _densest(network.graph, np.zeros(0, np.int64), notes)
+    ties = _ties(network.graph, places, 0)
+    if classes is None and network.is_two_mode and network.records.first_mode is not None:
+        classes = 1 - network.records.first_mode
         roles = (Role("Mode 1", "dot", BLUE, False), Role("Mode 2", "square", ORANGE, False))
     role_of = np.zeros(len(places), int) if classes is None else classes[places]
     roles = tuple(roles) or (Role("Actor", "dot", BLUE, False),)

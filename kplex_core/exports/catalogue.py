@@ -87,7 +87,7 @@ class Exporter:
         if self.cliques:
             title = "in a largest clique" if self.cliques.maxima.complete else "in a largest clique found"
             groups[title] = self.cliques.maxima.in_any
-        return {title: np.isin(np.arange(network.n_actors), network._places(group)) for title, group in groups.items()}
+        return {title: np.isin(np.arange(network.n_actors), network.places(group)) for title, group in groups.items()}
 
     def table(self, kind: str) -> "pd.DataFrame":
         from kplex_core.exports import tables
@@ -137,7 +137,7 @@ class Exporter:
 
     def write(self, files: Sequence[tuple[Path, str]], exact: bool) -> None:
         """All of the files, each of its kind, or none."""
-        with writing.replacing([path for path, _ in files], self.result.network._records.files) as drafts:
+        with writing.replacing([path for path, _ in files], self.result.network.records.files) as drafts:
             for draft, (_, kind) in zip(drafts, files, strict=True):
                 draft.write(self.make(kind, exact))
 

@@ -9,19 +9,13 @@ import numpy as np
 
 from kplex_core.network.graph import Array
 from kplex_core.network.network import Network
-from kplex_core.reading.builder import unique_names
-from kplex_core.wording import plain_number
+from kplex_core.wording import plain_number, unique_names, xml_text
 
 if TYPE_CHECKING:
     import networkx as nx
 
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 # Readers take attributes with these titles for the actor's id or name.
 _RESERVED = ("id", "label", "name", "v_name", "v_label", "pid", "viz", "spells", "parents", "slices", "start", "end")
-
-
-def xml_text(value: object) -> str:
-    return _NOT_IN_XML.sub("\ufffd", str(value))
 
 
 def _one_type(values: Sequence[object]) -> Any:
@@ -51,7 +45,7 @@ def _graph(network: Network, membership: dict[str, Array]) -> "nx.Graph":
 
 
 def _ties(network: Network) -> "zip[tuple[int, int, float]]":
-    low, high, weights, *_ = network._ties
+    low, high, weights, *_ = network.ties
     return zip(low.tolist(), high.tolist(), weights.tolist(), strict=True)
 
 

@@ -40,7 +40,7 @@ _SOURCE = (
 
 def command(result: Result) -> list[str]:
     """The words of the command that repeats the run; none if the network did not come from a file or a sample."""
-    rules, source = result.network.rules, result.network._records.arguments
+    rules, source = result.network.rules, result.network.records.arguments
     if not source:
         return []
     words = ["kplex", "solve", *source, "-k", str(result.k)]
@@ -67,7 +67,7 @@ def command(result: Result) -> list[str]:
 def methods(result: Result) -> str:
     network = result.network
     asked = f" The request was for a group {', '.join(conditions(result))}." if conditions(result) else ""
-    credit = f" Data: {network._records.credit}" if network._records.credit else ""
+    credit = f" Data: {network.records.credit}" if network.records.credit else ""
     return (
         f"The network “{network.name}” has {counted(network.n_actors, 'actor')} and {counted(network.n_ties, 'tie')} "
         f"({network.rules}).{credit} {' '.join(network.notes)} A largest {result.group_name} was sought, with k "

@@ -13,18 +13,18 @@ from kplex_core.analysis.summary import conditions, equal_groups_sentence, headl
 from kplex_core.errors import InputError
 from kplex_core.network.graph import Array
 from kplex_core.network.network import Network
-from kplex_core.reading.builder import unique_names
 from kplex_core.solver import checker
 from kplex_core.solver.result import Result
 from kplex_core.solver.solve import METHODS
 from kplex_core.version import __version__
+from kplex_core.wording import unique_names
 
 
 def _actor_table(network: Network, places: Array, columns: dict[str, Sequence[object] | Array]) -> pd.DataFrame:
     """Names, then `columns`, then the attributes. An attribute titled like a column gets a suffix."""
     chosen = places.tolist()
     values = [
-        [str(actor) for actor in network._named(places)],
+        [str(actor) for actor in network.named(places)],
         *columns.values(),
         *(pd.Series([attribute[place] for place in chosen], dtype=object) for attribute in network.attributes.values()),
     ]
@@ -32,8 +32,8 @@ def _actor_table(network: Network, places: Array, columns: dict[str, Sequence[ob
 
 
 def members(result: Result) -> pd.DataFrame:
-    network, places = result.network, result.network._places(result.members)
-    inside = checker.inner_degrees(network._graph, places)
+    network, places = result.network, result.network.places(result.members)
+    inside = checker.inner_degrees(network.graph, places)
     figures: dict[str, Sequence[object] | Array] = {
         "ties inside": inside,
         "strangers inside": len(places) - 1 - inside,
@@ -43,7 +43,7 @@ def members(result: Result) -> pd.DataFrame:
 
 
 def count_strangers(result: Result) -> int:
-    inside = checker.inner_degrees(result.network._graph, result.network._places(result.members))
+    inside = checker.inner_degrees(result.network.graph, result.network.places(result.members))
     return (result.size * (result.size - 1) - int(inside.sum())) // 2
 
 
@@ -54,15 +54,15 @@ def strangers(result: Result) -> pd.DataFrame:
             "Export its ties instead: every other pair of members is a missing tie."
         )
     names = np.array([str(actor) for actor in result.members], object)
-    pairs = missing_ties(result.network._graph, result.network._places(result.members))
+    pairs = missing_ties(result.network.graph, result.network.places(result.members))
     return pd.DataFrame(names[pairs], columns=["source", "target"])
 
 
 def ties(result: Result) -> pd.DataFrame:
-    network, (low, high, weights, *_) = result.network, result.network._ties
-    inside = np.isin(np.arange(network.n_actors), network._places(result.members))
+    network, (low, high, weights, *_) = result.network, result.network.ties
+    inside = np.isin(np.arange(network.n_actors), network.places(result.members))
     kept = inside[low] & inside[high]
-    sources, targets = (list(map(str, network._named(ends[kept]))) for ends in (low, high))
+    sources, targets = (list(map(str, network.named(ends[kept]))) for ends in (low, high))
     return pd.DataFrame({"source": sources, "target": targets, "weight": weights[kept]})
 
 

@@ -30,13 +30,13 @@ class Network:
     def __init__(self, records: Records, rules: TieRules | None = None, merged: Ties | None = None) -> None:
         if not isinstance(records, Records):
             raise InputError("A Network comes from read_network, load_sample or as_network, not from Network().")
-        self._records = records
+        self.records = records
         self._rules = rules = rules or TieRules()
         self._actors = tuple(records.actors)
         self._attributes = {name: tuple(values) for name, values in records.attributes.items()}
         if merged is None:
             merged = ties.merge(records, rules.relation, rules.mutual)
-        self._merged = chosen = merged
+        self.merged = chosen = merged
         if rules.projection is not None:
             if records.first_mode is None:
                 raise InputError("Only a two-mode network can be projected, and this one has one mode.")
@@ -45,16 +45,16 @@ class Network:
             places = np.flatnonzero(kept).tolist()
             self._actors = tuple(self._actors[place] for place in places)
             self._attributes = {name: tuple(old[i] for i in places) for name, old in self._attributes.items()}
-        self._candidate_weights = chosen.weights
+        self.candidate_weights = chosen.weights
         if rules.weight_above is not None:
             chosen = ties.heavier_than(chosen, rules.weight_above)
         chosen.weights.flags.writeable = False
-        self._ties = chosen
-        self._graph = from_edges(len(self._actors), chosen.low, chosen.high)
+        self.ties = chosen
+        self.graph = from_edges(len(self._actors), chosen.low, chosen.high)
 
     @property
     def name(self) -> str:
-        return self._records.name
+        return self.records.name
 
     @property
     def actors(self) -> tuple[Hashable, ...]:
@@ -67,17 +67,17 @@ class Network:
 
     @property
     def n_ties(self) -> int:
-        return len(self._ties.low)
+        return len(self.ties.low)
 
     @property
     def degrees(self) -> Array:
         """The number of ties of each actor, in the order of `actors`."""
-        return self._graph.degrees
+        return self.graph.degrees
 
     @property
     def weights(self) -> Array:
         """The weight of each tie."""
-        return self._ties.weights
+        return self.ties.weights
 
     @property
     def attributes(self) -> Mapping[str, Sequence[object]]:
@@ -86,11 +86,11 @@ class Network:
 
     @property
     def relations(self) -> tuple[str, ...]:
-        return self._records.relations
+        return self.records.relations
 
     @property
     def is_two_mode(self) -> bool:
-        return self._records.first_mode is not None and self._rules.projection is None
+        return self.records.first_mode is not None and self._rules.projection is None
 
     @property
     def rules(self) -> TieRules:
@@ -99,12 +99,12 @@ class Network:
     @property
     def notes(self) -> tuple[str, ...]:
         """Every step between the source and these ties, with its count."""
-        return self._records.notes + self._ties.notes
+        return self.records.notes + self.ties.notes
 
     @property
     def guesses(self) -> tuple[Guess, ...]:
         """What had to be guessed about the file."""
-        return self._records.guesses
+        return self.records.guesses
 
     def filter_ties(
         self, weight_above: float | None = None, *, mutual: bool = False, relation: str | None = None
@@ -119,7 +119,7 @@ class Network:
             if rules.relation not in (None, relation):
                 raise InputError(f"This network already holds the relation {quoted(rules.relation)} alone.")
             rules = replace(rules, relation=relation)
-        return self._with_rules(replace(rules, mutual=switch("mutual", mutual) or rules.mutual))
+        return self.with_rules(replace(rules, mutual=switch("mutual", mutual) or rules.mutual))
 
     def project(self, mode: int) -> "Network":
         """The one-mode network of mode 1 (rows, such as people) or mode 2 (columns, such as events)."""
@@ -128,10 +128,10 @@ class Network:
         if self._rules.projection is not None:
             raise InputError("This network is already a projection.")
         if self._rules.weight_above is None:
-            return self._with_rules(replace(self._rules, projection=int(mode)))
+            return self.with_rules(replace(self._rules, projection=int(mode)))
         # Rules put the threshold last, so an earlier one has to become part of the source.
-        low, high, weights, *_ = self._ties
-        source = replace(self._records, sources=low, targets=high, weights=weights, directed=False)
+        low, high, weights, *_ = self.ties
+        source = replace(self.records, sources=low, targets=high, weights=weights, directed=False)
         source = replace(source, relations=(), relation_of=None, notes=self.notes, arguments=())
         return Network(source, TieRules(projection=int(mode)))
 
@@ -140,36 +140,36 @@ class Network:
         import networkx as nx
 
         graph = nx.Graph(name=self.name)
-        graph.add_nodes_from((actor, self._attributes_of(place)) for place, actor in enumerate(self._actors))
-        low, high, weights, *_ = self._ties
-        graph.add_weighted_edges_from(zip(self._named(low), self._named(high), weights.tolist(), strict=True))
+        graph.add_nodes_from((actor, self.attributes_of(place)) for place, actor in enumerate(self._actors))
+        low, high, weights, *_ = self.ties
+        graph.add_weighted_edges_from(zip(self.named(low), self.named(high), weights.tolist(), strict=True))
         return graph
 
     def __repr__(self) -> str:
         return f"<Network {self.name!r}: {self.n_actors:,} actors, {self.n_ties:,} ties>"
 
-    def _with_rules(self, rules: TieRules) -> "Network":
+    def with_rules(self, rules: TieRules) -> "Network":
         if rules == self._rules:
             return self
         same_pairs = (rules.relation, rules.mutual) == (self._rules.relation, self._rules.mutual)
-        return Network(self._records, rules, self._merged if same_pairs else None)
+        return Network(self.records, rules, self.merged if same_pairs else None)
 
-    def _attributes_of(self, place: int) -> dict[str, object]:
+    def attributes_of(self, place: int) -> dict[str, object]:
         return {name: values[place] for name, values in self._attributes.items() if values[place] is not None}
 
-    def _named(self, places: Array) -> tuple[Hashable, ...]:
+    def named(self, places: Array) -> tuple[Hashable, ...]:
         return tuple(self._actors[place] for place in places.tolist())
 
     @cached_property
-    def _place_of(self) -> dict[Hashable, int]:
+    def place_of(self) -> dict[Hashable, int]:
         return {actor: place for place, actor in enumerate(self._actors)}
 
-    def _places(self, actors: Iterable[Hashable]) -> Array:
+    def places(self, actors: Iterable[Hashable]) -> Array:
         """The vertex of each distinct actor, in the order given."""
         places: dict[int, None] = {}
         for actor in one_or_several(actors):
-            if not isinstance(actor, Hashable) or actor not in self._place_of:
-                hint = " A file's names are text." if str(actor) in self._place_of else ""
+            if not isinstance(actor, Hashable) or actor not in self.place_of:
+                hint = " A file's names are text." if str(actor) in self.place_of else ""
                 raise InputError(f"The network has no actor {quoted(actor)}.{hint}")
-            places[self._place_of[actor]] = None
+            places[self.place_of[actor]] = None
         return np.array(list(places), np.int64)

@@ -7,10 +7,9 @@ import numpy as np
 from kplex_core.errors import InputError
 from kplex_core.network.records import Records
 from kplex_core.reading import text
-from kplex_core.reading.builder import unique_names
 from kplex_core.reading.columns import has_role
 from kplex_core.reading.tables.sheet import Row
-from kplex_core.wording import counted, listed, quoted
+from kplex_core.wording import counted, listed, quoted, unique_names
 
 
 def attach(records: Records, rows: list[Row]) -> Records:

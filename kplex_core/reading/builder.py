@@ -1,7 +1,7 @@
 """Collects actors and ties as a reader meets them."""
 
 from array import array
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable
 from dataclasses import replace
 from itertools import pairwise
 
@@ -11,7 +11,7 @@ from kplex_core import limits
 from kplex_core.errors import InputError
 from kplex_core.network.graph import Array
 from kplex_core.network.records import Guess, Records
-from kplex_core.wording import counted, quoted
+from kplex_core.wording import counted, quoted, unique_names
 
 _MOST_ATTRIBUTE_CELLS = 200_000_000
 
@@ -109,27 +109,6 @@ class Builder:
         if self.first_mode is None:
             return replace(records, first_mode=two_modes_from_attribute(records))
         return records
-
-
-def unique_names(names: Sequence[str], notes: list[str]) -> Sequence[str]:
-    """Two actors with one name stay two: the second becomes "name (2)"."""
-    taken = set(names)
-    if len(taken) == len(names):
-        return names
-    renamed = counted(len(names) - len(taken), "actor")
-    last_suffix: dict[str, int] = {}
-    unique, example = [], ""
-    for name in names:
-        if name in last_suffix:
-            while (example := f"{name} ({last_suffix[name] + 1})") in taken:
-                last_suffix[name] += 1
-            taken.add(example)
-            unique.append(example)
-        else:
-            last_suffix[name] = 1
-            unique.append(name)
-    notes.append(f"Numbered {renamed} whose name was already taken, such as {quoted(example)}.")
-    return unique
 
 
 def two_modes_from_attribute(records: Records) -> Array | None:

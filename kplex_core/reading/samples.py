@@ -66,8 +66,8 @@ def load_sample(id: str) -> Network:
     else:
         read = read_network(sample_file(sample))
     credit = f"{sample.credit}. Licence: {sample.licence}."
-    records = replace(read._records, name=sample.title, credit=credit, arguments=(f"sample:{sample.id}",), guesses=())
-    return Network(records, merged=read._merged)
+    records = replace(read.records, name=sample.title, credit=credit, arguments=(f"sample:{sample.id}",), guesses=())
+    return Network(records, merged=read.merged)
 
 
 def sample_file(sample: Sample) -> Path:

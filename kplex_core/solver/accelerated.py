@@ -95,7 +95,7 @@ class _Phase:
         in_play = len(self._survivors()) if settled else None
         run.tighten(max(self.loop.bound(), self.floor), in_play)
         total = len(self.arranged.roots)
-        run.control._report("Searching subproblems", total - self.loop.open_roots(self.bar().size), total)
+        run.control.report("Searching subproblems", total - self.loop.open_roots(self.bar().size), total)
 
     def _settle_members(self) -> None:
         """The winning root is the same on every run, but which of its optima came up depends on

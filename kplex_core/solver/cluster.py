@@ -32,7 +32,7 @@ class Cluster:
         self._shared: tuple[Solver, Any] | None = None
         self._pending: dict[Future[Outcome], tuple[Any, Task]] = {}
         self._closed = threading.Event()
-        control._report("Connecting to the cluster")
+        control.report("Connecting to the cluster")
         try:
             self._client = Client(address, timeout=_TIMEOUT_SECONDS, set_as_default=False)
         except (OSError, ValueError, RuntimeError, TypeError, AssertionError) as error:
@@ -50,7 +50,7 @@ class Cluster:
             self._client.wait_for_workers(1, timeout=_TIMEOUT_SECONDS)
         except TimeoutError:
             raise InputError(f"The Dask scheduler at {quoted(self._address)} has no workers.") from None
-        control._report("Preparing the cluster's workers")
+        control.report("Preparing the cluster's workers")
         while not control.stopped:
             try:
                 states = set(self._client.run(_worker_state).values())

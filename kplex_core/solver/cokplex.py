@@ -37,8 +37,8 @@ def max_cokplex(
     from kplex_core.solver.mip import branch_and_cut  # noqa: F401  (loaded before the clock starts)
 
     network, k = as_network(network), whole_number("k", k)
-    graph = network._graph
-    settings = instance_of("options", DEFAULT_OPTIONS if options is None else options, BranchAndCut)._checked(k)
+    graph = network.graph
+    settings = instance_of("options", DEFAULT_OPTIONS if options is None else options, BranchAndCut).checked(k)
 
     def check(members: Array) -> None:
         if not checker.is_cokplex(graph, members, k):
@@ -72,7 +72,7 @@ def _solve(graph: Graph, k: int, run: Run, options: BranchAndCut) -> None:
     for done, part in enumerate(parts):
         if run.halted() or len(part) > _LARGEST_MODEL:
             return
-        run.control._report("Solving components by branch-and-cut", done, len(parts))
+        run.control.report("Solving components by branch-and-cut", done, len(parts))
         if (most := int(counted[part].sum())) > chosen[part].sum():
             _solve_part(Instance(graph.induced(part), k), part, most, chosen, run, options)
 

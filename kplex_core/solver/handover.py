@@ -59,7 +59,7 @@ class Handover:
     def _step_in(self, survivors: Array) -> None:
         run, seconds = self.run, self.run.seconds
         self.rounds += 1
-        run.control._report("Looking for a larger group by local search")
+        run.control.report("Looking for a larger group by local search")
         heuristics.walk(self.problem, run, survivors, int(1 + 10 * seconds) * SLICE_EFFORT, seed=1 + self.rounds)
         if run.lower < len(survivors) <= _MOST_VERTICES and run.lower < run.upper and not run.halted():
             self._branch_and_cut(np.sort(survivors), patience=max(seconds, len(survivors) / _VERTICES_PER_SECOND))
@@ -72,7 +72,7 @@ class Handover:
         adjacent = problem.graph.dense(vertices)
         if adjacent.mean() < _LEAST_DENSITY or run.lower < problem.small or not np.isin(problem.forced, vertices).all():
             return
-        run.control._report("Tightening the bound by branch-and-cut")
+        run.control.report("Tightening the bound by branch-and-cut")
         started, gap = run.seconds, run.upper - run.lower
 
         def halted() -> bool:

@@ -18,7 +18,7 @@ _WALK_VERTICES = 2048
 
 def first_peel(problem: Problem, run: Run) -> Peeled:
     """Peeling gives a first k-plex, and a first bound: a member has size − k neighbours in the group."""
-    run.control._report("Peeling the network")
+    run.control.report("Peeling the network")
     graph, mask = problem.graph, problem.within_reach(large=False)
     peeled = Peeled.of(graph, mask) if len(problem.forced) else Peeled.densest(graph, mask)
     run.offer(problem.admissible_part(peeled.last_kplex(problem.k)))
@@ -63,7 +63,7 @@ def estimate(problem: Problem, run: Run) -> None:
     """The `heuristic` method."""
     peeled = first_peel(problem, run)
     if run.lower < run.upper:
-        run.control._report("Looking for a large group")
+        run.control.report("Looking for a large group")
         arranged = Arrangement.of(problem, peeled.survivors(problem.k, run.lower), large=True)
         peel_subproblems(problem, run, arranged, slices=8)
         survivors = peeled.survivors(problem.k, run.lower)

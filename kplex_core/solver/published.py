@@ -33,16 +33,16 @@ def ipbc(problem: Problem, run: Run, options: BranchAndCut) -> None:
     for _ in loop.run(solver, INLINE, lambda: Bar(run.lower, STRICT), run.halted):
         waiting = loop.open_roots(run.lower)
         run.tighten(max(loop.bound(), problem.small), waiting if run.lower >= problem.small else None)
-        run.control._report("Solving subproblems by branch-and-cut", len(roots) - waiting, len(roots))
+        run.control.report("Solving subproblems by branch-and-cut", len(roots) - waiting, len(roots))
     run.tighten(max(loop.bound(), problem.small))
     if run.lower < run.upper and not run.halted():
-        run.control._report("Ruling out small, scattered groups")
+        run.control.report("Ruling out small, scattered groups")
         solve_whole(problem, run, options)
 
 
 def pbc(problem: Problem, run: Run, options: BranchAndCut) -> None:
     _start(problem, run)
-    run.control._report("Solving by branch-and-cut")
+    run.control.report("Solving by branch-and-cut")
     if run.lower < run.upper:
         solve_whole(problem, run, options)
 

@@ -79,7 +79,7 @@ class Result:
         return len(self.members)
 
     @property
-    def _charted_size(self) -> int:
+    def charted_size(self) -> int:
         """Where a chart of the bounds ends. The first bound, from degrees alone, would squash all the others."""
         return max(
             [point.upper for point in self.trace if point.upper <= 4 * self.upper_bound] + [self.upper_bound + 2]

@@ -56,7 +56,7 @@ class Run:
     def nested(self, check: Callable[[Array], None], upper: int) -> "Run":
         """Bounds for a question that arises within this run, and ends when it does."""
         left = max(0, self.seconds_left) if not self.halted() else 0
-        return Run(replace(self.question, upper_bound=upper), check, left, self.control._inner())
+        return Run(replace(self.question, upper_bound=upper), check, left, self.control.inner())
 
     def offer(self, members: Array, if_equal: bool = False) -> bool:
         """Take a group if it is larger than the best so far, and say whether it was taken."""
@@ -88,7 +88,7 @@ class Run:
             last = TracePoint(self.seconds, self.lower, self.upper, self.in_play)
             return replace(
                 self.question,
-                members=self.question.network._named(self.members),
+                members=self.question.network.named(self.members),
                 upper_bound=self.upper,
                 status="optimal" if self.lower == self.upper else unproved,
                 seconds=last.seconds,
@@ -104,7 +104,7 @@ class Run:
         """
         failures: list[BaseException] = []
         finished = None
-        self.control._snapshot = self.result
+        self.control.snapshot = self.result
         try:
             if self.lower < self.upper and not self.halted() and opening():
                 finished = self._start(work, failures)
@@ -119,7 +119,7 @@ class Run:
         if failures:
             raise failures[0]
         result = self.result(unproved)
-        self.control._snapshot = lambda: result
+        self.control.snapshot = lambda: result
         return result
 
     def _start(self, work: Callable[[], object], failures: list[BaseException]) -> threading.Event:

@@ -60,13 +60,13 @@ def max_kplex(
         raise InputError(f"There is no method {quoted(method)}. The methods are {listed(METHODS)}.")
     if scheduler is not None and method != "auto":
         raise InputError(f"Only the method auto runs on a cluster, not {method}.")
-    options = instance_of("options", BranchAndCut() if options is None else options, BranchAndCut)._checked(k)
-    forced, banned = network._places(include), network._places(exclude)
+    options = instance_of("options", BranchAndCut() if options is None else options, BranchAndCut).checked(k)
+    forced, banned = network.places(include), network.places(exclude)
     # Beyond the number of actors, a larger k changes nothing, and could overflow in a kernel.
-    problem = Problem(network._graph, min(k, network.n_actors + 1), forced, banned, connected)
+    problem = Problem(network.graph, min(k, network.n_actors + 1), forced, banned, connected)
     question = Result(
         (), network.n_actors - len(banned), "stopped", 0, network, k, method,
-        include=network._named(forced), exclude=network._named(banned), connected=problem.connected,
+        include=network.named(forced), exclude=network.named(banned), connected=problem.connected,
         options=options if method in ("ipbc", "pbc") else None,
     )  # fmt: skip
     if reason := _contradiction(network, problem):
@@ -75,7 +75,7 @@ def max_kplex(
     with closing(open_pool(threads, scheduler, control)) as pool:
         solve = None if method == "auto" else _plain_method(method, options)
         run = Run(question, problem.check, time_limit, control)
-        _begin(problem, run, network._places(start))
+        _begin(problem, run, network.places(start))
         if solve:
             result = run.supervise(partial(solve, problem, run))
         else:
@@ -100,7 +100,7 @@ def _contradiction(network: Network, problem: Problem) -> str:
     if not len(problem.forced):
         return ""
     if len(both := np.intersect1d(problem.forced, problem.banned)):
-        return f"{listed(network._named(both))} cannot be both included and excluded."
+        return f"{listed(network.named(both))} cannot be both included and excluded."
     strangers = len(problem.forced) - 1 - checker.inner_degrees(problem.graph, problem.forced)
     if strangers.max() < problem.k:
         return ""

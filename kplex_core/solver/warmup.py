@@ -44,7 +44,7 @@ def wait(control: Control) -> bool:
             if control.stopped:
                 return False
             waited += 1
-            control._report(ANNOUNCEMENT if waited > 40 else "Loading the solver")
+            control.report(ANNOUNCEMENT if waited > 40 else "Loading the solver")
     except KeyboardInterrupt:
         control.stop()
         return False

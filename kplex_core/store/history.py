@@ -63,7 +63,7 @@ class History:
 
     def save_network(self, network: Network) -> str:
         """A source is kept once, under the hash of its content, with the tie rules last chosen for it."""
-        records = network._records
+        records = network.records
         with self._writing:
             self._verify()
             parts = None if records in self._ids else dict(encoding.encode_records(records))
@@ -138,7 +138,7 @@ class History:
             if encoding.identifier(parts) != identifier:
                 raise ValueError("The network is not the one that was saved.")
             network = Network(encoding.decode_records(parts), rules)
-        self._ids[network._records], self._loaded[identifier, rules] = identifier, network
+        self._ids[network.records], self._loaded[identifier, rules] = identifier, network
         return network
 
     def open_run(self, identifier: str) -> Result:
@@ -163,7 +163,7 @@ class History:
                 connection.executemany("DELETE FROM networks WHERE id = ?", [(identifier,) for identifier in networks])
 
     def id_of(self, network: Network) -> str | None:
-        return self._ids.get(network._records)
+        return self._ids.get(network.records)
 
     def _deleted(self, what: str) -> StoreError:
         """Damage can hide a row too."""
@@ -180,17 +180,17 @@ def _check(result: Result) -> None:
     """Format 1 has no checksum on a run, but a run says most things twice."""
     network, members, last = result.network, set(result.members), result.trace[-1:]
     if not (
-        checker.is_kplex(network._graph, network._places(result.members), result.k)
+        checker.is_kplex(network.graph, network.places(result.members), result.k)
         and result.method in METHODS
         and result.status in get_args(Status)
         and result.model == "k-plex"
-        and len(network._places(result.members)) == result.size
+        and len(network.places(result.members)) == result.size
         and (not members or (members.issuperset(result.include) and members.isdisjoint(result.exclude)))
         and all(point[:3] == (result.seconds, result.size, result.upper_bound) for point in last)
         and all(point.lower <= result.size and point.upper >= result.upper_bound for point in result.trace)
     ):
         raise ValueError("The saved run contradicts itself.")
-    network._places(result.include + result.exclude)
+    network.places(result.include + result.exclude)
 
 
 def _time(seconds: float) -> float:

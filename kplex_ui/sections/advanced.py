@@ -6,8 +6,7 @@ from typing import Any
 import streamlit as st
 
 from kplex_core import BranchAndCut
-from kplex_core.solver.mip.options import CUT_FAMILIES, FORMULATIONS
-from kplex_core.solver.pools import thread_count
+from kplex_core.solver import CUT_FAMILIES, FORMULATIONS, thread_count
 from kplex_ui import controls, hosting
 from kplex_ui.state import Tab
 

@@ -6,9 +6,7 @@ from functools import partial
 import streamlit as st
 
 from kplex_core import Result
-from kplex_core.analysis import findings
-from kplex_core.analysis.listing import Maxima
-from kplex_core.analysis.summary import equal_groups_sentence
+from kplex_core.analysis import Maxima, equal_groups_sentence, findings
 from kplex_core.exports import analysis_tables as tables
 from kplex_ui import controls, naming, waiting, widgets
 from kplex_ui.controls import Setting

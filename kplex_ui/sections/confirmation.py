@@ -3,7 +3,7 @@
 import streamlit as st
 
 from kplex_core import Control, Result, max_kplex
-from kplex_core.solver.solve import METHODS
+from kplex_core.solver import METHODS
 from kplex_core.wording import duration
 from kplex_ui import naming, waiting
 from kplex_ui.state import Tab

@@ -5,7 +5,7 @@ from functools import partial
 
 import streamlit as st
 
-from kplex_core.exports.catalogue import KINDS, TABLES, Exporter
+from kplex_core.exports import KINDS, TABLES, Exporter
 from kplex_ui import controls, naming
 from kplex_ui.state import Tab
 

@@ -6,8 +6,8 @@ from dataclasses import replace
 import pandas as pd
 import streamlit as st
 
-from kplex_core.network.records import Guess
-from kplex_core.reading.options import DELIMITERS, LAYOUTS, NONE
+from kplex_core.network import Guess
+from kplex_core.reading import DELIMITERS, LAYOUTS, NONE
 from kplex_ui import controls, widgets
 from kplex_ui.controls import Setting
 from kplex_ui.opening import Origin
@@ -60,7 +60,7 @@ def show(tab: Tab) -> None:
     rows, boxes = st.columns([2, 3], gap="medium")
     with rows:
         st.caption("The file's first rows")
-        first = pd.DataFrame(network._records.first_rows, dtype=object)
+        first = pd.DataFrame(network.records.first_rows, dtype=object)
         widgets.table(first.rename(columns=lambda column: f"column {column + 1}"))
     columns = boxes.columns(2)
     for index, guess in enumerate(network.guesses):

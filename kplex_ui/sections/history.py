@@ -11,12 +11,10 @@ import pandas as pd
 import streamlit as st
 
 from kplex_core import Control
-from kplex_core.analysis.summary import conditions
-from kplex_core.reading.builder import unique_names
-from kplex_core.solver.solve import METHODS
-from kplex_core.store.database import StoreError
-from kplex_core.store.history import SavedNetwork, SavedRun
-from kplex_core.wording import counted
+from kplex_core.analysis import conditions
+from kplex_core.solver import METHODS
+from kplex_core.store import SavedNetwork, SavedRun, StoreError
+from kplex_core.wording import counted, unique_names
 from kplex_ui import controls, naming, widgets
 from kplex_ui.opening import Opened, reopen_network, reopen_run
 from kplex_ui.state import Tab

@@ -7,8 +7,8 @@ import pandas as pd
 import streamlit as st
 
 from kplex_core import Control, Network, max_kplex, maximal_kplexes, overlap
-from kplex_core.analysis.listing import Group
-from kplex_core.drawing.picture import BLUE, group_picture
+from kplex_core.analysis import Group
+from kplex_core.drawing import BLUE, group_picture
 from kplex_core.exports import analysis_tables as tables
 from kplex_core.wording import counted
 from kplex_ui import charts, controls, group_charts, naming, network_view, waiting, widgets

@@ -3,8 +3,8 @@
 import streamlit as st
 
 from kplex_core import compare_models
-from kplex_core.analysis.summary import size_text
-from kplex_core.drawing.picture import group_picture
+from kplex_core.analysis import size_text
+from kplex_core.drawing import group_picture
 from kplex_core.exports import analysis_tables as tables
 from kplex_core.wording import counted
 from kplex_ui import controls, naming, network_view, waiting, widgets

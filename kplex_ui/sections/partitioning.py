@@ -5,20 +5,8 @@ import pandas as pd
 import streamlit as st
 
 from kplex_core import Control, Network, partition
-from kplex_core.analysis.partitions import Partition
-from kplex_core.drawing.picture import (
-    BLUE,
-    GREEN,
-    GREY,
-    ORANGE,
-    PINK,
-    RED,
-    SKY,
-    YELLOW,
-    Picture,
-    Role,
-    network_picture,
-)
+from kplex_core.analysis import Partition
+from kplex_core.drawing import BLUE, GREEN, GREY, ORANGE, PINK, RED, SKY, YELLOW, Picture, Role, network_picture
 from kplex_core.exports import analysis_tables as tables
 from kplex_core.wording import counted
 from kplex_ui import naming, network_view, waiting, widgets
@@ -80,5 +68,5 @@ def _split(network: Network, k: int, cokplexes: bool, control: Control) -> tuple
     ]
     classes = np.full(network.n_actors, len(marked))
     for index, part in enumerate(marked):
-        classes[network._places(part)] = index
+        classes[network.places(part)] = index
     return split, network_picture(network, classes, [*roles, Role("Smaller parts", "dot", GREY, prominent=False)])

@@ -18,7 +18,7 @@ def what_was_read(tab: Tab) -> None:
             "Ties", f"{network.n_ties:,}", width="content", help="Pairs of actors that are linked, after the tie rules."
         )
         st.metric("Without a tie", f"{isolated:,}", width="content")
-    steps = [f"Read as: {network._records.format}.", *network.notes]
+    steps = [f"Read as: {network.records.format}.", *network.notes]
     if network.attributes:
         steps.append(
             f"Kept {counted(len(network.attributes), 'attribute')} of the actors: {listed(network.attributes)}."

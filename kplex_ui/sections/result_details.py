@@ -36,7 +36,7 @@ def show_members(result: Result) -> None:
     shown = result.members[:_MOST_IN_MATRIX]
     cut = f" It shows the first {len(shown)} members." if len(shown) < result.size else ""
     st.caption(f"Who is tied to whom: blue for a tie, orange for strangers.{cut}")
-    adjacent = result.network._graph.dense(result.network._places(shown))
+    adjacent = result.network.graph.dense(result.network.places(shown))
     charts.show(charts.adjacency(adjacent, shown), "adjacency", min(720, 240 + 16 * len(shown)))
 
 

@@ -3,12 +3,10 @@
 import streamlit as st
 
 from kplex_core import Result
-from kplex_core.analysis.findings import Cliques, largest_cliques
-from kplex_core.analysis.listing import Group
-from kplex_core.analysis.summary import conditions, headline, network_title
-from kplex_core.drawing.picture import Picture, group_picture
+from kplex_core.analysis import Cliques, Group, conditions, headline, largest_cliques, network_title
+from kplex_core.drawing import Picture, group_picture
 from kplex_core.exports import tables
-from kplex_core.solver.solve import METHODS
+from kplex_core.solver import METHODS
 from kplex_core.wording import counted, duration, listed
 from kplex_ui import controls, naming, network_view, waiting, widgets
 from kplex_ui.sections import running

@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from kplex_core import list_samples
-from kplex_core.reading.samples import Sample, find_sample
+from kplex_core.reading import Sample, find_sample
 from kplex_core.wording import quoted
 from kplex_ui import controls, hosting, waiting
 from kplex_ui.controls import Setting

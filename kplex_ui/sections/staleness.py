@@ -4,7 +4,7 @@ import numpy as np
 import streamlit as st
 
 from kplex_core import Network, Result
-from kplex_core.analysis.summary import network_title
+from kplex_core.analysis import network_title
 from kplex_core.wording import listed
 from kplex_ui.sections import running
 from kplex_ui.state import Tab
@@ -15,7 +15,7 @@ def show(tab: Tab, result: Result) -> None:
     place, network = st.container(), tab.network
     if not (difference := _difference(result.network, network)):
         return
-    absent = [actor for actor in (*result.include, *result.exclude) if actor not in network._place_of]
+    absent = [actor for actor in (*result.include, *result.exclude) if actor not in network.place_of]
     question = {name: [a for a in getattr(result, name) if a not in absent] for name in ("include", "exclude")}
     question |= {name: getattr(result, name) for name in ("k", "method", "connected", "options")}
     dropped = f" The open network has no {listed(absent)}, so a new run will not ask about them." * bool(absent)
@@ -33,7 +33,7 @@ def _difference(solved: Network, current: Network) -> str:
         return f"This result is for another network: {network_title(solved)}. Now open: {network_title(current)}."
     if solved.rules != current.rules:
         return f"This result is for other tie rules: {solved.rules}. The rules are now: {current.rules}."
-    if solved.actors != current.actors or not all(map(np.array_equal, solved._graph, current._graph)):
+    if solved.actors != current.actors or not all(map(np.array_equal, solved.graph, current.graph)):
         return f"This result is for an earlier reading or version of {solved.name}, with other actors or ties."
     if solved.attributes != current.attributes:
         return "This result was found before the table of actors changed. The ties are the same, the attributes not."

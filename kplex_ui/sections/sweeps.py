@@ -8,8 +8,7 @@ import pandas as pd
 import streamlit as st
 
 from kplex_core import Control, sweep
-from kplex_core.analysis.comparison import SweepPoint
-from kplex_core.analysis.summary import network_title, size_text
+from kplex_core.analysis import SweepPoint, network_title, size_text
 from kplex_core.exports import analysis_tables as tables
 from kplex_core.wording import plain_number
 from kplex_ui import charts, controls, group_charts, naming, waiting, widgets
@@ -28,7 +27,7 @@ def show(tab: Tab, k: int) -> None:
             thresholds = sorted(controls.several(chosen, label, offered, format_func=plain_number)) or usual
 
     def work(control: Control) -> tuple[SweepPoint, ...]:
-        unfiltered = network._with_rules(replace(network.rules, weight_above=None))
+        unfiltered = network.with_rules(replace(network.rules, weight_above=None))
         return sweep(unfiltered, range(1, most + 1), [threshold or None for threshold in thresholds], control=control)
 
     with answer_place:
@@ -48,7 +47,7 @@ def show(tab: Tab, k: int) -> None:
 
 def _thresholds(tab: Tab) -> tuple[list[float], list[float]]:
     """Those to offer, and those to start with: the paper's, or the one in force and two above it."""
-    weights, current = tab.network._candidate_weights, float(tab.network.rules.weight_above or 0)
+    weights, current = tab.network.candidate_weights, float(tab.network.rules.weight_above or 0)
     values = np.unique(weights[:: 1 + len(weights) // 50_000])[:-1]
     spread = values if len(values) <= 30 else np.quantile(values, np.linspace(0, 1, 30) ** 2, method="lower")
     paper = [float(threshold) for threshold in tab.opened.sample.thresholds] if tab.opened.sample else []

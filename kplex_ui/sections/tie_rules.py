@@ -7,8 +7,7 @@ import numpy as np
 import streamlit as st
 
 from kplex_core import Network
-from kplex_core.network.graph import Array
-from kplex_core.network.ties import TieRules
+from kplex_core.network import Array, TieRules
 from kplex_core.wording import counted, listed, plain_number
 from kplex_ui import charts, controls, waiting
 from kplex_ui.controls import Setting
@@ -16,13 +15,13 @@ from kplex_ui.state import Tab
 
 
 def show(tab: Tab) -> None:
-    network, rules, records = tab.network, tab.network.rules, tab.network._records
+    network, rules, records = tab.network, tab.network.rules, tab.network.records
     st.subheader("Which pairs count as tied?")
     choices, chart = st.columns([2, 3], gap="medium")
-    weights = network._candidate_weights
+    weights = network.candidate_weights
     weighted = bool(len(weights) and weights.min() != weights.max()) or rules.weight_above is not None
     # A list that gives each tie once has directions only in name, and none of its ties would be mutual.
-    one_way_only = not network._merged.two_way and np.all(records.directed)
+    one_way_only = not network.merged.two_way and np.all(records.directed)
     directed = rules.mutual or bool(np.any(records.directed) and not one_way_only)
     with choices:
         if len(network.relations) > 1:
@@ -67,7 +66,7 @@ def _projections(network: Network, first_mode: Array) -> dict[int, str]:
     names = {0: "Keep both kinds"}
     for mode, mask in ((1, first_mode), (2, ~first_mode)):
         places = np.flatnonzero(mask)
-        examples = listed([network._records.actors[place] for place in places[:2]])
+        examples = listed([network.records.actors[place] for place in places[:2]])
         names[mode] = f"Project onto the {len(places):,} such as {examples}"
     return names
 

@@ -7,8 +7,8 @@ import pandas as pd
 import streamlit as st
 
 from kplex_core import Control, robustness, significance
-from kplex_core.analysis.trust import Robustness
-from kplex_core.drawing.picture import RED
+from kplex_core.analysis import Robustness
+from kplex_core.drawing import RED
 from kplex_core.exports import analysis_tables as tables
 from kplex_core.wording import counted
 from kplex_ui import charts, controls, group_charts, naming, waiting, widgets

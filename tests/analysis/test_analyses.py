@@ -95,7 +95,7 @@ def test_a_sweep_solves_every_setting():
 def test_rewiring_keeps_every_degree():
     for seed in range(60):
         graph = random_graph(seed, 40)
-        low, high = rewired(kp.as_network(graph)._graph, np.random.default_rng(seed), lambda: False)
+        low, high = rewired(kp.as_network(graph).graph, np.random.default_rng(seed), lambda: False)
         shuffled = nx.empty_graph(len(graph))
         shuffled.add_edges_from(zip(low.tolist(), high.tolist(), strict=True))
         assert dict(shuffled.degree) == dict(graph.degree)
@@ -103,7 +103,7 @@ def test_rewiring_keeps_every_degree():
 
 def test_rewiring_reaches_every_graph_equally_often():
     """Six vertices of degree two form 60 hexagons and 10 pairs of triangles."""
-    graph, chance = kp.as_network(nx.cycle_graph(6))._graph, np.random.default_rng(0)
+    graph, chance = kp.as_network(nx.cycle_graph(6)).graph, np.random.default_rng(0)
     seen = Counter(frozenset(zip(*rewired(graph, chance, lambda: False), strict=True)) for _ in range(7000))
     assert len(seen) == 70
     assert 60 < min(seen.values()) <= max(seen.values()) < 140

@@ -146,7 +146,7 @@ def test_generated_families_are_the_dimacs_files(row):
     name = row["file"][7:].removesuffix(".clq.b")
     family = next(family for family in GENERATORS if name.startswith(family))
     generated = GENERATORS[family](*map(int, name.removeprefix(family).split("-")))
-    for made, published in zip(generated._graph, reference.network(row["file"])._graph, strict=True):
+    for made, published in zip(generated.graph, reference.network(row["file"]).graph, strict=True):
         assert np.array_equal(made, published)
 
 

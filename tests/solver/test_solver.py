@@ -63,7 +63,7 @@ def test_a_small_optimum_is_proved_in_a_large_sparse_network():
 
 def test_peeling_gives_the_core_numbers():
     graph = nx.powerlaw_cluster_graph(300, 4, 0.5, seed=1)
-    peeled = Peeled.of(kp.as_network(graph)._graph)
+    peeled = Peeled.of(kp.as_network(graph).graph)
     assert dict(zip(peeled.order.tolist(), peeled.cores.tolist(), strict=True)) == nx.core_number(graph)
 
 
@@ -73,7 +73,7 @@ def test_sieving_first_changes_no_core_at_or_above_the_least(seed):
     mask = np.random.default_rng(seed).random(120) < 0.8
     cores = nx.core_number(graph.subgraph(np.flatnonzero(mask).tolist()))
     for least in range(max(cores.values()) + 2):
-        peeled = Peeled.of(kp.as_network(graph)._graph, mask, least)
+        peeled = Peeled.of(kp.as_network(graph).graph, mask, least)
         found = zip(peeled.order.tolist(), peeled.cores.tolist(), strict=True)
         assert {pair for pair in found if pair[1] >= least} == {pair for pair in cores.items() if pair[1] >= least}
 

@@ -5,13 +5,12 @@ from typing import NamedTuple
 
 from kplex_core.errors import InputError
 from kplex_core.network.records import Guess
-from kplex_core.reading.builder import unique_names
 from kplex_core.reading.columns import find_role, has_role
 from kplex_core.reading.options import NONE, ReadOptions
 from kplex_core.reading.tables.ends import displaced_ends, is_predicate
 from kplex_core.reading.tables.sheet import Row
 from kplex_core.reading.text import as_number, is_whole
-from kplex_core.wording import listed, quoted
+from kplex_core.wording import listed, quoted, unique_names
 
 _DIRECTIONS = {"directed", "undirected", "mutual", "mixed", ""}
 _MOST_COLUMNS = 200

@@ -13,13 +13,12 @@ import pyarrow.compute as pc
 from kplex_core import limits
 from kplex_core.network.graph import Array
 from kplex_core.network.records import Guess, Records
-from kplex_core.reading.builder import unique_names
 from kplex_core.reading.options import ReadOptions
 from kplex_core.reading.tables import edge_columns, numbering
 from kplex_core.reading.tables.shape import Shape
 from kplex_core.reading.tables.sheet import Row, Sheet
 from kplex_core.reading.text import as_number, expected
-from kplex_core.wording import counted, quoted
+from kplex_core.wording import counted, quoted, unique_names
 
 _ROWS_PER_CHUNK = 100_000
 _MANY_CELLS = 4_000_000  # enough to be worth compiling for

@@ -41,7 +41,7 @@ class BranchAndCut:
     def paper(cls) -> "BranchAndCut":
         return cls(cuts=("independent-set",), cut_every=32, start_value=0.75, cuts_per_round=3, scip_cuts=False)
 
-    def _checked(self, k: int) -> "BranchAndCut":
+    def checked(self, k: int) -> "BranchAndCut":
         if self.formulation == "edge" and k != 1:
             raise InputError(f"The edge formulation describes cliques, so it needs k = 1, not {k}.")
         return self
