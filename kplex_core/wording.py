@@ -61,3 +61,8 @@ def unique_names(names: Sequence[str], notes: list[str]) -> Sequence[str]:
 
 def xml_text(value: object) -> str:
     return _NOT_IN_XML.sub("\ufffd", str(value))
+
+
+def xml_token(text: str) -> str:
+    """Where XML wants a name token. Latin letters are the ones that every edition of XML allows."""
+    return re.sub(r"[^A-Za-z0-9._:\-À-ÖØ-öø-ÿ]", "_", text) or "_"

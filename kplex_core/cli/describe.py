@@ -55,6 +55,7 @@ def info(network: Network, as_json: bool) -> None:
                 "rules": asdict(network.rules),
                 "notes": [*network.notes, *lookalikes],
                 "guesses": guesses,
+                "doubts": network.doubts,
             }
         )
         return

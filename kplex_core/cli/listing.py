@@ -9,7 +9,7 @@ import click
 
 from kplex_core.analysis.listing import Group, count_maximal_kplexes, maximal_kplexes
 from kplex_core.cli import output
-from kplex_core.cli.source import guess_lines, with_network
+from kplex_core.cli.source import with_network
 from kplex_core.errors import InputError
 from kplex_core.exports import writing
 from kplex_core.exports.spreadsheets import CSV_ENCODING, write_rows
@@ -44,7 +44,7 @@ def list_groups(
         raise InputError("--count keeps no groups, so there is nothing for --csv to write.")
     if scheduler and not count:
         raise InputError("--scheduler works with --count only.")
-    output.say_section("Guesses", guess_lines(network), err=True)
+    output.say_section("Guesses", output.guess_lines(network), err=True)
     if not count and not csv_file:
         for group in maximal_kplexes(network, k, min_size):
             output.say_json(group, indent=None) if as_json else click.echo("\t".join(map(output.printable, group)))

@@ -9,9 +9,9 @@ from contextlib import contextmanager
 import click
 
 from kplex_core.analysis.summary import lookalike_note
-from kplex_core.cli.source import guess_lines
 from kplex_core.control import Control
 from kplex_core.network.network import Network
+from kplex_core.reading.options import flag
 from kplex_core.wording import counted
 
 k_option = click.option("-k", type=int, required=True, help="Each member may be a stranger to k − 1 others.")
@@ -78,3 +78,12 @@ def progress() -> Iterator[Control]:
         finished.set()
         if thread.is_alive():
             thread.join()
+
+
+def guess_lines(network: Network) -> list[str]:
+    """Each guess, as the flag that would override it."""
+    return [
+        f"{guess.question} {guess.value} (change with {flag(guess.option)})"
+        for guess in network.guesses
+        if flag(guess.option) not in network.records.arguments
+    ]

@@ -11,7 +11,7 @@ from kplex_core.analysis.guarantees import Guarantee
 from kplex_core.analysis.summary import equal_groups_sentence, headline
 from kplex_core.cli import output
 from kplex_core.cli.branch_and_cut import with_options
-from kplex_core.cli.source import guess_lines, with_network
+from kplex_core.cli.source import with_network
 from kplex_core.control import Control
 from kplex_core.errors import InputError, seconds_allowed
 from kplex_core.exports import writing
@@ -96,7 +96,8 @@ def _as_json(result: Result) -> dict[str, object]:
         "actors": network.n_actors,
         "ties": network.n_ties,
         "rules": asdict(network.rules),
-        "guesses": guess_lines(network),
+        "guesses": output.guess_lines(network),
+        "doubts": network.doubts,
         "trace": [point._asdict() for point in result.trace],
         "work": {
             "subproblems": work.subproblems,

@@ -1,13 +1,14 @@
 """The SOURCE argument, and the options that say how to read it."""
 
 import functools
-from collections.abc import Callable
+import shlex
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import click
 
+from kplex_core.cli import output
 from kplex_core.errors import InputError
-from kplex_core.network.network import Network
 from kplex_core.reading.detect import FORMATS
 from kplex_core.reading.files import read_network
 from kplex_core.reading.options import DELIMITERS, LAYOUTS, OPTION_NAMES, flag
@@ -25,15 +26,18 @@ _OPTIONS = (
     click.option("--attributes", metavar="FILE", help="A second table that describes the actors."),
     click.option("--encoding", metavar="NAME", help="The text's encoding, such as cp1250."),
     click.option("--part", metavar="NAME", help="A file in an archive, a sheet, or a network in a Pajek project."),
-    click.option("--layout", type=click.Choice(LAYOUTS), metavar="NAME", help=f"One of {', '.join(LAYOUTS)}."),
+    click.option("--layout", type=click.Choice(list(LAYOUTS)), metavar="NAME", help=f"One of {', '.join(LAYOUTS)}."),
     click.option("--header", type=click.Choice(["yes", "no"]), help="Whether the first row holds titles."),
     click.option("--skip-rows", metavar="N", help="Rows of title above the table."),
     click.option("--delimiter", type=click.Choice(list(DELIMITERS)), help="What separates the columns."),
     click.option("--decimal", type=click.Choice(["point", "comma"]), help="The decimal mark of weights."),
     click.option("--source-column", metavar="COLUMN", help="A title, or a number from 1."),
     click.option("--target-column", metavar="COLUMN", help="A title, or a number from 1."),
-    click.option("--weight-column", metavar="COLUMN", help="A title, a number from 1, or none."),
+    click.option("--weight-column", metavar="COLUMN", help="A title, a number from 1, or none. Several are relations."),
     click.option("--relation-column", metavar="COLUMN", help="A title, a number from 1, or none."),
+    click.option("--within-column", metavar="COLUMN", help="The class in each of which the ids start again, or none."),
+    click.option("--nobody", metavar="CODES", help="What stands for nobody or for no tie, such as 0,-99; or none."),
+    click.option("--spelling", type=click.Choice(["unify", "exact"]), help="Whether 2.0 is 2, and Ana.Li is Ana Li."),
 )
 
 
@@ -51,6 +55,8 @@ def with_network(command: Callable[..., None]) -> Callable[..., None]:
             raise InputError(f"{flag(next(iter(reading)))} is for your own files, not for a sample.")
         else:
             network = load_sample(source.removeprefix("sample:"))
+        for doubt in network.records.doubts:
+            output.say(f"Doubt: {doubt.sentence(_as_flags)}", err=True)
         network = network.filter_ties(mutual=mutual, relation=relation)
         command((network.project(project) if project else network).filter_ties(weight_above), **rest)
 
@@ -59,10 +65,5 @@ def with_network(command: Callable[..., None]) -> Callable[..., None]:
     return opened
 
 
-def guess_lines(network: Network) -> list[str]:
-    """Each guess, as the flag that would override it."""
-    return [
-        f"{guess.question} {guess.value} (change with {flag(guess.option)})"
-        for guess in network.guesses
-        if flag(guess.option) not in network.records.arguments
-    ]
+def _as_flags(options: Mapping[str, str]) -> str:
+    return shlex.join(f"{flag(option)}={value}" for option, value in options.items())

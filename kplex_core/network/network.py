@@ -106,6 +106,11 @@ class Network:
         """What had to be guessed about the file."""
         return self.records.guesses
 
+    @property
+    def doubts(self) -> tuple[str, ...]:
+        """Where the file could mean something else. Each sentence names the option that settles it."""
+        return tuple(map(str, self.records.doubts))
+
     def filter_ties(
         self, weight_above: float | None = None, *, mutual: bool = False, relation: str | None = None
     ) -> "Network":

@@ -1,6 +1,6 @@
 """What a source says, before any rule turns it into a simple graph."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -15,6 +15,27 @@ class Guess:
     question: str
     value: str
     choices: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Doubt:
+    """A reading that the file alone cannot confirm. The options in `keep` settle it; those in `other` change it."""
+
+    question: str
+    keep: Mapping[str, str]
+    other: Mapping[str, str] = field(default_factory=dict)
+    other_reading: str = ""  # in the imperative, such as "Read it as two modes"
+
+    def __str__(self) -> str:
+        def spelt(options: Mapping[str, str]) -> str:
+            return " and ".join(f'{option}="{value}"' for option, value in options.items())
+
+        return self.sentence(spelt)
+
+    def sentence(self, spelt: Callable[[Mapping[str, str]], str]) -> str:
+        instead = self.other_reading[:1].lower() + self.other_reading[1:]
+        change = f" To {instead}, use {spelt(self.other)}." if self.other else ""
+        return self.question + change + (f" To confirm this reading, use {spelt(self.keep)}." if self.keep else "")
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +54,7 @@ class Records:
     format: str = ""
     notes: tuple[str, ...] = ()
     guesses: tuple[Guess, ...] = ()
+    doubts: tuple[Doubt, ...] = ()
     first_rows: tuple[tuple[str, ...], ...] = ()
     name: str = "network"
     credit: str = ""

@@ -1,13 +1,16 @@
-"""gzip and zip around a file."""
+"""gzip, bzip2, xz, zip and tar around a file."""
 
+import bz2
 import gzip
 import io
 import lzma
+import re
+import tarfile
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import IO
+from typing import Any, NamedTuple
 
 from kplex_core import limits
 from kplex_core.errors import InputError
@@ -16,31 +19,49 @@ from kplex_core.wording import listed, quoted
 
 _CHUNK = 2**24
 _ALWAYS_ALLOWED = 2**28
-_DAMAGE = (OSError, EOFError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, RuntimeError, ValueError)
+_DAMAGE = (
+    OSError,
+    EOFError,
+    KeyError,
+    zlib.error,
+    lzma.LZMAError,
+    zipfile.BadZipFile,
+    tarfile.TarError,
+    RuntimeError,
+    ValueError,
+    OverflowError,
+)
+_COMPRESSORS: dict[bytes, Callable[[io.BytesIO], Any]] = {
+    rb"\x1f\x8b": gzip.open, rb"BZh\d(1AY&SY|\x17rE8P)": bz2.open, rb"\xfd7zXZ\0": lzma.open,
+}  # fmt: skip
+_WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin"}
+_NOT_DATA = re.compile(r"readme|licen[cs]e|(^|/)(meta\.|gprops)|\.(##d|pdf|docx?|png|jpe?g|html?|r|py)$", re.IGNORECASE)
+_TIES = re.compile(r"edge|(^|/)out\.|\bties|links|\.##h$", re.IGNORECASE)
 
 
-def unpack(data: bytes, part: str | None) -> tuple[bytes, tuple[Guess, ...]]:
-    """The innermost file. A workbook is a zip too, and stays as it is."""
+class File(NamedTuple):
+    data: bytes
+    name: str
+    beside: Callable[[str], bytes | None]  # the file of that name in the same folder or archive
     guesses: tuple[Guess, ...] = ()
-    allowed = min(limits.UNPACKED_BYTES, max(_ALWAYS_ALLOWED, limits.UNPACKED_RATIO * len(data)))
+
+
+def unpack(file: File, part: str | None) -> File:
+    """The innermost file. A workbook is a zip too, and stays as it is."""
+    allowed = min(limits.UNPACKED_BYTES, max(_ALWAYS_ALLOWED, limits.UNPACKED_RATIO * len(file.data)))
     for _ in range(limits.ARCHIVE_NESTING + 1):
-        with _damage_reported():
-            if data.startswith(b"\x1f\x8b"):
-                data = _read_at_most(gzip.GzipFile(fileobj=io.BytesIO(data)), allowed)
-            elif data.startswith(b"PK\x03\x04"):
-                archive = zipfile.ZipFile(io.BytesIO(data))
-                limits.refuse_above(allowed, sum(item.file_size for item in archive.infolist()), "Unpacked bytes")
-                if "xl/workbook.xml" in archive.namelist():
-                    return data, guesses
-                name, guesses = _choose_member(archive, part)
-                data = _read_at_most(archive.open(name), allowed)
+        with damage_reported():
+            if opener := next((opener for start, opener in _COMPRESSORS.items() if re.match(start, file.data)), None):
+                file = file._replace(data=_read_at_most(opener(io.BytesIO(file.data)), allowed))
+            elif members := _members(file.data, allowed):
+                file = _choose(*members, part, allowed)
             else:
-                return data, guesses
+                return file
     raise InputError(f"The file is packed more than {limits.ARCHIVE_NESTING} times over. Unpack it first.")
 
 
 @contextmanager
-def _damage_reported() -> Iterator[None]:
+def damage_reported() -> Iterator[None]:
     try:
         yield
     except InputError:
@@ -49,7 +70,26 @@ def _damage_reported() -> Iterator[None]:
         raise InputError(f"The archive is damaged, cut off or locked: {error}") from None
 
 
-def _read_at_most(stream: IO[bytes] | gzip.GzipFile, allowed: int) -> bytes:
+def _members(data: bytes, allowed: int) -> tuple[dict[str, int], Callable[[str], Any]] | None:
+    """The size of each file, and a way to open one. Nothing is ever written to disk."""
+    if data.startswith(b"PK\3\4"):
+        package = zipfile.ZipFile(io.BytesIO(data))
+        sizes = {item.filename: item.file_size for item in package.infolist() if not item.is_dir()}
+        limits.refuse_above(allowed, sum(sizes.values()), "Unpacked bytes")
+        if _WORKBOOK_PARTS & sizes.keys() or (
+            "mimetype" in sizes and b"spreadsheet" in package.open("mimetype").read(99)
+        ):
+            return None
+        if "mimetype" in sizes or "[Content_Types].xml" in sizes:
+            raise InputError("This office document is not a workbook. Save the table as xlsx or CSV.")
+        return sizes, package.open
+    if data[257:263] in (b"ustar\0", b"ustar "):
+        tape = tarfile.TarFile(fileobj=io.BytesIO(data))
+        return {item.name: item.size for item in tape if item.isreg()}, tape.extractfile
+    return None
+
+
+def _read_at_most(stream: Any, allowed: int) -> bytes:
     unpacked = io.BytesIO()
     while chunk := stream.read(_CHUNK):
         unpacked.write(chunk)
@@ -57,20 +97,24 @@ def _read_at_most(stream: IO[bytes] | gzip.GzipFile, allowed: int) -> bytes:
     return unpacked.getvalue()
 
 
-def _choose_member(archive: zipfile.ZipFile, part: str | None) -> tuple[str, tuple[Guess, ...]]:
-    sizes = {
-        item.filename: item.file_size
-        for item in archive.infolist()
-        if not item.is_dir() and not any(step.startswith((".", "__MACOSX")) for step in item.filename.split("/"))
-    }
-    if not sizes:
+def _choose(sizes: dict[str, int], open_member: Callable[[str], Any], part: str | None, allowed: int) -> File:
+    def content(name: str) -> bytes | None:
+        with damage_reported():
+            found = (
+                next((known for known in sizes if known.lower() == name.lower()), None) if name not in sizes else name
+            )
+            return None if found is None else _read_at_most(open_member(found), allowed)
+
+    hidden = re.compile(r"(^|/)(\.(?!/)|__MACOSX)")
+    names = [name for name in sizes if not hidden.search(name)]
+    names = [name for name in names if not name.lower().endswith(".##d")] or names
+    if not names:
         raise InputError("The archive holds no file.")
-    if len(sizes) == 1:
-        return next(iter(sizes)), ()
-    if "mimetype" in sizes or "[Content_Types].xml" in sizes:
-        raise InputError("This office document is not an xlsx workbook. Save it as xlsx or CSV.")
+    if len(names) == 1:
+        return File(content(names[0]) or b"", names[0], content)
     if part is None:
-        part = max(sizes, key=lambda name: ("readme" not in name.lower(), "edge" in name.lower(), sizes[name]))
-    elif part not in sizes:
-        raise InputError(f"The archive has no file {quoted(part)}. It holds {listed(sizes)}.")
-    return part, (Guess("part", "Which file in the archive is the network?", part, tuple(sizes)),)
+        part = max(names, key=lambda name: (not _NOT_DATA.search(name), bool(_TIES.search(name)), sizes[name]))
+    elif part not in names:
+        raise InputError(f"The archive has no file {quoted(part)}. It holds {listed(names)}.")
+    guess = Guess("part", "Which file in the archive is the network?", part, tuple(names))
+    return File(content(part) or b"", part, content, (guess,))

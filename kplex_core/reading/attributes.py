@@ -5,10 +5,11 @@ from dataclasses import replace
 import numpy as np
 
 from kplex_core.errors import InputError
-from kplex_core.network.records import Records
+from kplex_core.network.records import Doubt, Records
 from kplex_core.reading import text
-from kplex_core.reading.columns import has_role
 from kplex_core.reading.tables.sheet import Row
+from kplex_core.reading.tables.spelling import plain_id, plain_spaces
+from kplex_core.reading.titles import has_role
 from kplex_core.wording import counted, listed, quoted, unique_names
 
 
@@ -19,10 +20,18 @@ def attach(records: Records, rows: list[Row]) -> Records:
         raise InputError("Expected column titles, then a row for each actor.")
     header, *body = rows
     titles = unique_names([title or f"column {number}" for number, title in enumerate(header.cells[:1000], 1)], [])
+    if all(len(row.cells) == len(header.cells) + 1 and row.cells[-1] for row in body):
+        titles = ["row", *titles]  # R gives its row names no title
     place = {str(actor): index for index, actor in enumerate(records.actors)}
 
+    def name_in(row: Row, column: int) -> str:
+        cell = row.cell(column)
+        return (
+            cell if cell in place else plain_id(plain_spaces(cell)) if plain_id(plain_spaces(cell)) in place else cell
+        )
+
     def fit(column: int) -> tuple[int, bool]:
-        return len(place.keys() & {row.cell(column) for row in body[:10_000]}), has_role(titles[column], "id")
+        return len(place.keys() & {name_in(row, column) for row in body[:10_000]}), has_role(titles[column], "id")
 
     key = max(range(len(titles)), key=fit)
     if not fit(key)[0]:
@@ -31,7 +40,7 @@ def attach(records: Records, rows: list[Row]) -> Records:
     for row in body:
         if not row.cell(key):
             raise text.expected(row.line, f"an actor in the column {quoted(titles[key])}", " ".join(row.cells))
-        earlier = described.setdefault(place.setdefault(row.cell(key), len(place)), row)
+        earlier = described.setdefault(place.setdefault(name_in(row, key), len(place)), row)
         if earlier.cells != row.cells:
             raise text.expected(row.line, f"each actor once (see line {earlier.line:,})", row.cell(key))
 
@@ -47,7 +56,20 @@ def attach(records: Records, rows: list[Row]) -> Records:
         note += f" Added {added:,} that it lists and the ties do not, such as {quoted(list(place)[-1])}."
     if missing := len(place) - len(described):
         note += f" It has no row for {missing:,}."
+    doubts = records.doubts
+    if min(added, missing) >= max(2, len(records.actors) / 4):
+        stranger = next(actor for actor, index in place.items() if index not in described)
+        question = (
+            f"Does the table of attributes name the actors as the ties do? It adds {added:,} new ones, such as "
+            f"{quoted(list(place)[-1])}, and lacks {missing:,}, such as {quoted(stranger)}. Check the file given as attributes."
+        )
+        doubts += (Doubt(question, {}),)
     first_mode = None if records.first_mode is None else np.append(records.first_mode, np.ones(added, bool))
     return replace(
-        records, actors=list(place), attributes=attributes, first_mode=first_mode, notes=(*records.notes, note)
+        records,
+        actors=list(place),
+        attributes=attributes,
+        first_mode=first_mode,
+        notes=(*records.notes, note),
+        doubts=doubts,
     )

@@ -3,14 +3,13 @@
 from array import array
 from collections.abc import Hashable
 from dataclasses import replace
-from itertools import pairwise
 
 import numpy as np
 
 from kplex_core import limits
 from kplex_core.errors import InputError
 from kplex_core.network.graph import Array
-from kplex_core.network.records import Guess, Records
+from kplex_core.network.records import Doubt, Guess, Records
 from kplex_core.wording import counted, quoted, unique_names
 
 _MOST_ATTRIBUTE_CELLS = 200_000_000
@@ -23,11 +22,10 @@ class Builder:
         self.names: list[str] = []
         self.notes: list[str] = []
         self.guesses: list[Guess] = []
+        self.doubts: list[Doubt] = []
         self.first_mode: Array | None = None
         self.places: dict[Hashable, int] = {}
         self._declared: set[int] = set()
-        self._declared_in_part: set[int] = set()
-        self._parts: list[tuple[str, int]] = []  # a name, and how many ties had been listed at its end
         self._attributes: dict[str, dict[int, object]] = {}
         self._relations: dict[str, int] = {}
         self._sources, self._targets, self._relation_of = array("i"), array("i"), array("i")
@@ -43,16 +41,10 @@ class Builder:
     def declare(self, identifier: str, where: str) -> int:
         """Add an actor from the file's list of actors, where an id may stand only once."""
         place = self.actor(identifier)
-        if place in self._declared_in_part:
+        if place in self._declared:
             raise InputError(f"{where}: expected a new id, but {quoted(identifier)} was used before.")
         self._declared.add(place)
-        self._declared_in_part.add(place)
         return place
-
-    def end_part(self, name: str) -> None:
-        """A file's several graphs become relations, and each may list the same actors again."""
-        self._declared_in_part.clear()
-        self._parts.append((name, len(self._sources)))
 
     def numbered_actors(self, count: int, line: int, file_bytes: int) -> None:
         """Add the actors 1 to `count`, which a header declares."""
@@ -64,10 +56,18 @@ class Builder:
         if value is not None and value != "":
             self._attributes.setdefault(attribute, {})[place] = value
 
+    def forget(self, attribute: str) -> None:
+        self._attributes.pop(attribute, None)
+
     def name_from(self, *attributes: str) -> None:
-        """Take the actors' names from the first of these attributes that exists, in any letter case."""
+        """Name the actors by the one of these attributes, in any letter case, that tells most of them apart."""
         present = {name.casefold(): name for name in self._attributes}
-        if chosen := next((present[name] for name in attributes if name in present), None):
+        distinct = {
+            present[name]: len(set(self._attributes[present[name]].values())) for name in attributes if name in present
+        }
+        # A few namesakes do not count against the format's first choice. A class such as "Person" does.
+        chosen = next((name for name in distinct if 5 * distinct[name] >= 4 * max(distinct.values())), None)
+        if chosen and (distinct[chosen] > 1 or len(self._attributes[chosen]) < 3):
             for place, name in self._attributes.pop(chosen).items():
                 self.names[place] = str(name).strip() or self.names[place]
 
@@ -75,6 +75,8 @@ class Builder:
         return self._relations.setdefault(name, len(self._relations))
 
     def tie(self, source: int, target: int, weight: float = 1, directed: bool = True, relation: int = -1) -> None:
+        if not directed and source > target:  # so that a repeat adds up, whichever way round it is written
+            source, target = target, source
         self._sources.append(source)
         self._targets.append(target)
         self._weights.append(weight)
@@ -87,9 +89,6 @@ class Builder:
         if self._declared and (undeclared := n - len(self._declared)):
             self.notes.append(f"Added {counted(undeclared, 'actor')} that only the ties mention.")
         relation_of = np.array(self._relation_of, np.int32)
-        for (_, start), (name, end) in pairwise([("", 0), *self._parts] if len(self._parts) > 1 else []):
-            if (unnamed := relation_of[start:end] < 0).any():
-                relation_of[start:end][unnamed] = self.relation(name)
         if self._relations and (relation_of < 0).any():
             relation_of[relation_of < 0] = self.relation("(unnamed)")
         records = Records(
@@ -105,6 +104,7 @@ class Builder:
             format=format,
             notes=tuple(self.notes),
             guesses=tuple(self.guesses),
+            doubts=tuple(self.doubts),
         )
         if self.first_mode is None:
             return replace(records, first_mode=two_modes_from_attribute(records))

@@ -1,6 +1,5 @@
 """Networks from the objects of other libraries."""
 
-import re
 import sys
 from dataclasses import replace
 from typing import Any, TypeAlias
@@ -12,7 +11,7 @@ from kplex_core.network.graph import Array
 from kplex_core.network.network import Network
 from kplex_core.network.records import Records
 from kplex_core.reading.builder import two_modes_from_attribute
-from kplex_core.reading.columns import find_role
+from kplex_core.reading.options import ReadOptions
 from kplex_core.wording import quoted
 
 NetworkLike: TypeAlias = Any  # a Network, or anything that `as_network` takes
@@ -21,8 +20,7 @@ NetworkLike: TypeAlias = Any  # a Network, or anything that `as_network` takes
 def as_network(source: NetworkLike) -> Network:
     """A `Network` from a networkx graph, a pandas edge table, or a scipy or numpy square matrix.
 
-    A table's ends are the columns named like source and target, or else its first two; its
-    weights are the column named like weight. The actors of a matrix are its row numbers.
+    A data frame is read as the same table in a file would be. The actors of a matrix are its row numbers.
     """
     if isinstance(source, Network):
         return source
@@ -69,36 +67,36 @@ def _from_networkx(graph: Any) -> Records:
     return replace(records, first_mode=two_modes_from_attribute(records))
 
 
-def _from_table(table: Any) -> Records:
-    import pandas as pd
+def _from_table(frame: Any) -> Records:
+    """Read as a file would be. The actors are then the frame's own values again, and not their text."""
+    from kplex_core.reading.tables import choosing, frames
 
-    if table.shape[1] > 2 and re.fullmatch(r"Unnamed: 0|", str(table.columns[0])):  # a written index
-        table = table.set_index(table.columns[0])
-    if table.shape[1] < 2:
-        raise InputError("An edge table needs two columns, one for each end of a tie.")
-    if table.shape[1] > 2 and sorted(map(str, table.columns)) == sorted(map(str, table.index)):
-        square = _from_matrix(table.rename(columns=str)[list(map(str, table.index))].to_numpy())
-        return replace(square, actors=tuple(table.index.tolist()))
-    titles = [str(column) for column in table.columns]
-    source, target, weight = (find_role(titles, role) for role in ("source", "target", "weight"))
-    if source is None or target is None:
-        source, target = [column for column in range(len(titles)) if column != weight or len(titles) == 2][:2]
-    ends = pd.concat([table.iloc[:, source], table.iloc[:, target]], ignore_index=True)
-    codes, actors = pd.factorize(ends)
-    if (codes < 0).any():
-        row = table.index[int(np.argmin(codes)) % len(table)]
-        raise InputError(
-            f"Row {quoted(row)} of the edge table lacks an actor. If names such as NA were read "
-            "as missing, read the file with keep_default_na=False, or with read_network."
-        )
-    return Records(
-        actors=tuple(actors.tolist()),
-        sources=codes[: len(table)].astype(np.int32),
-        targets=codes[len(table) :].astype(np.int32),
-        weights=None if weight in (None, source, target) else _weights(table.iloc[:, weight]),
-        directed=True,
-        format="edge table",
-    )
+    records = choosing.read(frames.from_pandas(frame, "a data frame"), ReadOptions())
+    _refuse_lost_actors(frame, records)
+    names, originals = set(records.actors), dict[str, Any]()
+    sources = [frame.iloc[:, column] for column in range(min(frame.shape[1], 50))] + [frame.index, frame.columns]
+
+    def coverage(values: Any) -> int:
+        return len(names.intersection(frames.text_of(value).strip() for value in values[:1000].tolist()))
+
+    for values in sorted(sources, key=coverage, reverse=True):
+        if len(originals) < len(names):
+            found = {frames.text_of(value).strip(): value for value in dict.fromkeys(values.tolist())}
+            originals = {name: found[name] for name in found.keys() & names} | originals
+    return replace(records, actors=[originals.get(str(actor), actor) for actor in records.actors])
+
+
+def _refuse_lost_actors(frame: Any, records: Records) -> None:
+    """pandas turns a name such as NA into a missing value. In the first column, that cannot mean nobody."""
+    titles = list(map(str, frame.columns))
+    source = next((guess.value for guess in records.guesses if guess.option == "source_column"), titles[0])
+    if records.format.startswith("edge list") and source in titles:
+        lost = frame.iloc[:, titles.index(source)].isna().to_numpy()
+        if lost.any():
+            raise InputError(
+                f"Row {quoted(frame.index[lost.argmax()])} of the edge table lacks an actor. If names such as NA were "
+                "read as missing, read the file with keep_default_na=False, or with read_network."
+            )
 
 
 def _from_matrix(matrix: Any) -> Records:

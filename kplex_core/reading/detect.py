@@ -8,9 +8,9 @@ from itertools import islice
 from kplex_core.errors import InputError
 from kplex_core.network.records import Records
 from kplex_core.reading import text
-from kplex_core.reading.columns import find_role
 from kplex_core.reading.formats import dimacs, metis, sif
 from kplex_core.reading.options import ReadOptions
+from kplex_core.reading.titles import find_role
 
 # Readers are imported on demand, since some of their libraries take a while to load.
 _READERS = {
@@ -19,6 +19,16 @@ _READERS = {
     "dl": "dl:read",
     "vna": "vna:read",
     "xlsx": "workbook:read",
+    "xls": "workbook:read",
+    "ods": "workbook:read",
+    "r": "r_data:read",
+    "stata": "data_frames:read_statistics",
+    "spss": "data_frames:read_statistics",
+    "parquet": "data_frames:read_parquet",
+    "xgmml": "xgmml:read",
+    "gdf": "gdf:read",
+    "dot": "dot:read",
+    "lgl": "lgl:read",
     "gexf": "gexf:read",
     "json": "node_link:read",
     "sif": "sif:read",
@@ -30,14 +40,27 @@ _READERS = {
     "dimacs-binary": "dimacs:read_binary",
     "ianus": "ianus:read",
 }
-FORMATS = tuple(_READERS)
-BINARY_FORMATS = ("dimacs-binary", "xlsx")
+FORMATS = (*_READERS, "ucinet")
+_BINARY_STARTS = {
+    "xlsx": rb"PK\x03\x04",  # any other zip has been unpacked by now
+    "xls": rb"\xd0\xcf\x11\xe0",
+    "r": rb"RD[XAB][23]\r?\n|[XB]\n\0\0\0|A\r?\n[23]\r?\n\d{6}",
+    "stata": rb"<stata_dta>|[\x66-\x73][\x01\x02]\x01\0",
+    "spss": rb"\$FL[23]",
+    "parquet": rb"PAR1[\0-\x1f]",
+    "ucinet": rb"\x05(DATE:|V\d{4})",
+}
+BINARY_FORMATS = (*_BINARY_STARTS, "ods", "dimacs-binary")
 
 _HEAD_BYTES = 2**18
 _SIGNATURES = {
     "ianus": r"\A%ianus",
     "graphml": r"\A<(?s:.*?)(?<=<)(\w+:)?graphml[\s>]",
     "gexf": r"\A<(?s:.*?)(?<=<)(\w+:)?gexf[\s>]",
+    "xgmml": r"\A(<[?!][^>]*+>\s*+)*+<graph[\s>]",
+    "gdf": r"\A(#.*\n\s*+)*+(node|edge)def>",
+    "dot": r"\A(?:(?://|#).*\n|/\*(?s:.*?)\*/|\s)*+(strict\s+)?(di)?graph\b[^{\n,;\t]{0,100}\s*\{",
+    "lgl": r"\A(# \S++\n++)++([^\s#,;]++( [-\d.eE]++)?\n++)++# \S++(\n|\Z)",
     "matrix-market": r"\A%+ ?matrixmarket",
     "json": r"""\A(\{\s*("[^"\n]*"\s*:|\Z)|\[\s*[\[{]\s*["\d\[])""",
     "dl": r"\Adl[\s,:;]++(\Z|(n|nr|nc|nm)[\s=,]*+\d|format\b|labels\b)",
@@ -48,8 +71,6 @@ _SIGNATURES = {
 }
 # Read as a table, each of these would give a network of nonsense.
 _FOREIGN = {
-    "a Graphviz file": r"\A(?://.*\n|\s)*+(strict\s+)?(di)?graph\b[^{\n,;\t]{0,100}\s*\{",
-    "a GDF file": r"\Anodedef>",
     "a Trivial Graph Format file": r"\A(?:\d+ [^\d\n].*\n)++#\n\d+ \d",
     "a LEDA file": r"^LEDA\.GRAPH$",
     "a Tulip file": r"\A\(tlp\b",
@@ -67,10 +88,8 @@ def reader(format: str) -> Callable[[bytes, ReadOptions], Records]:
 
 
 def binary_format(data: bytes) -> str | None:
-    if data.startswith(b"PK\x03\x04"):  # any other zip has been unpacked by now
-        return "xlsx"
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError("This is an old or a locked Excel workbook. Save it as xlsx or CSV, without a password.")
+    if found := next((format for format, start in _BINARY_STARTS.items() if re.match(start, data)), None):
+        return found
     start = dimacs.BINARY_START.match(data)
     if start and re.search(rb"(?m)^p \w+ +\d+", data[start.end() : start.end() + int(start[1])]):
         return "dimacs-binary"
@@ -80,6 +99,8 @@ def binary_format(data: bytes) -> str | None:
 def text_formats(data: bytes, file_name: str) -> list[str]:
     """The formats to try, likeliest first. There are several only where the content cannot tell."""
     head = data[:_HEAD_BYTES].decode(errors="ignore").lstrip()
+    if re.search(r"\.lgl\b", file_name.lower()):
+        return ["lgl"]
     for format, signature in _SIGNATURES.items():
         if re.search(signature, head, re.IGNORECASE | re.MULTILINE):
             return [format]
@@ -108,5 +129,7 @@ def _has_relations_between(lines: list[str]) -> bool:
     relations, actors = {row[1] for row in rows}, {word for row in rows for word in (row[0], *row[2:])}
     if relations <= sif.USUAL_RELATIONS:
         return True
+    if sum(row[1] == rows[0][1] for row in rows) == 1 < len(relations) or '"' in lines[0]:
+        return False  # the title of a column
     chained = not {row[0] for row in rows}.isdisjoint(row[2] for row in rows if not row[2].isdigit())
     return chained and relations.isdisjoint(actors) and 3 * len(relations) <= len(rows)

@@ -14,6 +14,7 @@ from kplex_core.network.records import Guess, Records
 from kplex_core.reading import archives, detect, text
 from kplex_core.reading.encoding import to_utf8
 from kplex_core.reading.options import OPTION_NAMES, ReadOptions, flag
+from kplex_core.reading.tables.sheet import Row
 from kplex_core.wording import listed, quoted
 
 Source: TypeAlias = str | os.PathLike[str] | bytes | IO[bytes] | IO[str]
@@ -30,7 +31,7 @@ def read_network(
     """Read a network from a path, an open file or bytes. The format is found from the content.
 
     `options` override what `Network.guesses` lists, such as `header=False` or
-    `weight_column="calls"`. `attributes` is a second table, CSV or xlsx, that describes the
+    `weight_column="calls"`. `attributes` is a second table that describes the
     actors. `progress` is told each step as it begins.
     """
     if unknown := set(options) - set(OPTION_NAMES):
@@ -45,7 +46,7 @@ def read_network(
     try:
         records = _read_records(source, name, settings)
     except InputError as error:
-        raise InputError(f"Cannot read {quoted(name)}. {error}") from None
+        raise type(error)(f"Cannot read {quoted(name)}. {error}") from None
     flags = [word for option, value in given.items() for word in (flag(option), value)]
     records = replace(records, name=name, arguments=(path or name, *flags), files=_files(source))
     if attributes is not None:
@@ -57,19 +58,49 @@ def read_network(
 def with_attributes(records: Records, source: Source, name: str = "") -> Records:
     """The records, with a table that describes the actors."""
     from kplex_core.reading import attributes
-    from kplex_core.reading.formats import delimited, workbook
 
     try:
-        data = archives.unpack(_load(source), None)[0]
-        if detect.binary_format(data) == "xlsx":
-            rows = workbook.actor_rows(data)
-        else:
-            rows = list(delimited.DelimitedSheet(to_utf8(data, None)[0], ReadOptions()).rows())
-        records = attributes.attach(records, rows)
+        records = attributes.attach(records, _actor_rows(_open(source, name, None).data))
     except InputError as error:
-        raise InputError(f"Cannot read the table of attributes. {error}") from None
+        raise InputError(f"Cannot use the table of attributes. {error}") from None
     arguments = (*records.arguments, flag("attributes"), _path_of(source) or name or "ATTRIBUTES")
     return replace(records, arguments=arguments, files=records.files + _files(source))
+
+
+def _actor_rows(data: bytes) -> list[Row]:
+    from kplex_core.reading.formats import data_frames, delimited, workbook
+
+    format = detect.binary_format(data)
+    if format in ("xlsx", "xls"):
+        return workbook.actor_rows(data)
+    if format in ("stata", "spss", "parquet"):
+        return list((data_frames.parquet if format == "parquet" else data_frames.statistics)(data).rows())
+    return list(delimited.DelimitedSheet(to_utf8(data, None)[0], ReadOptions()).rows())
+
+
+def _open(source: Source, name: str, part: str | None) -> archives.File:
+    def beside(other: str) -> bytes | None:
+        paths = (file.with_name(Path(other).name) for file in _files(source))
+        return next((_load(path) for path in paths if path.is_file()), None)
+
+    return archives.unpack(archives.File(_load(source), Path(_path_of(source)).name or name, beside), part)
+
+
+def _read_ucinet(file: archives.File, options: ReadOptions) -> Records:
+    from kplex_core.reading.formats import ucinet
+
+    is_values = file.name.lower().endswith("##d")
+    if (partner := next(filter(None, map(file.beside, _partner_names(file.name))), None)) is None:
+        raise InputError(
+            f"UCINET keeps a network in two files, and the {'##h' if is_values else '##d'} file is missing. "
+            "Keep both in one folder, upload both, or zip them together."
+        )
+    return ucinet.read(partner, file.data, options) if is_values else ucinet.read(file.data, partner, options)
+
+
+def _partner_names(name: str) -> list[str]:
+    letters = {"##h": "dD", "##d": "hH"}.get(name[-3:].lower(), "")
+    return [name[:-1] + letter for letter in letters]
 
 
 def _path_of(source: Source) -> str:
@@ -78,7 +109,7 @@ def _path_of(source: Source) -> str:
 
 def _files(source: Source) -> tuple[Path, ...]:
     path = os.path.expanduser(_path_of(source))  # noqa: PTH111  (an open file's name need not be a path)
-    return (Path(path).resolve(),) if os.path.isfile(path) else ()  # noqa: PTH113
+    return tuple(Path(name).absolute() for name in (path, *_partner_names(path)) if os.path.isfile(name))  # noqa: PTH113
 
 
 def _option_text(value: str | int | bool) -> str:
@@ -114,18 +145,23 @@ def _read_records(source: Source, name: str, options: ReadOptions) -> Records:
     if options.format not in (None, *detect.FORMATS):
         raise InputError(f"{quoted(options.format)} is not a format. They are {listed(detect.FORMATS, 20)}.")
     options.announce("Opening the file")
-    data, guesses = archives.unpack(_load(source), options.part)
+    file = _open(source, name, options.part)
+    data, guesses = file.data, file.guesses
     if guesses:
         options = replace(options, part=None)
     format = options.format or detect.binary_format(data)
-    if format is not None and format in detect.BINARY_FORMATS:
+    if format == "ucinet" or _partner_names(file.name):
+        records = _read_ucinet(file, options)
+    elif format is not None and format in detect.BINARY_FORMATS:
         records = detect.reader(format)(data, options)
     else:
+        inner_name = f"{name}/{file.name}"
         data, encoding_guesses = to_utf8(data, options.encoding)
         guesses += encoding_guesses
         if not data or data.isspace():
             raise InputError("Line 1: expected a network, but the file is empty.")
-        records = _read_text(data, name, options)
+        del file
+        records = _read_text(data, inner_name, options)
     limits.refuse_above(limits.ACTORS, len(records.actors), "Actors")
     limits.refuse_above(limits.TIES, len(records.sources), "Listed ties")
     return replace(records, guesses=records.guesses + guesses)

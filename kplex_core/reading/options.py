@@ -6,7 +6,16 @@ from dataclasses import dataclass, field, fields
 from kplex_core.errors import InputError
 from kplex_core.wording import listed, quoted
 
-LAYOUTS = ("edges", "adjacency", "lists", "matrix", "two-mode-edges", "two-mode-matrix")
+LAYOUTS = {
+    "edges": "one tie in each row",
+    "adjacency": "an actor, then all their contacts",
+    "lists": "an actor, then their contacts in one cell",
+    "nominations": "a survey, with columns for whom each actor names",
+    "matrix": "a matrix of actors by actors",
+    "stacked-matrices": "several matrices, one below the other",
+    "two-mode-edges": "two modes, with an actor and an event in each row",
+    "two-mode-matrix": "two modes, in a matrix of actors by events",
+}
 DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": " ", "arrow": "->", "colon": ":"}
 NONE = "none"
 
@@ -27,6 +36,9 @@ class ReadOptions:
     target_column: str | None = None
     weight_column: str | None = None
     relation_column: str | None = None
+    within_column: str | None = None
+    nobody: str | None = None
+    spelling: str | None = None
     announce: Callable[[str], None] = field(default=lambda step: None, compare=False)
 
     def __post_init__(self) -> None:
@@ -34,11 +46,12 @@ class ReadOptions:
             "delimiter": tuple(DELIMITERS),
             "decimal": ("point", "comma"),
             "header": ("yes", "no"),
-            "layout": LAYOUTS,
+            "layout": tuple(LAYOUTS),
+            "spelling": ("unify", "exact"),
         }
         for option, choices in allowed.items():
             if (value := getattr(self, option)) not in (None, *choices):
-                raise InputError(f"{option} cannot be {quoted(value)}. The choices are {listed(choices)}.")
+                raise InputError(f"{option} cannot be {quoted(value)}. The choices are {listed(choices, 10)}.")
         if self.skip_rows is not None and not self.skip_rows.isdecimal():
             raise InputError(f"skip_rows must be a whole number, not {quoted(self.skip_rows)}.")
 

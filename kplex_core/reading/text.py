@@ -8,8 +8,9 @@ from collections.abc import Iterator
 from kplex_core.errors import InputError
 from kplex_core.wording import quoted
 
-_WORD = re.compile(r'"([^"]*)"|([^\s"]\S*)|(")')
+_WORD = re.compile(r'"([^"]*)"|([^\s"]\S*)|(")', re.ASCII)  # a no-break space is part of a word
 _WORD_OR_COMMA = re.compile(r'"([^"]*)"|([^\s,"][^\s,]*)|(")')
+UNKNOWN_NUMBERS = ("nan", "na", "-nan", "null")
 
 
 def numbered_lines(data: bytes) -> Iterator[tuple[int, str]]:
@@ -28,7 +29,7 @@ def expected(line: int, what: str, found: str | None = None) -> InputError:
 
 def words(text: str, line: int, commas_separate: bool = False) -> list[str]:
     """Split at spaces, keeping together what stands in double quotes."""
-    if '"' not in text:
+    if '"' not in text and "\xa0" not in text:
         return (text.replace(",", " ") if commas_separate else text).split()
     found = (_WORD_OR_COMMA if commas_separate else _WORD).findall(text)
     if any(unclosed for _, _, unclosed in found):
@@ -43,10 +44,6 @@ def as_number(text: str) -> float | None:
     except ValueError:
         return None
     return value if math.isfinite(value) and "_" not in text else None
-
-
-def are_numbers(cells: list[str]) -> bool:
-    return all(as_number(cell) is not None for cell in cells)
 
 
 def number(text: str, line: int, what: str = "a number for the weight") -> float:

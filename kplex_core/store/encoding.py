@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from kplex_core.network.network import Network
-from kplex_core.network.records import Guess, Records
+from kplex_core.network.records import Doubt, Guess, Records
 from kplex_core.network.ties import TieRules
 from kplex_core.solver.mip.options import BranchAndCut
 from kplex_core.solver.result import Call, Result, TracePoint, Work
@@ -37,6 +37,8 @@ def encode_records(records: Records) -> Iterator[tuple[str, bytes]]:
         "guesses": [(guess.option, guess.question, guess.value, guess.choices) for guess in records.guesses],
         "first_rows": records.first_rows,
     }
+    if records.doubts:  # optional, so that every release reads format 1
+        about["doubts"] = [(doubt.question, doubt.keep, doubt.other, doubt.other_reading) for doubt in records.doubts]
     yield "about", zlib.compress(json.dumps(about).encode(), 1)
     for name, array in _fields(records, _ARRAYS).items():
         if array is not None:
@@ -64,6 +66,7 @@ def decode_records(parts: dict[str, bytes]) -> Records:
         guesses=tuple(
             Guess(option, question, value, tuple(choices)) for option, question, value, choices in about["guesses"]
         ),
+        doubts=tuple(Doubt(*doubt) for doubt in about.get("doubts", ())),
         first_rows=tuple(map(tuple, about["first_rows"])),
         **arrays,
         **plain,

@@ -59,7 +59,7 @@ def test_the_list_command(tmp_path):
 
 
 def test_overlap():
-    shared = kp.overlap(["abc", "bcd", "ce"])
+    shared = kp.overlap(map(list, ["abc", "bcd", "ce"]))
     assert shared.actors[:2] == ("c", "b")
     assert shared.membership.sum(axis=1).tolist() == [3, 3, 2]
     assert shared.co_membership[0, :2].tolist() == [3, 2]

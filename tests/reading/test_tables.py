@@ -8,7 +8,7 @@ from examples import workbook
 from oracles import ties_of
 
 import kplex_core as kp
-from kplex_core.reading.tables import edge_list, numbering
+from kplex_core.reading.tables import numbering, whole_columns
 
 CLEAN = {frozenset(("Lee, Ann", "Bo Yi")): 1.5, frozenset(("Bo Yi", "Cy")): 2, frozenset(("Cy", "Lee, Ann")): 1}
 
@@ -174,8 +174,8 @@ def test_the_numbering_of_long_columns_changes_nothing(monkeypatch, hashes_colli
     for content in (rows, rows + "# a comment, for the way without Arrow's parser\n"):
         expected = read(content)
         with monkeypatch.context() as patch:
-            patch.setattr(edge_list, "_MANY_CELLS", 1)
-            patch.setattr(edge_list, "_ROWS_PER_CHUNK", 300)
+            patch.setattr(whole_columns, "_MANY_CELLS", 1)
+            patch.setattr(whole_columns, "_ROWS_PER_CHUNK", 300)
             if hashes_collide:
                 patch.setattr(numbering, "_hash_each", lambda bounds, *_: np.diff(bounds).astype(np.int64))
             assert (read(content).actors, ties_of(read(content))) == (expected.actors, ties_of(expected))

@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 from typing import Any
@@ -13,14 +14,18 @@ from kplex_core.network.records import Guess, Records
 from kplex_core.reading import text
 from kplex_core.reading.formats import delimiters
 from kplex_core.reading.options import DELIMITERS, ReadOptions
-from kplex_core.reading.tables import table
-from kplex_core.reading.tables.shape import names_both_ends
+from kplex_core.reading.tables import choosing
+from kplex_core.reading.tables.cells import is_value
 from kplex_core.reading.tables.sheet import Row, Sheet
+from kplex_core.reading.titles import has_role, titled_ends
 
 _HEAD_BYTES = 2**20
 _COMMENT = re.compile(r"[#%]+(\s|$)|```\w*$")  # a fence comes along when text is copied from Markdown
 _EXCEL_HINT = re.compile(rb'"?sep=(.)"?\n')
+_NETWORKX_DATA = re.compile(r"\{.*?(?:'weight': ?([^\s,}]+).*)?\}$")
 _COUNTS = re.compile(rb"(\d{1,10})[ \t](\d{1,10}) ?\n")
+
+csv.field_size_limit(max(csv.field_size_limit(), 2**31 - 1))  # CSV itself sets no limit on a cell
 
 
 def read(data: bytes, options: ReadOptions) -> Records:
@@ -31,7 +36,7 @@ def read(data: bytes, options: ReadOptions) -> Records:
     sheet = DelimitedSheet(data, options)
     if sheet.delimiter == ":" and not options.layout and re.search(rb"(?m):\s+\S+[,; ]|:$", data[:_HEAD_BYTES]):
         options = replace(options, layout="adjacency")
-    return table.read(sheet, options)
+    return choosing.read(sheet, options)
 
 
 def _starts_with_counts(data: bytes) -> bool:
@@ -55,14 +60,32 @@ class DelimitedSheet(Sheet):
         hinted = next((name for name, mark in DELIMITERS.items() if hint and hint[1] == mark.encode()), None)
         name = options.delimiter or hinted or delimiters.likeliest(body)
         self.delimiter, self._cut = DELIMITERS[name], delimiters.cutter(name, body)
-        super().__init__("delimited text", decimal_comma_usual=name == "semicolon")
+        super().__init__("delimited text")
+        self.decimal_comma_usual, self._titles_line = name == "semicolon", 0
+        if options.header != "no" and (comments := [line for line in lines if line[0] in self.comments]) and not hint:
+            self._find_titles(*comments[-1])
         self.guesses.append(Guess("delimiter", "What separates the columns?", name, tuple(DELIMITERS)))
+
+    def _find_titles(self, line: int, comment: str) -> None:
+        """Netzschleuder, SNAP, STRING and SocNetV put a comment's mark before the titles of the columns."""
+        content = comment.lstrip("#% ")
+        with suppress(InputError, csv.Error):
+            words = self._cut(content, line) if self._cut else next(csv.reader([content], delimiter=self.delimiter), [])
+            if _are_titles([word.strip() for word in words], list(islice(self.rows(), len(words) + 1))):
+                self._titles_line = line
+
+    def marks_as_text(self, word: str) -> bool:
+        bare = rb"(?m)(^|[,;\t |])%b($|[,;\t |])" % re.escape(word.encode())
+        return f'"{word}"'.encode() in self.data and not re.search(bare, self.data) and not self._quotes_everything()
+
+    def _quotes_everything(self) -> bool:
+        return bool(re.search(rb'"\d+"', self.data[:_HEAD_BYTES]))
 
     def rows(self) -> Iterator[Row]:
         self.comment_count = 0
         lines = self._without_comments()
         if self._cut:
-            rows = (Row(line, self._cut(content, line)) for line, content in enumerate(lines, 1))
+            rows = (_plain(Row(line, self._cut(content, line))) for line, content in enumerate(lines, 1))
             yield from (row for row in rows if any(row.cells))
             return
         reader = csv.reader(lines, delimiter=self.delimiter, skipinitialspace=True, strict=True)
@@ -70,7 +93,7 @@ class DelimitedSheet(Sheet):
         try:
             for cells in reader:
                 if any(stripped := [cell.strip() for cell in cells]):
-                    yield Row(line, stripped)
+                    yield _plain(Row(line, stripped))
                 line = reader.line_num + 1
         except csv.Error:
             raise InputError(f"Line {line:,}: expected a closing quotation mark at the end of a cell.") from None
@@ -78,7 +101,9 @@ class DelimitedSheet(Sheet):
     def _without_comments(self) -> Iterator[str]:
         padding = re.compile(rf'" +(?={re.escape(self.delimiter)}|$)')
         for line, content in enumerate(io.TextIOWrapper(io.BytesIO(self.data), "utf-8"), 1):
-            if line in self.comments or _COMMENT.match(content):
+            if line == self._titles_line:
+                yield content.lstrip("#% ")
+            elif line in self.comments or _COMMENT.match(content):
                 self.comment_count += 1
                 yield "\n"
             else:
@@ -88,7 +113,7 @@ class DelimitedSheet(Sheet):
         import pyarrow as pa
         from pyarrow import csv as arrow_csv
 
-        if self._cut and self.delimiter != " ":
+        if (self._cut and self.delimiter != " ") or b"{" in self.data[:_HEAD_BYTES]:
             return None
         start = 0
         for _ in range(first_line - 1):
@@ -122,11 +147,28 @@ class DelimitedSheet(Sheet):
         return bool(re.compile(cell + rb"(?:[\n" + mark + rb"]" + cell + rb")*+").fullmatch(self.data, start))
 
 
+def _plain(row: Row) -> Row:
+    """networkx writes a tie's data as `{'weight': 2}`; keep the weight alone."""
+    if (
+        len(row.cells) > 2
+        and row.cells[2].startswith("{")
+        and (data := _NETWORKX_DATA.match(" ".join(row.cells[2:])[:1000]))
+    ):
+        return Row(row.line, [*row.cells[:2], data[1] or ""])
+    return row
+
+
 def _leading_comments(lines: list[tuple[int, str]]) -> set[int]:
     """Opening lines that start with # or %, unless names such as #metoo appear in the data as well."""
     opening = next((index for index, (_, content) in enumerate(lines) if content[0] not in "#%"), 0)
     if any(re.search(r'(^|[\s,;|"])[#%]\w', content) for _, content in lines[opening:]):
-        return set()
-    # STRING and BioGRID put the mark before their column titles.
-    titles = opening == 1 and re.match(r"#\w", lines[0][1]) and names_both_ends(Row(1, re.split("[\t,]", lines[0][1])))
-    return set() if titles else {line for line, _ in lines[:opening]}
+        return {line for line, content in lines[:opening] if _COMMENT.match(content)}
+    return {line for line, _ in lines[:opening]}
+
+
+def _are_titles(words: list[str], rows: list[Row]) -> bool:
+    """Whether a comment's words, one for each column, are titles, or the actors of a square matrix."""
+    if not rows or {len(row.cells) for row in rows[:20]} != {len(words)} or len(set(words)) < len(words):
+        return False
+    square = len(rows) == len(words) > 2 and all(map(is_value, rows[0].cells))
+    return square or bool(titled_ends(words)) or (has_role(words[0], "id", "record") and len(words) > 1)

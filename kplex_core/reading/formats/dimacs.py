@@ -10,6 +10,7 @@ from kplex_core.network.records import Records
 from kplex_core.reading import text
 from kplex_core.reading.builder import Builder
 from kplex_core.reading.options import ReadOptions
+from kplex_core.wording import quoted
 
 BINARY_START = re.compile(rb"(\d{1,7}) ?\r?\n(?=[cp][ \t\r\n])")
 
@@ -20,12 +21,17 @@ def read(data: bytes, options: ReadOptions) -> Records:
     # Colouring benchmarks declare each edge once and list it twice, or the other way round.
     if declared not in (listed, 2 * listed) and listed != 2 * declared:
         raise text.expected(line, f"the {declared:,} ties that the p line declares", f"{listed:,} ties")
-    return builder.records("DIMACS")
+    records = builder.records("DIMACS")
+    return (
+        replace(records, weights=records.weights / 2)
+        if listed == 2 * declared and records.weights is not None
+        else records
+    )
 
 
 def _read_lines(data: bytes, builder: Builder) -> tuple[int, int, int]:
     """Returns the ties declared, the ties listed, and the last line's number."""
-    declared, listed, line = None, 0, 1
+    declared, listed, line, strays = None, 0, 1, list[str]()
     for line, content in text.content_lines(data, ("c", "%", "#")):
         kind, *words = content.split()
         n = len(builder.names)
@@ -40,10 +46,13 @@ def _read_lines(data: bytes, builder: Builder) -> tuple[int, int, int]:
             listed += 1
         elif kind == "n" and len(words) == 2:
             builder.describe(text.vertex(words[0], line, n), "weight", text.typed(words[1]))
+        elif listed >= declared and kind not in ("e", "a", "p"):
+            strays.append(f"Ignored line {line:,}, after the ties: {quoted(content)}.")
         elif kind not in ("d", "v", "x"):
             raise text.expected(line, "a tie such as “e 1 2”", content)
     if declared is None:
         raise text.expected(line, "a line such as “p edge 34 78”")
+    builder.notes += strays[:3]
     return declared, listed, line
 
 

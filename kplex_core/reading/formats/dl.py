@@ -32,7 +32,7 @@ class _Mode:
 
     def add_label(self, label: str) -> int:
         place = self.start + self.labelled
-        self.builder.names[place] = label
+        self.builder.names[place] = text.with_characters(label)
         self.exact.setdefault(label, place)
         self.folded.setdefault(label.casefold(), place)
         self.labelled += 1
@@ -172,8 +172,18 @@ class _Reader:
         return chain(before, [row] * (header.diagonal and row < header.columns), after)
 
 
+def _notice_two_modes(header: Header, lines: list[tuple[int, list[str]]]) -> None:
+    """A square matrix has two modes if no label embedded in its rows is among those of its columns."""
+    if header.format == "fullmatrix" and header.rows_embedded and header.columns_embedded and header.diagonal:
+        words, n = [word.casefold() for _, words in lines for word in words], header.rows
+        if n == header.columns and n * (n + 2) <= len(words) and set(words[:n]).isdisjoint(words[n :: n + 1][:n]):
+            header.two_mode = not header.row_labels and not header.declares_n
+
+
 def read(data: bytes, options: ReadOptions) -> Records:
-    header, lines = read_header(data)
+    # A label's space is written as a no-break space, which no other reader takes for the end of the label.
+    header, lines = read_header(data.replace("\xa0".encode(), b"&#32;"))
+    _notice_two_modes(header, lines)
     reader = _Reader(header, len(data))
     if "list" in header.format:
         reader.read_lists(lines)

@@ -24,6 +24,7 @@ class Header:
     columns: int = 0
     matrices: int = 1
     two_mode: bool = False
+    declares_n: bool = False  # and so one set of actors
     format: str = "fullmatrix"
     diagonal: bool = True
     rows_embedded: bool = False
@@ -92,7 +93,8 @@ def _settle(header: Header, counts: dict[str, int]) -> None:
     if not (header.rows and header.columns and header.matrices):
         raise text.expected(header.line, "n, or nr and nc, above zero before the data", "data:")
     rows, columns = ({label.casefold() for label in side} for side in (header.row_labels, header.column_labels))
-    unlike = "n" not in counts and bool(rows and columns) and rows.isdisjoint(columns)
+    header.declares_n = "n" in counts
+    unlike = not header.declares_n and bool(rows and columns) and rows.isdisjoint(columns)
     header.two_mode = header.rows != header.columns or header.format.endswith("2") or unlike
     if header.two_mode and not header.column_labels and len(header.row_labels) == header.rows + header.columns:
         header.row_labels, header.column_labels = header.row_labels[: header.rows], header.row_labels[header.rows :]

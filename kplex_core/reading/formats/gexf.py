@@ -4,14 +4,15 @@ from kplex_core.errors import InputError
 from kplex_core.network.records import Records
 from kplex_core.reading import markup, text
 from kplex_core.reading.builder import Builder
-from kplex_core.reading.columns import has_role
 from kplex_core.reading.markup import Element
 from kplex_core.reading.options import ReadOptions
+from kplex_core.reading.tie_data import TieData
 
 
 class _Reader:
     def __init__(self) -> None:
         self.builder = Builder()
+        self.ties = TieData(self.builder)
         self.columns: dict[str, dict[str, tuple[str, str]]] = {"node": {}, "edge": {}}
         self.defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
         self.graphs = 0
@@ -51,17 +52,14 @@ class _Reader:
 
     def _read_edge(self, element: Element) -> None:
         values, own = self._values(element), element.attributes
-        weights = [value for title, _, value in values if title.lower() == "weight" and value] or [
-            own.get("weight", "1")
-        ]
-        relation = own.get("kind") or next((value for title, _, value in values if has_role(title, "relation")), "")
-        self.builder.tie(
-            self.builder.actor(element.required("source")),
-            self.builder.actor(element.required("target")),
-            max(text.number(weight, element.line) for weight in weights),
-            (own.get("type") or element.inherited("defaultedgetype")) == "directed",
-            self.builder.relation(relation) if relation else -1,
-        )
+        data: dict[str, object] = {"weight": own.get("weight"), "kind": own.get("kind")}
+        for title, _, value in values:
+            data["weight" if title.lower() == "weight" else title] = value or data.get(title)
+        if len(weights := [value for title, _, value in values if title.lower() == "weight" and value]) > 1:
+            data["weight"] = max(text.number(weight, element.line) for weight in weights)
+        source, target = (self.builder.actor(element.required(end)) for end in ("source", "target"))
+        directed = (own.get("type") or element.inherited("defaultedgetype")) == "directed"
+        self.ties.add(source, target, directed, data, element.line)
 
 
 def read(data: bytes, options: ReadOptions) -> Records:
@@ -69,4 +67,5 @@ def read(data: bytes, options: ReadOptions) -> Records:
     markup.walk(data, ("attribute", "node", "edge", "graph"), reader.visit)
     if not reader.graphs:
         raise InputError("Line 1: expected a <graph> inside <gexf>, but the file has none.")
+    reader.ties.finish(options, ("kind",))
     return reader.builder.records("GEXF")

@@ -10,6 +10,7 @@ from kplex_core.network.records import Records
 from kplex_core.reading import text
 from kplex_core.reading.builder import Builder
 from kplex_core.reading.options import ReadOptions
+from kplex_core.reading.tie_data import TieData
 
 _TOKEN = re.compile(r'"[^"]*"|#[^\n]*|[\[\]\n"]|[^\s\[\]"]+')
 _ENTITY = re.compile(r"&#?\w{1,10};")
@@ -26,6 +27,7 @@ def read(data: bytes, options: ReadOptions) -> Records:
     if not graphs or isinstance(graphs[0], str):
         raise text.expected(1, "“graph [”")
     builder = Builder()
+    ties = TieData(builder)
     if len(graphs) > 1:
         builder.notes.append(f"Read the first of the file's {len(graphs):,} graphs.")
     directed = _fields(graphs[0]).get("directed") == "1"
@@ -39,16 +41,9 @@ def read(data: bytes, options: ReadOptions) -> Records:
         for end in ("source", "target"):
             if fields.get(end) not in builder.places:
                 raise text.expected(line, f"a node's id as this edge's {end}", fields.get(end, ""))
-        weight = fields.get("weight", fields.get("Weight"))
-        if weight is None and text.as_number(fields.get("value", "")) is not None:
-            weight = fields["value"]
-        builder.tie(
-            builder.places[fields["source"]],
-            builder.places[fields["target"]],
-            1 if weight is None else text.number(weight, line),
-            fields["directed"] == "1" if "directed" in fields else directed,
-            builder.relation(fields["relation"]) if "relation" in fields else -1,
-        )
+        source, target = builder.places[fields.pop("source")], builder.places[fields.pop("target")]
+        ties.add(source, target, fields.pop("directed", "01"[directed]) == "1", fields, line)
+    ties.finish(options)
     builder.name_from("label", "name")
     return builder.records("GML")
 

@@ -4,13 +4,15 @@ from typing import NamedTuple
 
 from kplex_core.errors import InputError
 from kplex_core.network.records import Records
-from kplex_core.reading import markup, text
+from kplex_core.reading import markup
 from kplex_core.reading.builder import Builder
-from kplex_core.reading.columns import find_role
 from kplex_core.reading.markup import Element
 from kplex_core.reading.options import ReadOptions
+from kplex_core.reading.tie_data import TieData
+from kplex_core.wording import quoted, xml_token
 
 _YED_LABELS = ("NodeLabel", "Label.Text")
+_NAMES = ("label", "name", "v_name", "v_label")
 
 
 class _Key(NamedTuple):
@@ -18,12 +20,19 @@ class _Key(NamedTuple):
     kind: str
 
 
+class _Graph(NamedTuple):
+    """An id holds within one graph."""
+
+    nodes: dict[str, dict[str, object]]
+    edges: list[tuple[str, str, bool, dict[str, object], int]]
+
+
 class _Reader:
     def __init__(self) -> None:
-        self.builder = Builder()
         self.keys: dict[str, dict[str, _Key]] = {"node": {}, "edge": {}}
         self.defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
-        self.graphs = 0
+        self.graphs: list[tuple[str, _Graph]] = []
+        self.current = _Graph({}, [])
 
     def visit(self, element: Element) -> None:
         if element.tag == "key":
@@ -35,15 +44,17 @@ class _Reader:
         elif element.tag == "hyperedge":
             raise InputError(f"Line {element.line:,}: expected ties between two actors, but found a hyperedge.")
         elif element.parent and element.parent.tag == "graphml":
-            self.graphs += 1
-            self.builder.end_part(element.attributes.get("id") or f"graph {self.graphs}")
+            self.graphs.append((element.attributes.get("id") or f"graph {len(self.graphs) + 1}", self.current))
+            self.current = _Graph({}, [])
 
     def _declare_key(self, element: Element) -> None:
         identifier = element.required("id")
-        key = _Key(element.attributes.get("attr.name", identifier), element.attributes.get("attr.type", "string"))
+        name = element.attributes.get("attr.name", identifier)
+        # A name can hold no space, so our own files spell it out in the description.
+        name = next((note.text for note in element.find("desc") if xml_token(note.text) == name), name)
         for owner in self.keys:
             if element.attributes.get("for", "all") in (owner, "all"):
-                self.keys[owner][identifier] = key
+                self.keys[owner][identifier] = _Key(name, element.attributes.get("attr.type", "string"))
                 for default in element.find("default"):
                     self.defaults[owner][identifier] = default.text
 
@@ -54,31 +65,51 @@ class _Reader:
         return {keys.get(key, _Key(key, "string")): value for key, value in values.items() if value}
 
     def _read_node(self, element: Element) -> None:
-        place = self.builder.declare(element.required("id"), f"Line {element.line:,}")
-        for key, value in self._values(element).items():
-            self.builder.describe(place, key.name, markup.typed_value(value, key.kind))
+        if (identifier := element.required("id")) in self.current.nodes:
+            raise InputError(f"Line {element.line:,}: expected a new id, but {quoted(identifier)} was used before.")
+        values = {key.name: markup.typed_value(value, key.kind) for key, value in self._values(element).items()}
         drawn = next((label.text for tag in _YED_LABELS for label in element.find(tag) if label.text), None)
-        self.builder.describe(place, "label", drawn)
+        self.current.nodes[identifier] = values | ({"label": drawn} if drawn else {})
 
     def _read_edge(self, element: Element) -> None:
-        values = {key.name: value for key, value in self._values(element).items()}
-        # A "value" may be any text. A "weight" that is no number is an error.
-        names = [name for name in values if name.lower() != "value" or text.as_number(values[name]) is not None]
-        weight, relation = find_role(names, "weight"), find_role(names, "relation")
-        directed = element.attributes.get("directed")
-        self.builder.tie(
-            self.builder.actor(element.required("source")),
-            self.builder.actor(element.required("target")),
-            1 if weight is None else text.number(values[names[weight]], element.line),
-            element.inherited("edgedefault") != "undirected" if directed is None else directed in ("true", "1"),
-            -1 if relation is None else self.builder.relation(values[names[relation]]),
+        own = element.attributes.get("directed")
+        directed = element.inherited("edgedefault") != "undirected" if own is None else own in ("true", "1")
+        values: dict[str, object] = {key.name: value for key, value in self._values(element).items()}
+        self.current.edges.append(
+            (element.required("source"), element.required("target"), directed, values, element.line)
         )
 
 
 def read(data: bytes, options: ReadOptions) -> Records:
-    reader = _Reader()
+    reader, builder = _Reader(), Builder()
     markup.walk(data, ("key", "node", "edge", "hyperedge", "graph"), reader.visit)
     if not reader.graphs:
         raise InputError("Line 1: expected a <graph> inside <graphml>, but the file has none.")
-    reader.builder.name_from("label", "name", "v_name", "v_label")
-    return reader.builder.records("GraphML")
+    ties, several = TieData(builder), len(reader.graphs) > 1
+    for title, graph in reader.graphs:
+        # Several graphs are relations. An actor is the same in each by name, or failing that by id.
+        keys = _names(graph) if several else {}
+        for identifier, values in graph.nodes.items():
+            key = keys.get(identifier, identifier)
+            place = builder.actor(key, identifier) if several else builder.declare(identifier, "")
+            for name, value in values.items():
+                builder.describe(place, name, value)
+        for source, target, directed, values, line in graph.edges:
+            ends = (builder.actor(keys.get(end, end), end) for end in (source, target))
+            ties.add(next(ends), next(ends), directed, {"graph": title, **values} if several else values, line)
+    ties.finish(options, ("relation", "graph") if several else ())
+    builder.name_from(*_NAMES)
+    return builder.records("GraphML")
+
+
+def _names(graph: _Graph) -> dict[str, object]:
+    for attribute in _NAMES:
+        names = {
+            identifier: (value,)
+            for identifier, values in graph.nodes.items()
+            for name, value in values.items()
+            if name.casefold() == attribute
+        }
+        if len(set(names.values())) == len(graph.nodes):
+            return dict(names)
+    return {}

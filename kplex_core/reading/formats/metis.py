@@ -40,7 +40,7 @@ def read(data: bytes, options: ReadOptions) -> Records:
             builder.describe(rows, "weight" if index == 1 else f"weight {index}", text.typed(word))
         for index in range(leading, len(words), 1 + weighted):
             weight = text.number(words[index + 1], line) if weighted else 1
-            builder.tie(rows, text.vertex(words[index], line, n), weight, directed=False)
+            builder.tie(rows, text.vertex(words[index], line, n), weight)  # each tie is listed from both ends
             entries += 1
         rows += 1
         line_of.append(line)

@@ -1,4 +1,4 @@
-"""Node-link JSON, as d3, networkx, graphology and Cytoscape write it."""
+"""JSON with a list of nodes and a list of links, in any of the dialects of `json_dialects`."""
 
 import json
 import re
@@ -6,49 +6,36 @@ from typing import Any
 
 from kplex_core import limits
 from kplex_core.errors import InputError
-from kplex_core.network.records import Records
-from kplex_core.reading import text
+from kplex_core.network.records import Doubt, Records
 from kplex_core.reading.builder import Builder
-from kplex_core.reading.columns import find_role
+from kplex_core.reading.formats.json_dialects import lists_in
 from kplex_core.reading.options import ReadOptions
+from kplex_core.reading.tie_data import TieData
+from kplex_core.reading.titles import find_role
 from kplex_core.wording import quoted
 
 _STRUCTURE = re.compile(rb'"(?:[^"\\]|\\.)*+"?|[\[\]{}]')
+_KEYS = ("id", "key", "_id", "name", "label")
 
 
 def read(data: bytes, options: ReadOptions) -> Records:
-    document = _parse(data)
-    for wrapper in ("elements", "graph"):
-        if isinstance(document, dict) and "nodes" not in document and isinstance(document.get(wrapper), dict):
-            document = document[wrapper]
-    if isinstance(document, list):
-        document = {"links": document}
-    links = document.get("links", document.get("edges")) if isinstance(document, dict) else None
-    if not isinstance(links, list):
-        raise InputError("Line 1: expected node-link JSON, with a list of “links” or “edges”.")
-    nodes = document.get("nodes", [])
-    if isinstance(nodes, dict):
-        nodes = [{"id": key, **_fields(node)} for key, node in nodes.items()]
-    if not isinstance(nodes, list):
-        raise InputError("Line 1: expected “nodes” to be a list.")
-    builder = Builder()
-    keyed = [_read_node(builder, _fields(node), position) for position, node in enumerate(nodes)]
-    ties = [_fields(link) for link in links]
-    ends = [_ends(tie, number) for number, tie in enumerate(ties, 1)]
-    # Old d3 files refer to nodes by position, whatever ids these have.
-    by_position = all(type(end) is int and 0 <= end < len(nodes) for pair in ends for end in pair) and not (
-        all(keyed) and all(str(end) in builder.places for pair in ends for end in pair)
-    )
-    directed = document.get("directed") is not False and _fields(document.get("options")).get("type") != "undirected"
-    for number, (tie, pair) in enumerate(zip(ties, ends, strict=True), 1):
-        source, target = (end if by_position else builder.actor(_text(end)) for end in pair)
-        weight, relation = _value(tie, "weight"), _value(tie, "relation")
-        if (value := 1 if weight is None else text.as_number(str(weight))) is None:
-            raise InputError(f"Link {number:,}: expected a number for the weight, but found {quoted(weight)}.")
-        kind = -1 if relation is None else builder.relation(_text(relation))
-        builder.tie(source, target, value, directed and not tie.get("undirected"), kind)
+    format, listed_nodes, listed_links, directed, relation_names = lists_in(_parse(data))
+    nodes, links, builder = list(map(_fields, listed_nodes)), list(map(_fields, listed_links)), Builder()
+    ends = [_take_ends(link, number) for number, link in enumerate(links, 1)]
+    mentioned = {end for pair in ends for end in pair}
+    key = _key(nodes, {_text(end) for end in mentioned})
+    for position, node in enumerate(nodes):
+        _read_node(builder, node, key, position)
+    first = _first_position(builder, mentioned, declared=key in _KEYS[:3])
+    ties = TieData(builder, "Link")
+    for number, (link, pair) in enumerate(zip(links, ends, strict=True), 1):
+        source, target = (builder.actor(_text(end)) if first is None else end - first for end in pair)
+        undirected = link.pop("undirected", False) or link.get("direction") in ("undirected", "mutual")
+        values = {_text(name): _text(value) if isinstance(value, str) else value for name, value in link.items()}
+        ties.add(source, target, directed and not undirected, values, number)
+    ties.finish(options, relation_names)
     builder.name_from("label", "name")
-    return builder.records("node-link JSON")
+    return builder.records(format)
 
 
 def _parse(data: bytes) -> Any:
@@ -77,32 +64,57 @@ def _fields(item: Any) -> dict[str, Any]:
 
 
 def _text(value: Any) -> str:
-    """JSON can spell half of a character, which no file or page could hold."""
-    return str(value).encode(errors="replace").decode()
+    """JSON has one type of number, and can spell half of a character, which no file or page could hold."""
+    return str(_whole(value)).encode(errors="replace").decode()
 
 
-def _read_node(builder: Builder, fields: dict[str, Any], position: int) -> bool:
-    """Returns whether the node has an id of its own."""
-    key = next((name for name in ("id", "key") if fields.get(name) is not None), None)
-    if key:
-        place = builder.declare(_text(fields[key]), f"Node {position + 1:,}")
+def _whole(value: Any) -> Any:
+    return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
+def _key(nodes: list[dict[str, Any]], mentioned: set[str]) -> str:
+    """The field by which the links refer to the nodes."""
+    present = [key for key in _KEYS if any(node.get(key) is not None for node in nodes)]
+    return max(present, key=lambda key: len(mentioned & {_text(node.get(key)) for node in nodes}), default="name")
+
+
+def _read_node(builder: Builder, fields: dict[str, Any], key: str, position: int) -> None:
+    if key in _KEYS[:3] and fields.get(key) is not None:
+        place = builder.declare(_text(fields.pop(key)), f"Node {position + 1:,}")
     else:
-        name = _text(fields.get("name", position))
+        name = _text(fields.get(key, fields.get("name", position)))
         place = builder.actor((position,) if name in builder.places else name, name)
     for name, value in fields.items():
-        if name != key and not isinstance(value, dict | list):
+        if not isinstance(value, dict | list):
             builder.describe(place, _text(name), _text(value) if isinstance(value, str) else value)
-    return key is not None
 
 
-def _value(tie: dict[str, Any], role: str) -> Any:
-    names = list(tie)
-    return None if (found := find_role(names, role)) is None else tie[names[found]]
+def _first_position(builder: Builder, mentioned: set[Any], declared: bool) -> int | None:
+    """Old d3 files refer to nodes by position, whatever ids these have. None if the links use ids."""
+    n = len(builder.names)
+    if not mentioned or not n or any(type(end) is not int for end in mentioned):
+        return None
+    known = sum(str(end) in builder.places for end in mentioned)
+    if (known == len(mentioned) and (declared or max(mentioned) >= n)) or (declared and known and max(mentioned) >= n):
+        return None
+    if min(mentioned) >= 0 and max(mentioned) < n:
+        return 0
+    if min(mentioned) >= 1 and max(mentioned) == n:
+        question = "Do the links count the nodes from 1? They were read so, since counting from 0 runs past the last."
+        builder.doubts.append(Doubt(question, {}))
+        return 1
+    if known:
+        return None
+    raise InputError(f"Expected links between the {n:,} nodes, but one refers to node {max(mentioned, key=abs):,}.")
 
 
-def _ends(tie: dict[str, Any], number: int) -> list[Any]:
-    ends = [_value(tie, role) for role in ("source", "target")]
+def _take_ends(link: dict[str, Any], number: int) -> list[Any]:
+    names = list(link)
+    found = [find_role(names, role) for role in ("source", "target")]
+    ends = [None if index is None else link[names[index]] for index in found]
     ends = [end.get("id", end.get("index")) if isinstance(end, dict) else end for end in ends]
-    if None in ends:
-        raise InputError(f"Link {number:,}: expected a source and a target, but found {quoted(tie)}.")
-    return ends
+    if any(end is None or isinstance(end, dict | list) for end in ends):
+        raise InputError(f"Link {number:,}: expected a source and a target, but found {quoted(link)}.")
+    for index in found:
+        del link[names[index or 0]]
+    return list(map(_whole, ends))

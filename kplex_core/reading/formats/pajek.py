@@ -13,7 +13,7 @@ from kplex_core.network.records import Guess, Records
 from kplex_core.reading import text
 from kplex_core.reading.builder import Builder
 from kplex_core.reading.options import ReadOptions
-from kplex_core.wording import listed, quoted
+from kplex_core.wording import counted, listed, quoted
 
 _HEADING = re.compile(r"\*\s*([A-Za-z]*)(.*)")
 _RELATION = re.compile(r':\s*(\d{1,9})\s*(?:"([^"]*)"|(.*))')
@@ -165,6 +165,7 @@ class _TieReader:
     def __init__(self, builder: Builder, network: str) -> None:
         self.builder, self.network, self.n = builder, network, len(builder.names)
         self.relation_names: dict[int, str] = {}
+        self.unknown = 0
 
     def read(self, sections: list[_Section]) -> None:
         headings = [_RELATION.match(section.title) for section in sections]
@@ -177,6 +178,8 @@ class _TieReader:
                 self._read_matrix(section, self._relation(number))
             else:
                 self._read_lines(section, number)
+        if self.unknown:
+            self.builder.notes.append(f"Gave the weight 1 to {counted(self.unknown, 'tie')} whose weight is NaN.")
 
     def _relation(self, number: int | None) -> int:
         own = "" if number is None else self.relation_names.get(number, str(number))
@@ -201,6 +204,8 @@ class _TieReader:
             source, target = text.vertex(words[0], line, self.n), text.vertex(words[1], line, self.n)
             # A word in the weight's place starts the drawing options, such as `c Blue`.
             weighted = len(words) > 2 and not (words[2].isalpha() and len(words) > 3)
+            if weighted and words[2].lower() in text.UNKNOWN_NUMBERS:
+                weighted, self.unknown = False, self.unknown + 1
             self.builder.tie(source, target, text.number(words[2], line) if weighted else 1, directed, relation)
 
     def _read_matrix(self, section: _Section, relation: int) -> None:

@@ -1,7 +1,6 @@
-"""Rows of text cells, whether they come from delimited text or from a workbook."""
+"""Rows of text cells, whether they come from delimited text, a workbook or a data frame."""
 
-from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 from kplex_core.network.records import Guess
@@ -23,18 +22,24 @@ class Row(NamedTuple):
         return self.cells[column] if column < len(self.cells) else ""
 
 
-class Sheet(ABC):
-    def __init__(self, format: str, decimal_comma_usual: bool = False) -> None:
-        self.format = format
-        self.decimal_comma_usual = decimal_comma_usual
-        self.guesses: list[Guess] = []
-        self.notes: list[str] = []
-        self.comment_count = 0
+class Sheet:
+    titled: bool | None = None  # whether the first row holds titles, if the format knows
+    decimal_comma_usual = False
 
-    @abstractmethod
+    def __init__(self, format: str, rows: Iterable[Row] = ()) -> None:
+        self.format = format
+        self.guesses: list[Guess] = []
+        self.comment_count = 0
+        self._rows = list(rows)
+
     def rows(self) -> Iterator[Row]:
         """Every row that is not empty, from the top, with its cells stripped."""
+        return iter(self._rows)
 
     def fast_columns(self, first_line: int, width: int, wanted: list[int]) -> list[Any] | None:
         """The wanted columns as Arrow strings, if every row from `first_line` is plain and `width` wide."""
         return None
+
+    def marks_as_text(self, word: str) -> bool:
+        """Whether the source tells this word from a missing value, as R does by quoting a name "NA"."""
+        return False

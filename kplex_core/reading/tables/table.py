@@ -1,74 +1,106 @@
-"""A table as a network: an edge list, an adjacency list or a matrix."""
+"""A table as the layouts see it, and what a layout says about it."""
 
-from dataclasses import replace
-from itertools import islice
+from collections.abc import Callable, Iterator
+from enum import IntEnum
+from functools import cached_property
+from itertools import chain, islice
+from typing import NamedTuple
 
 from kplex_core.errors import InputError
-from kplex_core.network.records import Records
-from kplex_core.reading.columns import has_role
-from kplex_core.reading.options import ReadOptions
-from kplex_core.reading.tables import contacts, edge_list, matrix
-from kplex_core.reading.tables.shape import guess_shape, names_both_ends
+from kplex_core.network.records import Doubt, Guess, Records
+from kplex_core.reading.options import NONE, ReadOptions
+from kplex_core.reading.tables import heading
+from kplex_core.reading.tables.column import Column, columns_of
 from kplex_core.reading.tables.sheet import Row, Sheet
-from kplex_core.reading.text import expected
-from kplex_core.wording import counted, listed, quoted
+from kplex_core.reading.text import is_whole
+from kplex_core.wording import listed, quoted
 
-_HEAD_ROWS = 200
-_HEAD_CELLS = 200_000
-_LAYOUT_NAMES = {"edges": "edge list", "adjacency": "adjacency list", "lists": "lists of contacts", "matrix": "matrix"}
+_HEAD_ROWS = 3000
 
 
-def read(sheet: Sheet, options: ReadOptions) -> Records:
-    head = _head(sheet)
-    shape = guess_shape(head, options)
-    if shape.layout in ("edges", "adjacency") and not (
-        options.layout or options.source_column or names_both_ends(head[shape.skip_rows])
-    ):
-        _refuse_table_of_actors(head[shape.skip_rows :])
-    rows = islice(sheet.rows(), shape.skip_rows, None)
-    if shape.layout.endswith("edges"):
-        records = edge_list.read(sheet, head, shape, options)
-    elif shape.layout == "adjacency":
-        records = contacts.read_across(islice(rows, shape.header, None))
-    elif shape.layout == "lists":
-        records = contacts.read_listed(islice(rows, shape.header, None), head[shape.skip_rows :])
-    else:
-        records = matrix.read(rows, shape)
-    if not len(records.sources) and shape.layout in ("edges", "adjacency", "lists"):
-        last = head[-1]
-        raise expected(last.line, "a tie: two names with a comma, a tab or a space between", " ".join(last.cells))
-    notes = list(sheet.notes)
-    if sheet.comment_count:
-        notes.append(f"Skipped {counted(sheet.comment_count, 'comment line')}.")
-    if shape.skip_rows:
-        title = quoted(" ".join(head[0].cells).strip())
-        notes.append(f"Skipped {counted(shape.skip_rows, 'row')} above the table, starting with {title}.")
-    return replace(
-        records,
-        format=f"{_LAYOUT_NAMES[shape.layout.removeprefix('two-mode-')]} in {sheet.format}",
-        notes=(*notes, *records.notes),
-        guesses=(*shape.guesses(), *records.guesses, *sheet.guesses),
-        first_rows=tuple(tuple(cell[:100] for cell in row.cells[:12]) for row in head[:8]),
-    )
+class Fit(IntEnum):
+    NO = 0
+    POSSIBLE = 1
+    LIKELY = 2
+    SURE = 3
 
 
-def _head(sheet: Sheet) -> list[Row]:
-    head, cells = [], 0
-    for row in islice(sheet.rows(), _HEAD_ROWS):
-        head.append(row)
-        cells += len(row.cells)
-        if cells > _HEAD_CELLS and len(head) > 4:
-            break
-    if not head:
-        raise InputError("Line 1: expected rows of ties, but the file has none.")
-    return head
+class Reading(NamedTuple):
+    """A layout's verdict. `read` works, or says why not, even where the fit is NO: the user may insist."""
+
+    fit: Fit
+    read: Callable[[], Records]
+    titled: bool
 
 
-def _refuse_table_of_actors(rows: list[Row]) -> None:
-    """It is easily picked by mistake, beside the table of ties, and would tie each id to its own name."""
-    header, ids = rows[0], [row.cells[0] for row in rows]
-    if has_role(header.cell(0), "id") and has_role(header.cell(1), "label") and len(set(ids)) == len(ids):
-        raise InputError(
-            f"Line {header.line:,}: expected ties, but {listed(header.cells[:2])} are the titles of a table of actors. "
-            "Open the file of ties, and add this one as its attributes. If it does hold ties, choose its layout."
-        )
+class Table:
+    """`head` holds the first rows below any title: enough to judge by, and all of a square matrix.
+
+    A layout leaves its notes, guesses and doubts here as it reads.
+    """
+
+    def __init__(self, sheet: Sheet, options: ReadOptions) -> None:
+        self.sheet, self.options = sheet, options
+        self.notes: list[str] = []
+        self.guesses: list[Guess] = []
+        self.doubts: list[Doubt] = []
+        rows = sheet.rows()
+        self.top = list(islice(rows, _HEAD_ROWS))
+        if not self.top:
+            raise InputError("Line 1: expected rows of ties, but the file has none.")
+        self.top += islice(rows, max(0, len(self.top[-1].cells) + 20 - _HEAD_ROWS))
+        self.is_whole = next(rows, None) is None
+        if options.skip_rows is not None:
+            self.skipped = int(options.skip_rows[:9])
+        else:
+            self.skipped = heading.title_rows(self.top) if sheet.titled is None else 0
+        self.head = self.top[self.skipped :]
+        if not self.head:
+            raise InputError("Expected rows of ties, but the table is empty.")
+        self.known_titled = sheet.titled if options.header is None else options.header == "yes"
+
+    def rows(self, skip: int = 0) -> Iterator[Row]:
+        return islice(chain(self.top) if self.is_whole else self.sheet.rows(), self.skipped + skip, None)
+
+    @cached_property
+    def titled(self) -> bool:
+        """Whether the first row holds titles, if the rows are records and not a matrix."""
+        return heading.has_titles(self.head) if self.known_titled is None else self.known_titled
+
+    @cached_property
+    def body(self) -> list[Row]:
+        return self.head[self.titled :]
+
+    @cached_property
+    def header(self) -> Row | None:
+        return heading.aligned(self.head[0], self.body) if self.titled else None
+
+    @cached_property
+    def columns(self) -> list[Column]:
+        return columns_of(self.header, self.body)
+
+    def chosen(self, option: str, guess: list[Column]) -> list[Column]:
+        """The columns that an option names by title or number, with commas between; otherwise the guess."""
+        value: str | None = getattr(self.options, option)
+        if value is None or value == NONE:
+            return guess if value is None else []
+        if whole := self._column(value):
+            return [whole]
+        found = [column for part in value.split(",") if (column := self._column(part.strip()))]
+        if len(found) <= value.count(","):
+            names = listed((column.name for column in self.columns), 12)
+            raise InputError(f"{option}: the table has no column {quoted(value)}. It has {names}.")
+        return list(dict.fromkeys(found))
+
+    def _column(self, value: str) -> Column | None:
+        named = (column for same in (str, str.casefold) for column in self.columns if same(column.name) == same(value))
+        numbered = self.columns[int(value) - 1] if is_whole(value) and 1 <= int(value) <= len(self.columns) else None
+        return next(named, numbered)
+
+    def guess(self, option: str, question: str, value: str, choices: list[str]) -> None:
+        self.guesses.append(Guess(option, question, value, tuple(dict.fromkeys([*choices, value]))))
+
+    def doubt(self, question: str, option: str, value: str, other: str = "", other_reading: str = "") -> None:
+        """What the user has said is not in doubt."""
+        if getattr(self.options, option) is None:
+            self.doubts.append(Doubt(question, {option: value}, {option: other} if other else {}, other_reading))

@@ -1,0 +1,45 @@
+"""Files that hold one data frame: Stata, SPSS and Parquet."""
+
+import pyarrow as pa
+
+from kplex_core import limits
+from kplex_core.errors import InputError
+from kplex_core.network.records import Records
+from kplex_core.reading.formats import native
+from kplex_core.reading.options import ReadOptions
+from kplex_core.reading.tables import choosing
+from kplex_core.reading.tables.frames import FrameSheet, from_pandas
+from kplex_core.wording import quoted
+
+
+def statistics(data: bytes) -> FrameSheet:
+    """A variable's numbers are read, and not the labels of its values."""
+    program = "SPSS" if data.startswith(b"$FL") else "Stata"
+    columns = native.read("statistics", data, f"{program} file")
+    return FrameSheet(program, list(columns), list(columns.values()))
+
+
+def parquet(data: bytes) -> FrameSheet:
+    from pyarrow.parquet import ParquetFile
+
+    try:
+        file = ParquetFile(pa.BufferReader(data))
+        limits.refuse_above(limits.TIES, file.metadata.num_rows, "Rows")
+        table = file.read()
+        table.validate(full=True)
+        if table.num_rows <= 2 * table.num_columns:  # perhaps a matrix, with its names in pandas' index
+            return from_pandas(table.to_pandas(), "Parquet")
+        kept = [index for index, name in enumerate(table.column_names) if not name.startswith("__index_level_")]
+        return FrameSheet("Parquet", [table.column_names[i] for i in kept], [table.column(i) for i in kept])
+    except InputError:
+        raise
+    except (pa.ArrowException, OSError, ValueError, LookupError, TypeError) as error:
+        raise InputError(f"The Parquet file is damaged or cut off ({quoted(error)}).") from None
+
+
+def read_statistics(data: bytes, options: ReadOptions) -> Records:
+    return choosing.read(statistics(data), options)
+
+
+def read_parquet(data: bytes, options: ReadOptions) -> Records:
+    return choosing.read(parquet(data), options)

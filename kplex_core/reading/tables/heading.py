@@ -1,0 +1,88 @@
+"""What stands at the top of a table: lines of title above it, and titles of columns."""
+
+from collections import Counter
+
+from kplex_core.reading.tables import cells
+from kplex_core.reading.tables.column import columns_of
+from kplex_core.reading.tables.sheet import Row
+from kplex_core.reading.titles import has_role, stem, titled_ends
+
+MOST_TITLE_ROWS = 10
+_ROWS_TO_JUDGE = 300
+_ENOUGH_TIES = 12
+
+
+def title_rows(rows: list[Row]) -> int:
+    rows = rows[:_ROWS_TO_JUDGE]
+    for index in range(min(len(rows), MOST_TITLE_ROWS + 1)):
+        if _names_the_ends(rows[index], rows):
+            return index
+    lone = next((index for index, row in enumerate(rows) if sum(map(bool, row.cells)) > 1), 0)
+    if 0 < lone <= MOST_TITLE_ROWS:
+        below, words = {cell for row in rows[lone:] for cell in row.cells}, [max(row.cells) for row in rows[:lone]]
+        # A single short word is more likely an actor without ties, unless titles follow.
+        if below.isdisjoint(words) and (all(" " in word for word in words) or has_titles(rows[lone:])):
+            return lone
+    first, widths = rows[0], {row.width for row in rows[1:]}
+    numbers = all(map(cells.is_number, first.cells))
+    if widths == {2} and first.width == 3 and first.cells[0] == first.cells[1] and numbers:
+        return 1  # the sizes of a Matrix Market file that has lost its banner
+    # Spaces cut a title into more cells than the rows below it have.
+    if len(rows) > 3 and len(widths) == 1 and first.width > len(rows[1].cells) and not numbers:
+        return int({cell for row in rows[1:] for cell in row.cells}.isdisjoint(first.cells))
+    return 0
+
+
+def has_titles(rows: list[Row]) -> bool:
+    first, body = rows[0], rows[1:_ROWS_TO_JUDGE]
+    if _names_the_ends(first, rows):
+        return True
+    if not body:
+        return False
+    if not first.cells[0] and first.width > 2 and all(row.cells[0] for row in body):
+        return True  # above row numbers or names
+    columns = columns_of(aligned(first, body), body)[:100]
+    titles, below = [column.title for column in columns], {cell for row in body for cell in row.cells[:100]}
+    words = [title for title in titles if title and not cells.is_value(title) and not cells.is_date_or_time(title)]
+    if not words or not below.isdisjoint(words):
+        return False
+    series = Counter(stem(word) for word in words if stem(word) != word)
+    return (
+        any(column.title in words and (column.is_numeric or column.is_dates or column.is_flag) for column in columns)
+        or sum(has_role(word, "actor", "id", "label", "nomination", "trait", "setting") for word in words) >= 2
+        or any(has_role(title, "weight") for title in titles[2:])
+        or any(count > 1 and name not in set(map(stem, below)) for name, count in series.items())
+        or (len(body) >= _ENOUGH_TIES and stands_apart(first, body))
+    )
+
+
+def stands_apart(first: Row, body: list[Row]) -> bool:
+    """Among ties that hang together, words that never return are titles, in whatever language."""
+    mentions = Counter(cell for row in body for cell in row.cells[:100] if cell)
+    stems = set(map(stem, mentions))
+    strange = all(len(word) > 2 and word[0].isalpha() and stem(word) not in stems for word in first.cells[:2])
+    return strange and all(max(mentions[row.cell(0)], mentions[row.cell(1)]) > 1 for row in body)
+
+
+def aligned(header: Row, body: list[Row]) -> Row:
+    """R gives its column of row names no title. Otherwise it is the last column that lacks one."""
+    if (
+        not body
+        or any(len(row.cells) != len(header.cells) + 1 for row in body)
+        or not any(row.cells[-1] for row in body)
+    ):
+        return header
+    starts = [row.cells[0] for row in body]
+    row_names = len(set(starts)) == len(starts) and (len(header.cells) > 2 or all(map(str.isdigit, starts)))
+    return Row(header.line, ["", *header.cells] if row_names else [*header.cells, ""])
+
+
+def _names_the_ends(row: Row, rows: list[Row]) -> bool:
+    """Names such as v1 and v2 could be titles or actors. Actors turn up again, or have siblings."""
+    if not (columns := titled_ends(row.cells)):
+        return False
+    source, target = (row.cells[column] for column in columns)
+    others = {cell for other in rows if other.cells != row.cells for cell in other.cells[:100]}
+    if source[:-1] != target[:-1]:
+        return not others.issuperset((source, target))
+    return any(has_role(cell, "weight") for cell in row.cells) or not any(cell[:-1] == source[:-1] for cell in others)

@@ -1,0 +1,65 @@
+"""Looks at the network that came out of a table for what an analyst would notice at once."""
+
+import re
+
+import numpy as np
+
+from kplex_core.network.graph import Array
+from kplex_core.network.records import Records
+from kplex_core.reading.options import NONE
+from kplex_core.reading.tables import heading, spelling
+from kplex_core.reading.tables.table import Table
+from kplex_core.reading.text import expected
+from kplex_core.wording import listed, quoted
+
+TOTAL = re.compile(r"((grand|row|column|sub) ?)?(totals?|sums?)( ?\(all\))?:?|gesamt|summe|totaal", re.IGNORECASE)
+_MOST_EXAMINED = 50_000
+
+
+def check(table: Table, layout: str, records: Records) -> None:
+    if not len(records.sources) and "matri" not in layout:
+        last = table.head[-1]
+        raise expected(last.line, "a tie: two names with a comma, a tab or a space between", " ".join(last.cells))
+    if len(records.actors) > _MOST_EXAMINED:
+        return
+    names = [str(actor) for actor in records.actors]
+    _total_as_actor(table, names)
+    _too_few_actors(table, layout, records)
+    if records.first_mode is not None:
+        _modes_that_nearly_match(table, layout, names, records.first_mode)
+    if layout in ("edges", "adjacency"):
+        _titles_as_actors(table)
+    if layout == "adjacency" and table.skipped and len((title := max(table.top[0].cells)).split()) <= 3:
+        question = f"Is {quoted(title)} a title? It was skipped as one, but could be an actor without contacts."
+        table.doubt(question, "skip_rows", str(table.skipped), "0", "Read it as an actor")
+
+
+def _total_as_actor(table: Table, names: list[str]) -> None:
+    if total := next(filter(TOTAL.fullmatch, names), None):
+        question = f"Is {quoted(total)} an actor? It was read as one, but it may be a sum of the others."
+        table.doubt(question, "nobody", NONE, total, "Leave it out")
+
+
+def _too_few_actors(table: Table, layout: str, records: Records) -> None:
+    if len(records.actors) <= 2 and len(table.head) > 4 and layout == "edges":
+        question = f"Are {listed(records.actors)} really the only actors, in so many rows?"
+        table.doubt(question, "layout", layout, "matrix", "Read it as a matrix")
+
+
+def _modes_that_nearly_match(table: Table, layout: str, names: list[str], first_mode: Array) -> None:
+    first, second = (
+        {spelling.loose(names[place]): names[place] for place in np.flatnonzero(mode).tolist()}
+        for mode in (first_mode, ~first_mode)
+    )
+    shared = sorted(key for key in first.keys() & second.keys() if not key.isdigit())
+    if 2 * len(shared) >= max(3, min(len(first), len(second))):
+        pair = listed([first[shared[0]], second[shared[0]]])
+        question = f"Are {pair} two actors? They were read so, and most names have such a twin. If not, mend the file."
+        table.doubt(question, "layout", layout)
+
+
+def _titles_as_actors(table: Table) -> None:
+    first, body = table.head[0], table.head[1:]
+    if not table.titled and table.known_titled is None and len(body) > 1 and heading.stands_apart(first, body):
+        question = f"Are {listed(first.cells[:2])} actors? They were read so, but appear in the first row only."
+        table.doubt(question, "header", "no", "yes", "Take them for column titles")

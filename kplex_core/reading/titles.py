@@ -1,0 +1,69 @@
+"""What the title of a column, or the name of a field, says about its role."""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+
+_KINDS = "node|vertex|actor|id|name|person|user|author|character|gene|protein|interactor|word|term|item|v|n|p|x"
+_SUFFIX = "(node|vertex|actor|user)?(id|name|label|col|nr|no)?"
+_NUMBERED = "(id|nr|no|num|number|name|code|idx|index)?"
+_PERSON = (
+    "pupil|student|child|employee|staff|respondent|resp|participant|person|member|subject|user|ego|actor|node|vertex"
+)
+_ROLES = {
+    "source": rf"(source|src|from|sender|send|ego|origin|start|head|citing|follower|quelle|von|origen|caller|bait|payer"
+    rf"|respondent|nominator|giver|speaker|talker|chooser){_SUFFIX}|({_KINDS})(id)?(1|a|from)|(first|left)({_KINDS})"
+    r"|.*interactora",
+    "target": rf"(target|tgt|trg|dst|dest|destination|to|receiver|receive|recipient|alter|end|tail|cited|followee|ziel"
+    rf"|nach|cible|destino|callee|called|prey|payee|nominee|listener|hearer|chosen){_SUFFIX}"
+    rf"|({_KINDS})(id)?(2|b|to)|(second|right)({_KINDS})|.*interactorb",
+    "weight": r"(edge|tie|link|e)?(weights?|value|strength)|combinedscore|count|freq|frequency|gewicht|poids|peso",
+    "tie": r"(is|has)?(connected|tied|linked|adjacent|present)|.*(tie|edge|link)s?\d*",
+    "relation": r"(edge|tie|link)?(relation|relationship|interaction|predicate|kind|layer)(type)?|(edge|tie|link)type",
+    "type": r"type",
+    "wave": rf"(survey|school|study|data)?(wave|year|period|round|semester|term|season|phase|timepoint|welle|jahr|annee"
+    rf"|vague){_NUMBERED}",
+    "time": r".*(time|date|year|month|season|episode|wave|period|onset|terminus).*|.*day|book|week",
+    "setting": rf"(class(room)?|cls|school|klas(se)?|classe|village|cohort|site|team|group|net(work)?|section"
+    rf"|unit|org(ani[sz]ation)?|firm|company|household|community|course){_NUMBERED}",
+    "record": r"(edge|tie|row|record|case|.*string)?id|key|index|label|unnamed0|(row|case|record)(nr|no|number|names?)?",
+    "id": rf"(node|vertex|actor)?id|key|({_PERSON}){_NUMBERED}",
+    "label": r"label|(full)?name",
+    "actor": r"(person|name|actor|member|(co)?author|user|student|event|group|friend|contact|partner|suspect|associate"
+    r"|employee|manager|director|company|subject|object)s?",
+    "nomination": r"(?!n(um(ber)?(of)?)?(friend|contact)).*(friend|nomin|alter|contact|advi[cs]|reportsto|manager|boss"
+    r"|supervisor|mentor|parent|spouse|partner|choice|freund|amig)(?!.*(count|age|sex|gender|rating)).*|(nom|pick|ami)\d*",
+    "trait": r"(same|is|both).*|.*(age|sex|gender|similarity)(from|to|\d)|age|sex|gender|(fe)?male|race|ethnicity|grade"
+    r"|gpa|income|salary|tenure|seniority|rank|role|title|status|department|dept|office|nationality|country|city"
+    r"|religion|party|smok(er|es|ing)|(first|last|sur)name|height|lat(itude)?|lon(gitude)?|degree|colou?r|size",
+}
+_PATTERNS = {role: re.compile(pattern) for role, pattern in _ROLES.items()}
+
+
+@lru_cache(maxsize=4096)
+def _has_role(title: str, role: str) -> bool:
+    return bool(_PATTERNS[role].fullmatch(re.sub(r"[\W_]", "", title.casefold())))
+
+
+def has_role(title: str, *roles: str) -> bool:
+    return any(_has_role(title[:100], role) for role in roles)
+
+
+def find_role(titles: Sequence[str], role: str) -> int | None:
+    """The first title with this role; one that is the role's very name comes before the rest."""
+    matches = [column for column, title in enumerate(titles) if has_role(title, role)]
+    return min(matches, key=lambda column: titles[column].strip().casefold() != role, default=None)
+
+
+def stem(title: str) -> str:
+    """The title without the number at its end: "friend" for "friend_2"."""
+    return title.rstrip("0123456789").rstrip(" ._-#") if title[-1:].isdigit() else title
+
+
+def titled_ends(titles: Sequence[str]) -> tuple[int, int] | None:
+    """The columns named like the two ends of a tie. In a longer series, id1 and id2 are no pair."""
+    source, target = find_role(titles[:200], "source"), find_role(titles[:200], "target")
+    if source is None or target is None:
+        return None
+    series = sum(stem(title) == stem(titles[source]) for title in titles) > 2 and stem(titles[source]) != titles[source]
+    return None if series else (source, target)
