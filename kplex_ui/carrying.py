@@ -1,9 +1,12 @@
-"""Which tie rules still apply when a file is replaced or read anew."""
+"""What still applies when a file is replaced or read anew: tie rules, and results."""
 
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from kplex_core import InputError, Network
+from kplex_core.analysis import network_title
 from kplex_core.network import Records, TieRules
 
 
@@ -29,3 +32,18 @@ def carry_rules(network: Network, rules: TieRules, related: bool, kept: list[str
             network = ruled
             kept.append(f"the rule “{words}”")
     return network
+
+
+def staleness(solved: Network, current: Network) -> str:
+    """Why a result on the first network is not one on the second, if it is not."""
+    if solved is current:
+        return ""
+    if solved.name != current.name:
+        return f"This result is for another network: {network_title(solved)}. Now open: {network_title(current)}."
+    if solved.rules != current.rules:
+        return f"This result is for other tie rules: {solved.rules}. The rules are now: {current.rules}."
+    if solved.actors != current.actors or not all(map(np.array_equal, solved.graph, current.graph)):
+        return f"This result is for an earlier reading or version of {solved.name}, with other actors or ties."
+    if solved.attributes != current.attributes:
+        return "This result was found before the table of actors changed. The ties are the same, the attributes not."
+    return ""

@@ -21,6 +21,7 @@ class Job(Generic[_Value]):
         self.control = Control()
         self.value: _Value | None = None
         self.error = ""
+        self.refusal: type[InputError] | None = None  # the kind of bad input, if that was the cause
         self.started: float | None = None
         self._work: Callable[[Control], _Value] | None = work
         self._finished = threading.Event()
@@ -37,7 +38,7 @@ class Job(Generic[_Value]):
         try:
             self.value = self._work(self.control) if self._work else None
         except InputError as error:
-            self.error = str(error)
+            self.error, self.refusal = str(error), type(error)
         except MemoryError:
             self.error = "The computer ran out of memory. Try a smaller network, or stricter tie rules."
         except Exception as error:

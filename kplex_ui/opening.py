@@ -2,7 +2,9 @@
 
 import csv
 import io
+import re
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from kplex_core import Control, InputError, Network, Result, list_samples, load_sample, read_network
@@ -14,6 +16,7 @@ from kplex_core.wording import quoted
 from kplex_ui import carrying
 
 _READING_STEPS = 6
+_MATCHING = re.compile("Matched .* to the table of attributes by its column “(.*?)”")
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,7 +31,7 @@ class Origin:
 @dataclass(frozen=True, eq=False)
 class ActorTable:
     name: str
-    content: bytes | None  # None if it is part of a saved network
+    content: bytes | str  # or its path
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,6 +72,9 @@ class Opened:
 
 def prepare(recipe: Recipe, before: Opened | None, control: Control) -> Opened:
     """Does only the steps that differ from those that made `before`."""
+    if isinstance(recipe.source, Records) and before and recipe.source is not before.recipe.source:
+        network = Network(_with_table(recipe.source, recipe.table), recipe.rules)  # a saved one, with a doubt settled
+        return Opened(network, recipe, recipe.source, before.cast, before.lookalikes)
     if before is None or recipe.source is not before.recipe.source:
         return _from_new_source(recipe, before, control)
     network, lookalikes = before.network, before.lookalikes
@@ -87,13 +93,14 @@ def _from_new_source(recipe: Recipe, before: Opened | None, control: Control) ->
         return Opened(plain.with_rules(recipe.rules), recipe, plain.records)
     assert isinstance(source, Origin)
     assert before is not None
+    kept, lost, earlier = list[str](), list[str](), before.recipe.source
+    reread = isinstance(earlier, Origin) and earlier.content is source.content and bool(source.options)
     network = _read(source, control)
-    records, table, earlier = network.records, recipe.table, before.recipe.source
-    reread = isinstance(earlier, Origin) and earlier.content is source.content
+    if isinstance(earlier, Origin) and earlier.options and not source.options:
+        source, network = _with_earlier_answers(source, network, before, control, kept, lost)
+    records, table = network.records, recipe.table
     related = reread or (not before.sample and carrying.share_actors(before.without_table, records))
-    kept, lost = list[str](), list[str]()
     if table:
-        table = replace(table, content=_saved_table(before.without_table)) if table.content is None else table
         try:
             network = Network(_with_table(records, table), merged=network.merged)
             kept.append(f"the table of actors {quoted(table.name)}")
@@ -108,6 +115,34 @@ def _from_new_source(recipe: Recipe, before: Opened | None, control: Control) ->
     )  # fmt: skip
 
 
+def _with_earlier_answers(
+    source: Origin, network: Network, before: Opened, control: Control, kept: list[str], lost: list[str]
+) -> tuple[Origin, Network]:
+    """Corrected guesses hold for a file that starts with the same row, and so is laid out alike."""
+    assert isinstance(before.recipe.source, Origin)
+    if network.records.first_rows[:1] == before.without_table.first_rows[:1]:
+        with suppress(InputError):
+            network = _read(answered := replace(source, options=before.recipe.source.options), control)
+            kept.append("your answers on how to read it")
+            return answered, network
+    if carrying.share_actors(before.without_table, network.records):
+        lost.append(
+            "Your answers on how to read the file before did not carry over, as this one is laid out otherwise."
+        )
+    return source, network
+
+
+def with_cast_of(before: Opened, opened: Opened, picked: bool) -> Opened:
+    """The actors picked for a run stay picked in any network of mostly the same actors."""
+    if opened.cast is before.cast or not picked:
+        return opened
+    if before.sample == opened.sample and carrying.share_actors(before.without_table, opened.without_table):
+        return replace(opened, cast=before.cast)
+    return replace(
+        opened, lost=(*opened.lost, "The actors to include or leave out were cleared, as this is another network.")
+    )
+
+
 def _read(origin: Origin, control: Control) -> Network:
     def announce(step: str) -> None:
         if control.stopped:
@@ -118,13 +153,20 @@ def _read(origin: Origin, control: Control) -> Network:
 
 
 def _with_table(records: Records, table: ActorTable | None) -> Records:
-    return records if table is None or table.content is None else with_attributes(records, table.content, table.name)
+    return records if table is None else with_attributes(records, table.content, table.name)
 
 
-def _saved_table(records: Records) -> bytes:
+def _table_apart(records: Records) -> tuple[Records, ActorTable | None]:
+    """A saved network holds its table of actors as attributes. Apart again, either can be replaced."""
+    if records.arguments[-2:-1] != (flag("attributes"),):
+        return records, None
+    matching = [found for note in records.notes if (found := _MATCHING.match(note))][-1:]
+    titles = [matching[0][1] if matching else "id", *records.attributes]
     rows = zip(records.actors, *records.attributes.values(), strict=True)
-    csv.writer(text := io.StringIO(), quoting=csv.QUOTE_ALL).writerows([("actor id", *records.attributes), *rows])
-    return text.getvalue().encode(errors="replace")
+    csv.writer(text := io.StringIO(), quoting=csv.QUOTE_ALL).writerows([titles, *rows])
+    notes = tuple(note for note in records.notes if not _MATCHING.match(note))
+    bare = replace(records, attributes={}, notes=notes, arguments=records.arguments[:-2])
+    return bare, ActorTable(records.arguments[-1], text.getvalue().encode(errors="replace"))
 
 
 def reopen_network(history: History, saved: SavedNetwork, control: Control) -> Opened:
@@ -139,6 +181,6 @@ def reopen_run(history: History, identifier: str, control: Control) -> Opened:
 def _reopened(network: Network) -> Opened:
     records = network.records
     sample = next((sample for sample in list_samples() if records.arguments == (f"sample:{sample.id}",)), None)
-    table = ActorTable(records.arguments[-1], None) if records.arguments[-2:-1] == (flag("attributes"),) else None
+    records, table = _table_apart(records)
     recipe = Recipe(sample or records, table, network.rules)
     return Opened(network, recipe, records, lookalikes="" if sample else lookalike_note(network))

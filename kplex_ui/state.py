@@ -13,12 +13,13 @@ from weakref import WeakKeyDictionary
 
 import streamlit as st
 
-from kplex_core import Control, Network, Result
+from kplex_core import Control, InputError, Network, Result
 from kplex_core.reading import find_sample
 from kplex_ui import hosting
+from kplex_ui.carrying import staleness
 from kplex_ui.controls import Setting
 from kplex_ui.jobs import Job
-from kplex_ui.opening import Opened, Recipe, prepare
+from kplex_ui.opening import Opened, Recipe, prepare, with_cast_of
 from kplex_ui.workspace import Workspace, stop, workspace_of
 
 _Value = TypeVar("_Value")
@@ -40,6 +41,7 @@ class Tab:
     solving: Job[Result] | None = None
     result: Result | None = None
     load_error: str = ""
+    load_refusal: type[InputError] | None = None
     solve_error: str = ""
     attempt: Recipe | None = None  # what is being opened, or has just failed to open
     page: str = ""
@@ -70,9 +72,11 @@ class Tab:
         if (loading := self.loading) and self._load_is_over():
             self.loading = None
             arrived, self.load_error = (None, "") if loading.control.stopped else (loading.value, loading.error)
-            self.attempt = self.attempt if self.load_error else None
+            self.attempt, self.load_refusal = self.attempt if self.load_error else None, loading.refusal
             self.opened = arrived or self.opened
             self.result = (arrived and arrived.result) or self.result
+            if arrived and self.result and not staleness(self.result.network, arrived.network):
+                self.result = replace(self.result, network=arrived.network)  # whose doubts may now be settled
             if arrived:
                 # Answers about other networks would keep those in memory.
                 self.analyses = {key: job for key, job in self.analyses.items() if not job.finished}
@@ -98,14 +102,15 @@ class Tab:
             stop(self.loading)
 
         def open_and_save(control: Control) -> Opened:
-            opened = work(control)
+            opened = with_cast_of(before, work(control), picked)
             if not control.stopped:
                 control.report("Saving it to the history", control.total, control.total)
                 workspace.save_network(opened.network)
                 opened.network.places(opened.network.actors[:1])  # indexes the names now, and not during a click
             return opened
 
-        workspace = self.workspace
+        workspace, before = self.workspace, self.opened
+        picked = any(self.setting(name, [], about=before.cast).value for name in ("include", "exclude"))
         self.attempt = recipe
         self.loading, self.load_error = workspace.start(title, open_and_save, chore=True), ""
         self.loading.wait(0.4)
@@ -148,6 +153,8 @@ def current_tab(page: str) -> Tab:
         tab: Tab = st.session_state["tab"]
         if tab.page != page and tab.page in ("Network", "History"):  # where a failure is shown
             tab.drop_failure()
+        if page != "Solve":
+            st.session_state["awaiting-result"] = False
         tab.page, _tabs[tab.id] = page, tab
         _tabs.move_to_end(tab.id)
         for idle in [other for other in _tabs.values() if not other.solving][:-_MOST_TABS]:

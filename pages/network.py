@@ -4,7 +4,7 @@ import streamlit as st
 
 from kplex_core.drawing import network_picture
 from kplex_ui import charts, network_view, shell, waiting, widgets
-from kplex_ui.sections import guessing, reading, source, tie_rules
+from kplex_ui.sections import doubts, guessing, reading, source, tie_rules
 
 tab = shell.enter()
 network = tab.network
@@ -19,6 +19,7 @@ with choice:
     source.choose(tab, way)
     reading.what_was_read(tab)
 with view:
+    doubts.ask(tab)
     if picture := waiting.picture(tab, network, lambda: network_picture(network)):
         widgets.clicked_actor(network, network_view.show(picture, "network", 440))
 

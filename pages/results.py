@@ -4,7 +4,16 @@ import streamlit as st
 
 from kplex_core.exports import Exporter
 from kplex_ui import shell, widgets
-from kplex_ui.sections import alternatives, confirmation, downloads, result_details, result_overview, running, staleness
+from kplex_ui.sections import (
+    alternatives,
+    confirmation,
+    doubts,
+    downloads,
+    result_details,
+    result_overview,
+    running,
+    staleness,
+)
 from kplex_ui.text import literal
 
 tab = shell.enter()
@@ -12,7 +21,6 @@ result = tab.result
 
 if tab.solve_error:
     st.error(literal(f"The last run failed. {tab.solve_error}"), icon=":material/error:")
-st.session_state["awaiting-result"] = False
 
 if tab.solving:
     st.title("Results", anchor=False)
@@ -24,10 +32,12 @@ elif result is None:
     st.page_link("pages/history.py", label="Or reopen an earlier run", icon=":material/history:")
 elif not result.size:
     staleness.show(tab, result)
+    doubts.remind(tab, result.network)
     result_overview.show_headline(tab, result)
     st.page_link("pages/solve.py", label="Change the request", icon=":material/arrow_forward:")
 else:
     staleness.show(tab, result)
+    doubts.remind(tab, result.network)
     cliques = result_overview.show_headline(tab, result)
     shown, maxima = alternatives.choose(tab, result)
     picture = result_overview.show_picture(tab, shown, cliques)

@@ -1,8 +1,10 @@
 """How loose may the group be?"""
 
+from types import SimpleNamespace
+
 import streamlit as st
 
-from kplex_core.analysis import headline, meaning_of_k
+from kplex_core.analysis import conditions, headline, meaning_of_k
 from kplex_core.solver import METHODS
 from kplex_ui import controls, naming, picker, shell, widgets
 from kplex_ui.sections import advanced, running
@@ -45,7 +47,8 @@ with st.container(horizontal=True, vertical_alignment="center"):
     if st.button("Run", type="primary", icon=":material/play_arrow:", disabled=bool(obstacle), width=160):
         running.start(tab, tab.network, k=k, method=method, **settings)
         st.rerun()
-    st.caption(literal(obstacle or f"For {naming.question(tab.network, k)}."))
+    asked = [naming.question(tab.network, k), *conditions(SimpleNamespace(**settings))]
+    st.caption(literal(obstacle or f"For {', '.join(asked)}."))
 
 if tab.solving:
     st.session_state["awaiting-result"] = True

@@ -1,16 +1,13 @@
 """Networks and results in words, for pages, reports and the command line alike."""
 
 from collections import defaultdict
-from typing import TYPE_CHECKING
+from typing import Any
 from unicodedata import normalize
 
 from kplex_core.analysis.listing import Maxima
 from kplex_core.network.network import Network
 from kplex_core.solver.result import Result
 from kplex_core.wording import counted, listed
-
-if TYPE_CHECKING:
-    from kplex_core.store.history import SavedRun
 
 
 def meaning_of_k(k: int) -> str:
@@ -40,7 +37,8 @@ def headline(result: Result, clique: Result | None = None) -> str:
     return f"{sentence}{';' if result.status == 'optimal' else ', and'} the largest clique has {size_text(clique)}."
 
 
-def conditions(result: "Result | SavedRun", most_named: int = 6) -> list[str]:
+def conditions(result: Any, most_named: int = 6) -> list[str]:
+    """Of a result, a saved run, or anything else with `include`, `exclude` and `connected`."""
     return [
         text
         for text, applies in (

@@ -2,18 +2,17 @@
 
 import io
 import re
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
+from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 import numpy as np
 
 from kplex_core.network.graph import Array
 from kplex_core.network.network import Network
-from kplex_core.wording import plain_number, unique_names, xml_text
+from kplex_core.wording import plain_number, unique_names, xml_text, xml_token
 
-if TYPE_CHECKING:
-    import networkx as nx
-
+_GRAPHML_TYPES = {bool: "boolean", int: "long", float: "double"}
 # Readers take attributes with these titles for the actor's id or name.
 _RESERVED = ("id", "label", "name", "v_name", "v_label", "pid", "viz", "spells", "parents", "slices", "start", "end")
 
@@ -21,27 +20,36 @@ _RESERVED = ("id", "label", "name", "v_name", "v_label", "pid", "viz", "spells",
 def _one_type(values: Sequence[object]) -> Any:
     """These formats declare one type for each attribute."""
     kinds = {type(value) for value in values if value is not None}
+    if any(isinstance(value, int) and abs(value) >= (2**63 if kinds == {int} else 2**53) for value in values):
+        return xml_text
     return next((kind for kind in (bool, int) if kinds == {kind}), float if kinds <= {int, float} else xml_text)
 
 
-def _graph(network: Network, membership: dict[str, Array]) -> "nx.Graph":
-    import networkx as nx
-
-    names = unique_names([xml_text(actor) for actor in network.actors], [])
+def _columns(network: Network, membership: dict[str, Array]) -> Iterator[tuple[str, Any, list[object]]]:
+    """Each attribute's title, type and values, which are None or of that type."""
     columns: list[tuple[str, Sequence[object]]] = [(title, mask.tolist()) for title, mask in membership.items()]
     columns += [
         (f"{title} (attribute)" if title.lower() in _RESERVED else title, values)
         for title, values in network.attributes.items()
     ]
-    graph = nx.Graph()
-    graph.add_nodes_from(names)
     for title, (_, values) in zip(unique_names([xml_text(title) for title, _ in columns], []), columns, strict=True):
-        convert = _one_type(values)
-        nx.set_node_attributes(
-            graph, {name: convert(value) for name, value in zip(names, values, strict=True) if value is not None}, title
-        )
-    graph.add_weighted_edges_from((names[low], names[high], weight) for low, high, weight in _ties(network))
-    return graph
+        kind = _one_type(values)
+        yield title, kind, [None if value is None else kind(value) for value in values]
+
+
+def _names(network: Network) -> Sequence[str]:
+    return unique_names([xml_text(actor) for actor in network.actors], [])
+
+
+def _tokens(texts: Iterable[str]) -> list[str]:
+    """Distinct XML name tokens, as like the texts as they can be."""
+    taken: dict[str, None] = {}
+    for number, text in enumerate(texts, 1):
+        token = xml_token(text)
+        while token in taken:
+            token += f"_{number}"
+        taken[token] = None
+    return list(taken)
 
 
 def _ties(network: Network) -> "zip[tuple[int, int, float]]":
@@ -50,25 +58,55 @@ def _ties(network: Network) -> "zip[tuple[int, int, float]]":
 
 
 def graphml(network: Network, membership: dict[str, Array]) -> bytes:
-    import networkx as nx
-
-    graph, stream = _graph(network, membership), io.BytesIO()
-    nx.set_node_attributes(graph, {name: name for name in graph}, "name")  # Cytoscape shows this, not the id
-    nx.write_graphml_xml(graph, stream)
-    return stream.getvalue()
+    """Ids and attributes' names must be tokens, so the names stand in "name", for Cytoscape, and "label", for Gephi."""
+    names = _names(network)
+    columns: list[tuple[str, Any, list[object]]] = [(title, str, list(names)) for title in ("name", "label")]
+    columns += _columns(network, membership)
+    ids, root = _tokens(names), Element("graphml", xmlns="http://graphml.graphdrawing.org/xmlns")
+    for index, (token, (title, kind, _)) in enumerate(
+        zip(_tokens(column[0] for column in columns), columns, strict=True)
+    ):
+        about = {"id": f"d{index}", "for": "node", "attr.name": token, "attr.type": _GRAPHML_TYPES.get(kind, "string")}
+        SubElement(SubElement(root, "key", about), "desc").text = title
+    SubElement(root, "key", {"id": "weight", "for": "edge", "attr.name": "weight", "attr.type": "double"})
+    graph = SubElement(root, "graph", edgedefault="undirected")
+    for place, identifier in enumerate(ids):
+        node = SubElement(graph, "node", id=identifier)
+        for index, (_, kind, values) in enumerate(columns):
+            if values[place] is not None:
+                SubElement(node, "data", key=f"d{index}").text = (
+                    str(values[place]).lower() if kind is bool else str(values[place])
+                )
+    for low, high, weight in _ties(network):
+        SubElement(SubElement(graph, "edge", source=ids[low], target=ids[high]), "data", key="weight").text = repr(
+            weight
+        )
+    indent(root)
+    return bytes(tostring(root, "utf-8", xml_declaration=True))
 
 
 def gexf(network: Network, membership: dict[str, Array]) -> bytes:
     import networkx as nx
 
-    nx.write_gexf(_graph(network, membership), stream := io.BytesIO())
-    return stream.getvalue()
+    graph, names = nx.Graph(), _names(network)
+    graph.add_nodes_from(names)
+    for title, _, values in _columns(network, membership):
+        nx.set_node_attributes(
+            graph, {n: value for n, value in zip(names, values, strict=True) if value is not None}, title
+        )
+    graph.add_weighted_edges_from((names[low], names[high], weight) for low, high, weight in _ties(network))
+    nx.write_gexf(graph, stream := io.BytesIO())
+    return re.sub(rb'(<graph [^>]*) name=""', rb"\1", stream.getvalue(), count=1)  # GEXF has no such attribute
+
+
+def _character_code(found: re.Match[str]) -> str:
+    return f"&#{ord(found[0])};"
 
 
 def _quoted_labels(network: Network) -> list[str]:
-    """Neither format can escape a quotation mark. Pajek reads a character's code, and so do our readers."""
+    """Pajek cannot escape a quotation mark, but reads a character's code, and so do our readers."""
     special = re.compile(r'["\\\x00-\x1f\x85\u2028\u2029]|&(?=#)')
-    return ['"' + special.sub(lambda found: f"&#{ord(found[0])};", str(actor)) + '"' for actor in network.actors]
+    return ['"' + special.sub(_character_code, str(actor)) + '"' for actor in network.actors]
 
 
 def _lines(lines: list[str]) -> bytes:
@@ -95,5 +133,10 @@ def pajek_partition(membership: dict[str, Array]) -> bytes:
 
 
 def ucinet(network: Network) -> bytes:
-    header = [f"dl n={network.n_actors}", "format=edgelist1", "labels:", *_quoted_labels(network), "data:"]
+    """igraph ends a label at any space, even in quotation marks, so a no-break space stands in. Gephi wants one line."""
+    special = re.compile(
+        r'["\\,:=]|[^\S ]|[\x00-\x1f]|&(?=#)|^(?i:(?=(data|(row|col|level|matrix)?lab(els?)?|dl|n|format)$)).'
+    )
+    labels = (special.sub(_character_code, str(actor)).replace(" ", "\xa0") or "_" for actor in network.actors)
+    header = [f"dl n={network.n_actors}", "format = edgelist1", "labels:", ",".join(labels), "data:"]
     return _lines([*header, *_tie_lines(network, both_ways=True)])

@@ -86,6 +86,9 @@ def report(
     others += " This report shows one of them." * bool(several)
     asked = " · ".join([network_title(result.network), f"k = {result.k}", *conditions(result)])
     sections = {
+        "Unconfirmed reading of the file": "".join(
+            f"<p>{escape(doubt.question)}</p>" for doubt in result.network.records.doubts
+        ),
         "Members": _table(tables.members(result)),
         "What is guaranteed": promises and _table(tables.promises(promises)),
         "Who is in the equally large groups": several and _table(analysis_tables.presence(several)),

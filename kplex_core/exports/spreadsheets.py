@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from _typeshed import SupportsWrite
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+_MOST_EXACT = 10**15  # a spreadsheet keeps 15 digits, so a longer id goes in as text
 _ROWS_PER_SHEET = 2**20 - 1
 # Excel needs the byte-order mark to recognise UTF-8.
 CSV_ENCODING = "utf-8-sig"
@@ -50,7 +51,7 @@ def to_xlsx(tables: Mapping[str, "pd.DataFrame"]) -> bytes:
                 for row, values in enumerate(chain([table.columns], rows)):
                     for column, value in enumerate(values):
                         # `write` would take some text for a formula or a link.
-                        if isinstance(value, int | float):
+                        if isinstance(value, float) or (isinstance(value, int) and abs(value) < _MOST_EXACT):
                             sheet.write(row, column, value)
                         elif value is not None:
                             sheet.write_string(row, column, str(value), None if row else bold)

@@ -95,6 +95,7 @@ def settings(result: Result, maxima: Maxima | None, more: Sequence[tuple[str, st
         ("Answer", headline(result)),
         *([("Equally large groups", equal_groups_sentence(result, maxima, result.size))] if maxima else []),
         *(("How it was read", note) for note in network.notes),
+        *(("Unconfirmed reading", doubt.question) for doubt in network.records.doubts),
         *more,
         ("Program", f"k-plex Explorer {__version__}"),
     ]

@@ -1,8 +1,9 @@
 """From a file, a sample or another library's object to a `Network`."""
 
+# What the app needs beyond the public API.
+from kplex_core.reading.attributes import TableOfActors
 from kplex_core.reading.files import with_attributes
 from kplex_core.reading.options import DELIMITERS, LAYOUTS, NONE, flag
 from kplex_core.reading.samples import Sample, find_sample
 
-# What the app needs beyond the public API.
-__all__ = ["DELIMITERS", "LAYOUTS", "NONE", "Sample", "find_sample", "flag", "with_attributes"]
+__all__ = ["DELIMITERS", "LAYOUTS", "NONE", "Sample", "TableOfActors", "find_sample", "flag", "with_attributes"]

@@ -13,6 +13,10 @@ from kplex_core.reading.titles import has_role
 from kplex_core.wording import counted, listed, quoted, unique_names
 
 
+class TableOfActors(InputError):
+    """A file that was opened as ties, but could serve as the `attributes` of a network."""
+
+
 def attach(records: Records, rows: list[Row]) -> Records:
     """Rows are matched to actors by the column that names most of them. The others are added without ties."""
     rows = rows[next((index for index, row in enumerate(rows[:10]) if sum(map(bool, row.cells)) > 1), 0) :]

@@ -70,6 +70,8 @@ class Builder:
         if chosen and (distinct[chosen] > 1 or len(self._attributes[chosen]) < 3):
             for place, name in self._attributes.pop(chosen).items():
                 self.names[place] = str(name).strip() or self.names[place]
+            for copy in [name for name in distinct if self._attributes.get(name) == dict(enumerate(self.names))]:
+                del self._attributes[copy]
 
     def relation(self, name: str) -> int:
         return self._relations.setdefault(name, len(self._relations))

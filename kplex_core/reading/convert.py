@@ -89,7 +89,9 @@ def _from_table(frame: Any) -> Records:
 def _refuse_lost_actors(frame: Any, records: Records) -> None:
     """pandas turns a name such as NA into a missing value. In the first column, that cannot mean nobody."""
     titles = list(map(str, frame.columns))
-    source = next((guess.value for guess in records.guesses if guess.option == "source_column"), titles[0])
+    source = next(
+        (guess.value for guess in records.guesses if guess.option == "source_column"), records.first_rows[0][0]
+    )
     if records.format.startswith("edge list") and source in titles:
         lost = frame.iloc[:, titles.index(source)].isna().to_numpy()
         if lost.any():

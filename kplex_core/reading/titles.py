@@ -25,15 +25,15 @@ _ROLES = {
     rf"|vague){_NUMBERED}",
     "time": r".*(time|date|year|month|season|episode|wave|period|onset|terminus).*|.*day|book|week",
     "setting": rf"(class(room)?|cls|school|klas(se)?|classe|village|cohort|site|team|group|net(work)?|section"
-    rf"|unit|org(ani[sz]ation)?|firm|company|household|community|course){_NUMBERED}",
+    rf"|case|unit|org(ani[sz]ation)?|firm|company|household|community|course){_NUMBERED}",
     "record": r"(edge|tie|row|record|case|.*string)?id|key|index|label|unnamed0|(row|case|record)(nr|no|number|names?)?",
-    "id": rf"(node|vertex|actor)?id|key|({_PERSON}){_NUMBERED}",
+    "id": rf"(node|vertex|actor)?ids?|key|({_PERSON}){_NUMBERED}",
     "label": r"label|(full)?name",
     "actor": r"(person|name|actor|member|(co)?author|user|student|event|group|friend|contact|partner|suspect|associate"
     r"|employee|manager|director|company|subject|object)s?",
     "nomination": r"(?!n(um(ber)?(of)?)?(friend|contact)).*(friend|nomin|alter|contact|advi[cs]|reportsto|manager|boss"
     r"|supervisor|mentor|parent|spouse|partner|choice|freund|amig)(?!.*(count|age|sex|gender|rating)).*|(nom|pick|ami)\d*",
-    "trait": r"(same|is|both).*|.*(age|sex|gender|similarity)(from|to|\d)|age|sex|gender|(fe)?male|race|ethnicity|grade"
+    "trait": r"(same|both).{4,}|.*(age|sex|gender|similarity)(from|to|\d)|age|sex|gender|(fe)?male|race|ethnicity|grade"
     r"|gpa|income|salary|tenure|seniority|rank|role|title|status|department|dept|office|nationality|country|city"
     r"|religion|party|smok(er|es|ing)|(first|last|sur)name|height|lat(itude)?|lon(gitude)?|degree|colou?r|size",
 }

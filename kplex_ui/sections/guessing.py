@@ -6,7 +6,7 @@ from dataclasses import replace
 import pandas as pd
 import streamlit as st
 
-from kplex_core.network import Guess
+from kplex_core.network import Guess, Records
 from kplex_core.reading import DELIMITERS, LAYOUTS, NONE
 from kplex_ui import controls, widgets
 from kplex_ui.controls import Setting
@@ -15,14 +15,11 @@ from kplex_ui.state import Tab
 from kplex_ui.text import literal
 
 _GUESS = "Let the app guess"
+_RESHAPING = ("part", "format", "delimiter", "layout", "header", "skip_rows")
 _ENDS = ("source_column", "target_column")
-_LAYOUT_NAMES = {
-    "edges": "One tie in each row",
-    "adjacency": "An actor, then all their contacts",
-    "lists": "An actor, then their contacts in one cell",
-    "matrix": "A matrix of actors by actors",
-    "two-mode-edges": "Two modes: an actor and an event in each row",
-    "two-mode-matrix": "Two modes: a matrix of actors by events",
+_CHOICE_NAMES = {
+    "layout": {layout: words.capitalize() for layout, words in LAYOUTS.items()},
+    "spelling": {"unify": "Yes, they are one actor", "exact": "No, keep every spelling apart"},
 }
 _AFTER_FAILURE = (
     Guess("layout", "How is the table laid out?", _GUESS, (_GUESS, *LAYOUTS)),
@@ -50,6 +47,8 @@ def has_failed(tab: Tab) -> bool:
 
 def show(tab: Tab) -> None:
     network, origin = tab.network, _rereading(tab) or tab.opened.recipe.source
+    if isinstance(origin, Records) and network.guesses:
+        st.caption("This network was reopened from History. To change how its file was read, open the file again.")
     if not isinstance(origin, Origin) or not network.guesses:
         return
     st.subheader("Was it read rightly?")
@@ -68,8 +67,8 @@ def show(tab: Tab) -> None:
             _control(tab, origin, guess, network.guesses, "guess")
 
 
-def second_chance(tab: Tab, origin: Origin) -> None:
-    with st.expander("If it is a table, say how to read it", expanded=bool(origin.options)):
+def second_chance(tab: Tab, origin: Origin, title: str) -> None:
+    with st.expander(title, expanded=bool(origin.options)):
         for guess in _AFTER_FAILURE:
             _control(tab, origin, guess, (), "retry")
 
@@ -80,14 +79,14 @@ def _control(tab: Tab, origin: Origin, guess: Guess, guesses: Sequence[Guess], p
 
     chosen = origin.options.get(guess.option)
     setting = Setting(f"{place}-{guess.option}", chosen if chosen in guess.choices else guess.value, reread)
-    names = _LAYOUT_NAMES if guess.option == "layout" else {}
+    names = _CHOICE_NAMES.get(guess.option, {})
     controls.choice(setting, literal(guess.question), guess.choices, lambda choice: names.get(choice, choice))
 
 
 def _with_choice(origin: Origin, guesses: Sequence[Guess], option: str, value: str) -> dict[str, str]:
     # Other columns go with another part, delimiter or layout.
-    options = {name: old for name, old in origin.options.items() if "column" in option or "column" not in name}
-    if option in _ENDS:
+    options = {name: old for name, old in origin.options.items() if option not in _RESHAPING or "column" not in name}
+    if option in _ENDS and guesses:
         # A column has one role. The two ends trade places, and any other role lets go.
         roles = {guess.option: options.get(guess.option, guess.value) for guess in guesses if "column" in guess.option}
         for role, column in roles.items():

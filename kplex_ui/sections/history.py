@@ -118,13 +118,11 @@ def show_networks(tab: Tab, networks: list[SavedNetwork]) -> None:
     st.subheader("Networks")
     by_id = {network.id: network for network in networks}
 
-    def describe(identifier: str) -> str:
-        saved = by_id[identifier]
-        return (
-            f"{saved.name}: {counted(saved.actors, 'actor')}, {counted(saved.ties, 'tie')} ({saved.rules}) · "
-            f"{_when(saved.opened)}"
-        )
-
+    titles = (
+        f"{saved.name}: {counted(saved.actors, 'actor')}, {counted(saved.ties, 'tie')} ({saved.rules}) · {_when(saved.opened)}"
+        for saved in networks
+    )
+    describe = dict(zip(by_id, unique_names(list(titles), []), strict=True)).__getitem__
     chosen = by_id[controls.choice(tab.setting("saved", "", about=tab.opened), "Saved network", list(by_id), describe)]
     with st.container(horizontal=True):
         st.button(

@@ -2,14 +2,15 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 import streamlit as st
 
 from kplex_core import list_samples
-from kplex_core.reading import Sample, find_sample
+from kplex_core.reading import Sample, TableOfActors, find_sample
 from kplex_core.wording import quoted
-from kplex_ui import controls, hosting, waiting
+from kplex_ui import controls, hosting, uploads, waiting
 from kplex_ui.controls import Setting
 from kplex_ui.opening import ActorTable, Origin, Recipe
 from kplex_ui.sections import guessing
@@ -38,6 +39,8 @@ def _outcome(tab: Tab) -> None:
             st.info(literal(f"Kept from the file before: {', '.join(tab.opened.kept)}."))
         for loss in tab.opened.lost:
             st.warning(literal(loss))
+    elif tab.load_refusal is TableOfActors and tab.attempt and isinstance(tab.attempt.source, Origin):
+        _offer_to_attach(tab, tab.attempt.source)
     elif not guessing.has_failed(tab):
         st.error(literal(tab.load_error), icon=":material/error:")
         st.caption(literal(f"{tab.network.name} is still open, as it was."))
@@ -46,7 +49,7 @@ def _outcome(tab: Tab) -> None:
             way = tab.setting("way", "Sample")
             st.button("Upload the file instead", icon=":material/upload:", on_click=way.change, args=("Upload",))
         elif isinstance(source, Origin):
-            guessing.second_chance(tab, source)
+            guessing.second_chance(tab, source, "If it is a table, say how to read it")
 
 
 def _sample(tab: Tab) -> None:
@@ -66,23 +69,39 @@ def _sample(tab: Tab) -> None:
 
 
 def _upload(tab: Tab) -> None:
-    controls.upload("ties", "Your network file", lambda file: guessing.read(tab, Origin(file.getvalue(), file.name)))
-    st.caption("A spreadsheet or CSV of ties, a matrix, Pajek, UCINET DL, GraphML, GEXF, GML and more, zipped or not.")
+    def receive(files: list[Any]) -> None:
+        failed = tab.attempt.source if tab.attempt and tab.load_error else None
+        origin, table = uploads.combined({file.name: file.getvalue() for file in files}, failed)
+        tab.open("Reading the file", lambda recipe: replace(recipe.with_file(origin), table=table or recipe.table))
+
+    controls.upload("ties", "Your network file", receive, accept_multiple_files=True)
+    st.caption(
+        "A spreadsheet or CSV, or a file from UCINET (both ##h and ##d), Pajek, Gephi, R, Stata, SPSS and others, "
+        "zipped or not."
+    )
+
+
+def _attach(tab: Tab, table: ActorTable | None) -> None:
+    tab.open("Reading the table of actors", lambda recipe: replace(recipe, table=table))
+
+
+def _offer_to_attach(tab: Tab, origin: Origin) -> None:
+    name = origin.name or Path(str(origin.content)).name
+    st.warning(literal(f"{quoted(name)} describes actors, and seems to hold no ties."), icon=":material/badge:")
+    label = "Keep it for the file of ties that I open next" if tab.opened.sample else f"Attach it to {tab.network.name}"
+    st.button(literal(label), type="primary", on_click=_attach, args=(tab, ActorTable(name, origin.content)))
+    guessing.second_chance(tab, origin, "If it does hold ties, say how to read it")
 
 
 def _table_of_actors(tab: Tab) -> None:
-    def attach(table: ActorTable | None) -> None:
-        tab.open("Reading the table of actors", lambda recipe: replace(recipe, table=table))
-
     with st.expander("Add a table that describes the actors"):
         label = "CSV or xlsx, with titles and one actor in each row"
-        controls.upload("actors", label, lambda file: attach(ActorTable(file.name, file.getvalue())))
+        controls.upload("actors", label, lambda file: _attach(tab, ActorTable(file.name, file.getvalue())))
     with st.container(horizontal=True, vertical_alignment="center"):
         if table := tab.opened.recipe.table:
             state = "will be attached to the next file that you open" if tab.opened.sample else "is attached"
             st.caption(literal(f"The table of actors {quoted(table.name)} {state}."), width="stretch")
-            if table.content is not None:
-                st.button("Remove it", type="tertiary", on_click=attach, args=(None,))
+            st.button("Remove it", type="tertiary", on_click=_attach, args=(tab, None))
 
 
 def _typed(

@@ -17,3 +17,21 @@ def test_upload_correct_a_guess_and_solve(analyst):
     expect(analyst.sidebar).to_contain_text("équipe.csv")
     analyst.go("Results")
     analyst.sees("4 actors form the largest 2-plex")
+
+
+def test_ties_and_actors_uploaded_together_and_a_doubt(analyst):
+    files = {"edges.csv": b"from,to,married\na,b,1\nb,c,0\nc,a,0\nc,d,1\n", "nodes.csv": b"id,age\na,3\nb,4\n"}
+    analyst.visit().pick("Upload")
+    analyst.main.locator("input[type=file]").first.set_input_files(
+        [{"name": name, "mimeType": "text/csv", "buffer": content} for name, content in files.items()]
+    )
+    analyst.sees("“nodes.csv” is attached")
+    analyst.solve(1)
+    analyst.sees("that you have not confirmed")
+    analyst.pick("Settle it on the Network page")
+    analyst.press("Keep only the rows where")
+    expect(analyst.sidebar).to_contain_text("4 actors, 2 ties")
+    analyst.go("Results")
+    analyst.sees("This result is for an earlier reading")
+    analyst.press("Run again on the open network")
+    analyst.sees("2 actors form")

@@ -4,6 +4,7 @@ import io
 import re
 import shlex
 
+import igraph
 import networkx as nx
 import openpyxl
 import pandas as pd
@@ -70,7 +71,36 @@ def test_network_files_read_back_in_our_reader(result, kind):
 def test_network_files_read_back_in_networkx(result, kind, read):
     graph = read(io.BytesIO(Exporter(result).make(kind)))
     graph = nx.relabel_nodes(graph, html.unescape) if kind == "net" else graph
+    graph = nx.relabel_nodes(graph, dict(graph.nodes(data="name"))) if kind == "graphml" else graph
     assert (list(graph), ties_of(kp.as_network(graph))) == (NAMES, ties_of(result.network))
+
+
+@pytest.mark.parametrize(("kind", "read"), [("dl", igraph.Graph.Read_DL), ("graphml", igraph.Graph.Read_GraphML)])
+def test_igraph_gives_each_actor_their_own_name(tmp_path, kind, read):
+    names = ["Ana Li", "Lee, Bo", "data", "N", "Zoë 李", "a\xa0b", "labels: x", "Cy"]
+    result = kp.max_kplex(nx.relabel_nodes(nx.lollipop_graph(4, 4), dict(enumerate(names))))
+    (path,) = kp.export(result, tmp_path / f"out.{kind}")
+    graph = read(str(path))
+    found = [html.unescape(name.replace("\xa0", " ")) if kind == "dl" else name for name in graph.vs["name"]]
+    assert found == names == list(kp.read_network(path).actors)
+    assert {frozenset((found[u], found[v])) for u, v in graph.get_edgelist()} == set(ties_of(result.network))
+
+
+def test_files_follow_their_formats_rules(result):
+    lines = Exporter(result).make("dl").decode().split("\r\n")
+    assert lines[lines.index("labels:") + 1].count(",") == len(NAMES) - 1
+    elements = list(ElementTree.fromstring(Exporter(result).make("graphml")).iter())
+    tokens = [element.get(name) for element in elements for name in ("id", "attr.name", "source") if element.get(name)]
+    assert all(re.fullmatch(r"[\w.:-]+", token) for token in tokens)
+    assert "name" not in ElementTree.fromstring(Exporter(result).make("gexf")).find("{*}graph").attrib
+
+
+def test_long_ids_keep_every_digit():
+    network = kp.read_network(b"a,b\n", attributes=b"id,account\na,123456789012345678\nb,5\n")
+    exporter = Exporter(kp.max_kplex(network, 1))
+    for title in ("members", "actors"):
+        column = list(openpyxl.load_workbook(io.BytesIO(exporter.make("xlsx")))[title].iter_cols(values_only=True))[-1]
+        assert column == ("account", "123456789012345678", 5)
 
 
 def test_a_pajek_network_comes_with_its_partition(result, tmp_path):

@@ -71,7 +71,7 @@ class Session:
     def upload(self, label, name, text):
         self.go("network")
         self.set("Where the network comes from", "Upload")
-        self.set(label, (name, text.encode(), "text/csv"))
+        self.set(label, (name, text.encode() if isinstance(text, str) else text, "text/csv"))
 
     def reopen_from_history(self):
         self.go("history")

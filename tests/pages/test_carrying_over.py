@@ -98,3 +98,17 @@ def test_a_result_for_another_question_says_so_and_runs_again():
     session.press("Run again on the open network")
     session.sees("5 actors form the largest clique")
     assert "This result" not in session.text
+
+
+def test_corrected_guesses_hold_for_a_file_with_the_same_titles():
+    upload_ties(session := Session())
+    session.set("Which column names the kind of tie", "none")
+    upload_ties(session, TIES + "a,d,play\n")
+    assert (session.tab.network.relations, session.tab.network.n_ties) == ((), 4)
+    session.sees("Kept from the file before: your answers on how to read it")
+
+
+def test_the_table_of_a_reopened_network_can_be_replaced():
+    upload_people(with_rules())
+    (session := reopened()).upload("CSV or xlsx", "floors.csv", "id,floor\na,1\n")
+    assert list(session.tab.network.attributes) == ["floor"]

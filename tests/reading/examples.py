@@ -3,6 +3,7 @@
 import io
 import json
 import re
+import struct
 import zipfile
 
 import openpyxl
@@ -42,6 +43,23 @@ def zipped(**files):
         for name, content in files.items():
             archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
     return stream.getvalue()
+
+
+def ucinet_pair(version):
+    """The ##h and the ##d, with the strong and the weak ties as two matrices, and a missing value for Eli."""
+
+    def label(text):
+        if version < 5000:
+            return (bytes([len(text)]) + text.encode("cp1252")).ljust(10 if version == 4010 else 20, b"?")
+        return struct.pack("<h", len(spelt := text.encode("cp1252" if version == 5000 else "utf-16-le"))) + spelt
+
+    opening = b"\5DATE:" if version < 6404 else b"\5V%d" % version
+    opening = (opening + struct.pack("<5h", 9, 1, 1, 1, {4020: 1, 5000: 2}.get(version, 3))) * (version > 4010)
+    sizes = struct.pack("<Bh3" + "hi"[version >= 6404], 7, 3, 5, 5, 2)
+    labels = b"".join(map(label, [*NAMES, *NAMES, "strong", "weak"]))
+    values = [value * ((value > 1) == strong) for strong in (True, False) for row in MATRIX for value in row]
+    values[4] = 1e38
+    return opening + sizes + b"\2Hi\1\1\1" + labels + b"\0" * (version == 6405), struct.pack("<50f", *values)
 
 
 _ACTORS = list(enumerate(NAMES, 1))
@@ -99,6 +117,33 @@ NAMED = {
         },
         ensure_ascii=False,
     ),
+    "vosviewer": json.dumps(
+        {
+            "network": {
+                "items": [{"id": number, "label": name} for number, name in _ACTORS],
+                "links": [{"source_id": u, "target_id": v, "strength": weight} for u, v, weight in NUMBERED],
+            }
+        },
+        ensure_ascii=False,
+    ),
+    "cx2": json.dumps(
+        [
+            {"attributeDeclarations": [{"nodes": {"name": {"a": "n"}}, "edges": {"weight": {"a": "w", "v": 1}}}]},
+            {"nodes": [{"id": number, "v": {"n": name}} for number, name in _ACTORS]},
+            {"edges": [{"s": u, "t": v, "v": {"w": weight} if weight > 1 else {}} for u, v, weight in NUMBERED]},
+        ],
+        ensure_ascii=False,
+    ),
+    "xgmml": '<graph directed="0">\n'
+    + each('<node id="{}" label="{}"/>', _ACTORS)
+    + each('<edge source="{}" target="{}"><att name="weight" type="real" value="{}"/></edge>', NUMBERED)
+    + "</graph>",
+    "gdf": "nodedef>name VARCHAR,label VARCHAR(20)\n"
+    + each("s{},'{}'", _ACTORS)
+    + "edgedef>node1 VARCHAR,node2 VARCHAR,weight DOUBLE\n"
+    + each("s{},s{},{}", NUMBERED),
+    "dot": "graph G {\n" + each('{} [label="{}"];', _ACTORS) + each("{} -- {} [weight={}];", NUMBERED) + "}\n",
+    "lgl": "# Ana\nBen 2\nZoë 3\n# Ben\nZoë 1\n# Zoë\nDev 1\n# Eli\n",
     "sif": "Ana pp Ben Ben Zoë Zoë Zoë\nZoë pp Ben Dev\nEli\n",
     "csv": "Source,Target,Weight\n" + lines(TIES, ",") + "Eli,,\n",
     "csv adjacency": "Ana,Ben,Ben,Zoë,Zoë,Zoë\nZoë,Ben,Dev\nEli\n",

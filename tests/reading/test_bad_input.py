@@ -12,6 +12,8 @@ EVERY_EXAMPLE = {
     **NAMED,
     **UNNAMED,
     "binary": DIMACS_BINARY,
+    "survey": "class,id,age,friend1,friend2\n5a,1,9,2,3\n5a,2,9,3,0\n5a,3,8,0,0\n6c,1,9,2,0\n6c,2,9,0,NA\n",
+    "stacked": "one\n,a,b,c\na,0,1,0\nb,0,0,9\nc,1,0,0\ntwo\n,a,b,c\na,0,1,0\nb,0,0,1\nc,0,0,0\n",
     "gzip": gzip.compress(b"a,b\n", mtime=0),
     "zip": zipped(a="a,b\n"),
 }

@@ -151,7 +151,7 @@ def test_public_files(row):
     else:
         network = kp.read_network(path)
     assert str(network.n_actors) in row["actors"].split("|")
-    assert network.n_ties == int(row["ties"])
+    assert (network.n_ties, network.doubts) == (int(row["ties"]), ())
     for relation, _, ties in (part.rpartition("=") for part in row["ties_per_relation"].split("; ") if part):
         assert network.filter_ties(relation=relation).n_ties == int(ties)
 

@@ -26,7 +26,7 @@ def read(kind: str, data: bytes, what: str) -> Any:
         if child.returncode == 0:
             return json.loads(child.stdout)
         said = child.stderr.decode(errors="replace").strip()
-        vast = "memory" in said.lower() or "capacity overflow" in said
+        vast = any(sign in said.lower() for sign in ("memory", "capacity overflow", "cell limit"))
         cause = (
             "it spans too many cells" if vast else (said.splitlines() or ["its reader crashed"])[-1].split(": ", 1)[-1]
         )

@@ -49,6 +49,7 @@ def read(data: bytes, options: ReadOptions) -> Records:
 def _convert(data: bytes) -> Any:
     classes = {
         **rdata.conversion.DEFAULT_CLASS_MAP,
+        "factor": lambda codes, about: pd.Series(codes).map(dict(enumerate(about["levels"], 1))).array,
         "igraph": lambda content, _: _Graph(partial(_igraph, content)),
         "network": lambda content, _: _Graph(partial(_statnet, content)),
     }

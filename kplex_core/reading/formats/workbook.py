@@ -23,7 +23,11 @@ _RECALCULATE = "Open the workbook in a spreadsheet and save it, so that its form
 
 def read(data: bytes, options: ReadOptions) -> Records:
     sheets = workbook_cells.read(data)
-    name = options.part or _named(sheets, _TIE_SHEETS) or _likeliest(sheets)
+    name = (
+        options.part
+        or _named(sheets, _TIE_SHEETS)
+        or max(sheets, key=lambda name: len(sheets) > 1 and _merit(name, sheets[name]))
+    )
     if name not in sheets:
         raise InputError(f"The workbook has no sheet {quoted(name)} with content. It has {listed(sheets)}.")
     (ties, notes), actor_name = sheets[name], _named(sheets, _ACTOR_SHEETS)
@@ -37,7 +41,17 @@ def read(data: bytes, options: ReadOptions) -> Records:
         with _errors_in(actor_name):
             records = attributes.attach(records, actors)
     part = (Guess("part", "Which sheet holds the ties?", name, tuple(sheets)),) if len(sheets) > 1 else ()
-    return replace(records, guesses=part + records.guesses)
+    doubts = _other_sheet(sheets, name) if len(sheets) > 1 and not (options.part or _named(sheets, _TIE_SHEETS)) else ()
+    return replace(records, guesses=part + records.guesses, doubts=doubts + records.doubts)
+
+
+def _other_sheet(sheets: dict[str, Worksheet], name: str) -> tuple[Doubt, ...]:
+    if (
+        other := next((other for other in sheets if other != name and all(_merit(other, sheets[other]))), None)
+    ) is None:
+        return ()
+    question = f"Is the sheet {quoted(name)} the network that you mean? The sheet {quoted(other)} holds one too."
+    return (Doubt(question, {"part": name}, {"part": other}, f"Read the sheet {quoted(other)}"),)
 
 
 def actor_rows(data: bytes) -> list[Row]:
@@ -48,20 +62,15 @@ def actor_rows(data: bytes) -> list[Row]:
     return sheets[_named(sheets, _ACTOR_SHEETS) or next(tables, next(iter(sheets)))].rows
 
 
-def _likeliest(sheets: dict[str, Worksheet]) -> str:
-    """The first that looks like a network, and is not called like something else."""
-
-    def merit(name: str) -> tuple[bool, bool, bool]:
-        rows = sheets[name].rows
-        sentences = 2 * sum(len(cell.split()) > 5 for row in rows[:20] for cell in row.cells) > len(rows[:20])
-        fit = choosing.fit_of(Sheet("", rows))
-        return (
-            name.strip().lower() not in (*_ACTOR_SHEETS, *_PROSE_SHEETS) and not sentences,
-            fit > Fit.POSSIBLE,
-            fit > Fit.NO,
-        )
-
-    return max(sheets, key=merit) if len(sheets) > 1 else next(iter(sheets))
+def _merit(name: str, sheet: Worksheet) -> tuple[bool, bool, bool]:
+    """Whether it is not prose or called like something else, and how much it looks like a network."""
+    top, fit = sheet.rows[:20], choosing.fit_of(Sheet("", sheet.rows))
+    is_prose = 2 * sum(len(cell.split()) > 5 for row in top for cell in row.cells) > len(top)
+    return (
+        name.strip().lower() not in (*_ACTOR_SHEETS, *_PROSE_SHEETS) and not is_prose,
+        fit > Fit.POSSIBLE,
+        fit > Fit.NO,
+    )
 
 
 def _with_formulas_checked(records: Records, rows: list[Row]) -> Records:

@@ -16,6 +16,8 @@ _BATCH = 4096
 class FrameSheet(Sheet):
     """Line 1 holds the titles, if there are any. A missing value is a blank."""
 
+    blank_is_missing = True
+
     def __init__(self, format: str, titles: Sequence[str] | None, columns: Sequence[Any]) -> None:
         super().__init__(format)
         if len(columns) < 2:

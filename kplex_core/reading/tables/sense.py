@@ -10,6 +10,7 @@ from kplex_core.reading.options import NONE
 from kplex_core.reading.tables import heading, spelling
 from kplex_core.reading.tables.table import Table
 from kplex_core.reading.text import expected
+from kplex_core.reading.titles import titled_ends
 from kplex_core.wording import listed, quoted
 
 TOTAL = re.compile(r"((grand|row|column|sub) ?)?(totals?|sums?)( ?\(all\))?:?|gesamt|summe|totaal", re.IGNORECASE)
@@ -25,6 +26,7 @@ def check(table: Table, layout: str, records: Records) -> None:
     names = [str(actor) for actor in records.actors]
     _total_as_actor(table, names)
     _too_few_actors(table, layout, records)
+    _only_pairs(table, layout, records)
     if records.first_mode is not None:
         _modes_that_nearly_match(table, layout, names, records.first_mode)
     if layout in ("edges", "adjacency"):
@@ -41,9 +43,17 @@ def _total_as_actor(table: Table, names: list[str]) -> None:
 
 
 def _too_few_actors(table: Table, layout: str, records: Records) -> None:
-    if len(records.actors) <= 2 and len(table.head) > 4 and layout == "edges":
-        question = f"Are {listed(records.actors)} really the only actors, in so many rows?"
-        table.doubt(question, "layout", layout, "matrix", "Read it as a matrix")
+    n, titles = len(records.actors), table.head[0].cells
+    if layout == "edges" and n <= 12 and len(table.head) > max(4, n * (n - 1) // 2 + 3) and not titled_ends(titles):
+        table.doubt(f"Are {listed(records.actors)} really the only actors, in so many rows?", "layout", layout)
+
+
+def _only_pairs(table: Table, layout: str, records: Records) -> None:
+    if layout == "edges" and len(records.sources) > 9 and 2 * len(records.sources) < 1.05 * len(records.actors):
+        question = (
+            "Does each row hold a tie? It was read so, but no actor then has two, as in a table of ids and names."
+        )
+        table.doubt(question, "layout", layout)
 
 
 def _modes_that_nearly_match(table: Table, layout: str, names: list[str], first_mode: Array) -> None:

@@ -25,6 +25,7 @@ class Row(NamedTuple):
 class Sheet:
     titled: bool | None = None  # whether the first row holds titles, if the format knows
     decimal_comma_usual = False
+    blank_is_missing = False  # and not just left out
 
     def __init__(self, format: str, rows: Iterable[Row] = ()) -> None:
         self.format = format

@@ -1,13 +1,9 @@
 """A table that describes actors, and holds no ties. It is easily picked in place of the one beside it."""
 
-from kplex_core.errors import InputError
+from kplex_core.reading.attributes import TableOfActors
 from kplex_core.reading.tables.layouts import ends
 from kplex_core.reading.tables.table import Fit, Table
 from kplex_core.wording import listed
-
-
-class TableOfActors(InputError):
-    """The file could serve as the `attributes` of a network."""
 
 
 def fit(table: Table) -> Fit:
@@ -16,18 +12,21 @@ def fit(table: Table) -> Fit:
         return Fit.NO
     first, others = columns[0], columns[1:]
     named_rows = first.index > 0 and table.columns[0].is_key and not table.columns[0].is_numeric
-    keyed = named_rows or (first.is_key and (first.has_role("id", "label") or len(table.body) > 4))
-    if not keyed or any(column.has_role("weight", "target") and not column.has_role("trait") for column in others[:2]):
+    if not (named_rows or first.is_key) or any(column.has_role("weight", "target") for column in others[:2]):
         return Fit.NO
-    if not first.is_numeric and any(first.values & column.values and first.cells != column.cells for column in others):
+    pair, called_id = ends.find(table), first.has_role("id", "label") or first.title.lower().endswith("id")
+    if first in pair[:2] and not first.is_numeric and ends.are_alike(pair):
         return Fit.NO
-    pair = ends.find(table)
-    enough = len(pair.source.values & pair.target.values) > (3 if pair.source.is_numeric else 1)
-    if ends.are_alike(pair) and enough and first not in pair[:2]:
+    if first not in pair[:2] and ends.are_convincing(pair) and not (named_rows and pair.source.is_numeric):
         return Fit.NO
-    if any(column.has_role("trait", "label") for column in columns[not named_rows :]):
+    long = len(table.body) > 9
+    if (called_id or named_rows or (long and not first.is_numeric)) and any(
+        c.has_role("trait", "label") for c in others
+    ):
         return Fit.SURE
-    return Fit.LIKELY if first.has_role("id", "label") and len(others) > 1 else Fit.NO
+    if len(others) > 1 and (called_id or named_rows) and long:
+        return Fit.SURE
+    return Fit.LIKELY if len(others) > 1 and (called_id or long) else Fit.NO
 
 
 def refusal(table: Table) -> TableOfActors:

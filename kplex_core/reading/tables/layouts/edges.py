@@ -28,7 +28,11 @@ def judge(table: Table) -> Reading:
     ends, width = end_columns.find(table), sum(bool(column.values) for column in table.columns[:10])
     if ends.by_title:
         fit = Fit.SURE
-    elif not ends.target.values or (ends.source.is_flag and ends.target.is_flag and width > 2):
+    elif (
+        not ends.target.values
+        or (ends.source.is_flag and ends.target.is_flag and width > 2)
+        or (ends.source.is_key and ends.target.is_numeric and not ends.source.is_numeric and width > 4)
+    ):
         fit = Fit.NO
     elif ends.target.is_flag and width > 3:
         fit = Fit.POSSIBLE
@@ -179,7 +183,11 @@ def _weights(table: Table, ends: Ends, column: Column, coded: Coded, rows: Any, 
         table.doubt(question, "nobody", ", ".join(no_tie), NONE, "Count it as a tie")
     if unknown:
         names.offer_codes(table, no_tie, unknown)
-    if counts.get("") and not blank_is_no_tie:
+    if counts.get("") and not blank_is_no_tie and table.sheet.blank_is_missing:
+        question = "Is a pair whose weight is missing untied? It was read so. If not, fill in the weights."
+        table.doubt(question, "weight_column", column.name, NONE, "Count every row as a tie")
+        values[""] = 0
+    elif counts.get("") and not blank_is_no_tie:
         table.notes.append(f"Gave the weight 1 to {counted(counts[''], 'tie')} whose weight is blank.")
     return np.asarray(np.array([values[text] or 0 for text in texts], float)[which])
 

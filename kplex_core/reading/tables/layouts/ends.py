@@ -1,5 +1,6 @@
 """Which two columns of an edge list hold the actors."""
 
+import re
 from collections.abc import Callable
 from itertools import combinations
 from typing import NamedTuple
@@ -35,15 +36,26 @@ def find(table: Table) -> Ends:
         return usual
     if not best.source.is_numeric:
         return best if not are_alike(usual) or usual.source.is_numeric else usual
+    # Numbers meet by chance: a weight of 3 is also an id.
+    if not are_convincing(best) or (are_alike(usual) and not usual.source.is_numeric):
+        return usual
     if table.titled:
-        return best if _have_twin_titles(best) else best._replace(rival=usual)
-    # Without titles, numbers meet by chance: a weight of 3 is also an id.
-    numbered = usual.source.is_key or usual.source.cells == sorted(
-        usual.source.cells, key=lambda cell: (len(cell), cell)
-    )
-    apart = 10 * len(usual.source.values & usual.target.values) <= len(usual.source.values)
-    shared = len(best.source.values & best.target.values)
-    return best._replace(rival=usual) if numbered and apart and shared >= 5 and usual.source.is_numeric else usual
+        return best if _have_twin_titles(best) and usual.source.is_numeric else best._replace(rival=usual)
+    lead = usual.source
+    numbered = lead.is_key or lead.cells == sorted(lead.cells, key=lambda cell: (len(cell), cell))
+    apart = 10 * len(lead.values & usual.target.values) <= len(lead.values)
+    return best._replace(rival=usual) if numbered and apart and lead.is_numeric else usual
+
+
+def are_convincing(ends: Ends) -> bool:
+    """Two ratings share their few values too, but are often equal in one row, as the ends of a tie are not."""
+    source, target = ends[:2]
+    shared, loops = len(source.values & target.values), sum(map(str.__eq__, source.cells, target.cells))
+    if not source.is_numeric:
+        return shared > 1 and 10 * loops <= len(source.cells)
+    if _have_twin_titles(ends) and shared > 3 and 8 * loops <= len(source.cells) and not source.has_zero:
+        return True
+    return 4 * shared >= len(source.values | target.values) and shared > 2 and 50 * loops <= len(source.cells)
 
 
 def kinship(first: Column, second: Column) -> float:
@@ -60,8 +72,8 @@ def are_alike(ends: Ends) -> bool:
 
 def _have_twin_titles(ends: Ends) -> bool:
     """Such as sponsor_id and cosponsor_id, or pupil_a and pupil_b."""
-    first, second = ends.source.title, ends.target.title
-    return first[:3] == second[:3] or first[-3:] == second[-3:]
+    first, second = ({*re.findall(r"[^\W\d_]{2,}", end.title.lower())} for end in ends[:2])
+    return bool(first & second)
 
 
 def _candidates(table: Table) -> list[Column]:

@@ -34,7 +34,7 @@ def fit(grid: Grid) -> Fit:
         few = 2 * len(matched) < (max if numbers else min)(len(grid.valued), len(grid.body))  # ids meet by chance
         return Fit.SURE if plain and not few else Fit.LIKELY
     columns = _square(grid)
-    if not columns or (len(columns) < 3 and not (grid.header and are_automatic(list(map(grid.title, columns))))):
+    if not columns or (len(columns) < 3 and not grid.header):
         return Fit.NO
     empty, symmetric = grid.has_empty_diagonal(columns), grid.is_symmetric(columns)
     if grid.shared_names() and not symmetric:
@@ -95,7 +95,9 @@ def place(table: Table, builder: Builder, grid: Grid, relation: int = -1) -> Pla
         wanted = f"as many rows as the {len(grid.columns):,} columns (or choose the layout two-mode-matrix)"
         raise expected(grid.body[-1].line if grid.body else 1, wanted, f"{len(grid.body):,} rows")
     if (shared := grid.shared_names()) and not grid.is_symmetric(columns):
-        question = f"Is each row the actor of the column in its place? It was read so, but {listed(shared)} stands elsewhere."
+        question = (
+            f"Is each row the actor of the column in its place? It was read so, but {listed(shared)} stands elsewhere."
+        )
         table.doubt(question, "layout", "matrix", "two-mode-matrix", "Keep rows and columns apart")
     titles, numbers = list(map(grid.title, columns)), [str(number) for number in range(1, len(columns) + 1)]
     sides = [side for side in (grid.row_names, titles, numbers) if any(side)]

@@ -58,7 +58,9 @@ def _codes(table: Table, values: dict[str, float | None], matrices: list[Placed]
     if numbers <= _SIENA and 1 in numbers:
         codes = [text for text, value in values.items() if value in (9, 10)]
     else:
-        suspects = [text for text, value in values.items() if (value or 0) > 8 and names.is_code(text)]
+        suspects = [
+            text for text, value in values.items() if value in (9, 10) or ((value or 0) > 10 and names.is_code(text))
+        ]
         binary = len(numbers - {0, 1}) == 1 and 1 in numbers
         codes = [code for code in suspects if binary or any(_fills_a_row(code, placed) for placed in matrices)]
     if codes:

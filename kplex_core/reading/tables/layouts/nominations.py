@@ -74,7 +74,7 @@ def _fit_of(key: Column, columns: list[Column]) -> Fit:
     numeric = all(column.is_numeric for column in columns if column.values)
     if all(c.is_flag for c in columns if c.values) and len(key.cells) > 3 and not (worded and len(columns) == 1):
         return Fit.NO
-    if not choose_like_people(key, columns):
+    if not choose_like_people(key, columns, slips=0.35 if worded else 0.1):
         return Fit.NO
     if worded and known >= 0.5:
         return Fit.SURE

@@ -71,13 +71,13 @@ def _trait(row: Row | None, column: Column) -> object:
     return None if column.is_numeric and cells.is_missing(cell) else typed(cell)
 
 
-def choose_like_people(key: Column, columns: Sequence[Column]) -> bool:
+def choose_like_people(key: Column, columns: Sequence[Column], slips: float = 0.1) -> bool:
     """People seldom name themselves, or one contact twice. Scores and ratings do both all the time."""
     given = repeats = 0
     for own, *others in zip(key.cells, *(column.cells for column in columns), strict=True):
         chosen = [plain_id(cell) for cell in others if cell and not names.is_code(cell)]
         given, repeats = given + len(chosen), repeats + len(chosen) - len(set(chosen) - {plain_id(own)})
-    return given > 0 and 10 * repeats <= given
+    return given > 0 and repeats <= slips * given
 
 
 def share_known(key: Column, columns: Sequence[Column]) -> float:

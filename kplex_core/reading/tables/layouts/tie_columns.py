@@ -71,7 +71,7 @@ def _setting(table: Table, ends: Ends, free: list[Column]) -> list[Column]:
         return []
     for column in free:
         named = column.has_role("setting")
-        leading = column.index < ends.source.index and not column.has_role("time", "record") and not column.is_dates
+        leading = column.index < ends.source.index and not column.has_role("time") and not column.is_dates
         if (named or leading) and _ids_restart(column, ends):
             question = f"Is actor {min(ends.source.numbers):g} the same in every {quoted(column.name)}? "
             if named:

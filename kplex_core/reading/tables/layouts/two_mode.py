@@ -11,7 +11,7 @@ from kplex_core.reading.tables.layouts.grid import Grid, are_automatic, frame
 from kplex_core.reading.tables.layouts.matrix_cells import Placed
 from kplex_core.reading.tables.table import Fit, Reading, Table
 from kplex_core.reading.text import expected
-from kplex_core.reading.titles import has_role
+from kplex_core.reading.titles import has_role, stem
 from kplex_core.wording import listed
 
 
@@ -31,11 +31,12 @@ def _fit(grid: Grid) -> Fit:
         return Fit.NO
     if 10 * len(set(names)) < 9 * len(names) or (not grid.header and len({len(row.cells) for row in grid.body}) > 1):
         return Fit.NO
-    if not grid.header and events != grid.columns:
+    if (not grid.header and events != grid.columns) or (grid.header and not names and not grid.is_binary(events)):
         return Fit.NO
     sparse = grid.is_binary(events) or grid.share_empty(events) > 0.4
     cornered = grid.header and not grid.header.cells[0] and names and not are_automatic(names)
-    if cornered or (sparse and len(events) > 2 + (not grid.header)):
+    series = grid.header and names and len(events) > 3 and len({stem(grid.title(column)) for column in events}) == 1
+    if cornered or series or (sparse and len(events) > 2 + (not grid.header)):
         return Fit.LIKELY
     return Fit.POSSIBLE if len(events) > 4 else Fit.NO
 
@@ -47,8 +48,8 @@ def _doubt(table: Table, grid: Grid, events: list[int]) -> None:
     elif shared := grid.shared_names():
         question = f"Are the row and the column {listed(shared, 1)} two actors? They were read as two modes."
         table.doubt(question, "layout", "two-mode-matrix", "matrix", "Read them as the same actors")
-    elif traits := [grid.title(column) for column in grid.columns if has_role(grid.title(column), "trait")]:
-        question = f"Are the columns events? They were read so, but {listed(traits)} could head a table of actors."
+    elif traits := [grid.title(c) for c in grid.columns if c not in events or has_role(grid.title(c), "trait")]:
+        question = f"Are the columns events? They were read so, but {listed(traits, 3)} could head a table of actors."
         table.doubt(question, "layout", "two-mode-matrix")
 
 

@@ -1,0 +1,28 @@
+"""Several files that were uploaded together."""
+
+import io
+import re
+import zipfile
+from collections.abc import Mapping
+
+from kplex_ui.opening import ActorTable, Origin
+
+_DESCRIBES_ACTORS = re.compile("node|vert(ex|ices)|actor|attr|people", re.IGNORECASE)
+
+
+def combined(files: Mapping[str, bytes], failed: object) -> tuple[Origin, ActorTable | None]:
+    """They are read as one archive, but for a table of actors. Half of a UCINET pair that `failed` alone joins in."""
+    files, table = dict(files), None
+    pairs = {name[:-1] for name in files if name[-3:-1] == "##"}
+    if isinstance(failed, Origin) and isinstance(failed.content, bytes) and failed.name and failed.name[:-1] in pairs:
+        files.setdefault(failed.name, failed.content)
+    tables = [name for name in files if _DESCRIBES_ACTORS.search(name) and "##" not in name]
+    if len(files) > 1 == len(tables):
+        table = ActorTable(tables[0], files.pop(tables[0]))
+    name = min(files, key=lambda name: name.lower().endswith("##d"))
+    if len(files) == 1:
+        return Origin(files[name], name), table
+    with zipfile.ZipFile(packed := io.BytesIO(), "w") as archive:
+        for member, content in files.items():
+            archive.writestr(member, content)
+    return Origin(packed.getvalue(), name if "##" in name else " + ".join(files)), table
