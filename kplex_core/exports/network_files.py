@@ -133,7 +133,7 @@ def pajek_partition(membership: dict[str, Array]) -> bytes:
 
 
 def ucinet(network: Network) -> bytes:
-    """igraph ends a label at any space, even in quotation marks, so a no-break space stands in. Gephi wants one line."""
+    """igraph ends a label at a space, even within quotes, so a no-break space stands in. Gephi wants one line."""
     special = re.compile(
         r'["\\,:=]|[^\S ]|[\x00-\x1f]|&(?=#)|^(?i:(?=(data|(row|col|level|matrix)?lab(els?)?|dl|n|format)$)).'
     )

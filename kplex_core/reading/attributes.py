@@ -65,7 +65,8 @@ def attach(records: Records, rows: list[Row]) -> Records:
         stranger = next(actor for actor, index in place.items() if index not in described)
         question = (
             f"Does the table of attributes name the actors as the ties do? It adds {added:,} new ones, such as "
-            f"{quoted(list(place)[-1])}, and lacks {missing:,}, such as {quoted(stranger)}. Check the file given as attributes."
+            f"{quoted(list(place)[-1])}, and lacks {missing:,}, such as {quoted(stranger)}. "
+            "If not, mend the file given as attributes."
         )
         doubts += (Doubt(question, {}),)
     first_mode = None if records.first_mode is None else np.append(records.first_mode, np.ones(added, bool))

@@ -26,7 +26,8 @@ _ROLES = {
     "time": r".*(time|date|year|month|season|episode|wave|period|onset|terminus).*|.*day|book|week",
     "setting": rf"(class(room)?|cls|school|klas(se)?|classe|village|cohort|site|team|group|net(work)?|section"
     rf"|case|unit|org(ani[sz]ation)?|firm|company|household|community|course){_NUMBERED}",
-    "record": r"(edge|tie|row|record|case|.*string)?id|key|index|label|unnamed0|(row|case|record)(nr|no|number|names?)?",
+    "record": r"(edge|tie|row|record|case|.*string)?id|key|index|label|unnamed0"
+    r"|(row|case|record)(nr|no|number|names?)?",
     "id": rf"(node|vertex|actor)?ids?|key|({_PERSON}){_NUMBERED}",
     "label": r"label|(full)?name",
     "actor": r"(person|name|actor|member|(co)?author|user|student|event|group|friend|contact|partner|suspect|associate"

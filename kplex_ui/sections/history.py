@@ -119,7 +119,8 @@ def show_networks(tab: Tab, networks: list[SavedNetwork]) -> None:
     by_id = {network.id: network for network in networks}
 
     titles = (
-        f"{saved.name}: {counted(saved.actors, 'actor')}, {counted(saved.ties, 'tie')} ({saved.rules}) · {_when(saved.opened)}"
+        f"{saved.name}: {counted(saved.actors, 'actor')}, {counted(saved.ties, 'tie')} ({saved.rules}) · "
+        f"{_when(saved.opened)}"
         for saved in networks
     )
     describe = dict(zip(by_id, unique_names(list(titles), []), strict=True)).__getitem__

@@ -33,8 +33,9 @@ FIRST = [
 ]
 LAST = ["Valk", "Brenn", "O'Hara", "Okoro", "Lind", "Amadi", "Roos", "Müller de Wit"]
 ENDS = [
-    ("from", "to"), ("Source", "Target"), ("ego", "alter"), ("sender_id", "receiver_id"), ("Name1", "Name2"), ("V1", "V2"),
-    ("pupil_a", "pupil_b"), ("i", "j"), ("nadawca", "odbiorca"), ("mentor", "mentee"), ("actor", "partner"),
+    ("from", "to"), ("Source", "Target"), ("ego", "alter"), ("sender_id", "receiver_id"), ("Name1", "Name2"),
+    ("V1", "V2"), ("pupil_a", "pupil_b"), ("i", "j"), ("nadawca", "odbiorca"),
+    ("mentor", "mentee"), ("actor", "partner"),
 ]  # fmt: skip
 
 
@@ -70,7 +71,8 @@ def as_r_names(name):
 
 def traits(chance, graph):
     known = {
-        "age": lambda: chance.randint(11, 17), "sex": lambda: chance.choice("MF"), "gender": lambda: chance.randint(1, 2),
+        "age": lambda: chance.randint(11, 17), "sex": lambda: chance.choice("MF"),
+        "gender": lambda: chance.randint(1, 2),
         "Team": lambda: chance.choice(["red", "blue"]), "income": lambda: round(chance.uniform(900, 4000), 2),
     }  # fmt: skip
     titles = chance.sample(list(known), chance.randint(0, 3))
@@ -134,7 +136,8 @@ def edge_list(chance, graph):
         "date": [f"2021-03-{chance.randint(10, 28)}" for _ in ties],
     }  # fmt: skip
     after = {
-        chance.choice(["weight", "calls", "n"]): [tie[2] for tie in ties], "year": [chance.choice([2019, 2020]) for _ in ties],
+        chance.choice(["weight", "calls", "n"]): [tie[2] for tie in ties],
+        "year": [chance.choice([2019, 2020]) for _ in ties],
         "same_floor": [chance.randint(0, 1) for _ in ties], "note": [chance.choice(["by phone", "met"]) for _ in ties],
     }  # fmt: skip
     lead, tail = (

@@ -119,3 +119,11 @@ def test_a_survey_whose_ids_restart_keeps_its_classes_apart():
 )
 def test_a_network_that_makes_no_sense_is_doubted(content, attributes, word):
     assert word in " ".join(kp.read_network(content.encode(), attributes=attributes).doubts)
+
+
+@pytest.mark.parametrize("file", ["nominations.csv", "square-two-mode.csv", "matrix-attribute-columns.csv"])
+def test_a_row_of_totals_or_another_order_of_columns_changes_nothing(file):
+    frame = pd.read_csv(INPUTS / file, dtype=str, keep_default_na=False).rename(columns={"Unnamed: 0": ""})
+    totals = ",".join(["Total", *["3"] * (frame.shape[1] - 1)])
+    for content in (frame.to_csv(index=False) + totals, frame.iloc[:, ::-1].to_csv(index=False)):
+        assert counts(kp.read_network(content.encode())) == counts(kp.read_network(INPUTS / file))

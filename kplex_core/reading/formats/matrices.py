@@ -16,7 +16,7 @@ from kplex_core.wording import plain_number, unique_names
 def read(
     format: str, values: Array, rows: list[str], columns: list[str], levels: list[str], options: ReadOptions
 ) -> Records:
-    """`values` holds levels by rows by columns, with NaN for missing. Each level is read as a table, and is a relation."""
+    """`values` holds levels by rows by columns, with NaN for missing. Each level is a table, and a relation."""
     if not values.size:
         raise InputError("Expected a matrix with rows and columns, but it is empty.")
     first = choosing.read(

@@ -15,6 +15,8 @@ from kplex_core.wording import counted, listed, quoted, unique_names
 
 NOBODY = -1
 _CODE = re.compile(r"(0|-[1-9]|-?(9{2,5}|8{2,4}|7{2,4}|9+8))(\.0+)?")
+# In a long list, testing the first two letters first saves most of the time.
+_CODE_STARTS = {"0", "0.", "77", "88", "98", "99", *(f"-{digit}" for digit in range(1, 10)), *cells.MISSING_STARTS}
 _INITIALS = re.compile(r"[A-Z]{1,4}")
 _LONGEST_CODE = 8
 
@@ -70,7 +72,7 @@ def resolve(table: Table, mentions: Mentions, roster: bool) -> None:
 
 
 def separate(mentions: Mentions, settings: Sequence[str], setting_of: Array) -> list[str]:
-    """Pupil 1 of class 5a becomes "5a:1". `setting_of` gives each tie's index in `settings`. Returns each actor's class."""
+    """Pupil 1 of class 5a becomes "5a:1". `setting_of` indexes `settings` for each tie. Returns the actors' classes."""
     classes, which = np.unique(settings, return_inverse=True)
     both, n = np.concatenate([mentions.sources, mentions.targets]), len(mentions.names)
     named = both != NOBODY
@@ -81,9 +83,9 @@ def separate(mentions: Mentions, settings: Sequence[str], setting_of: Array) -> 
 
 
 def _remove_nobody(table: Table, mentions: Mentions, roster: bool) -> None:
-    # In a long list, testing the first letter first saves most of the time.
-    starts = set("0789-.?#<–nNmM")
-    codes = {name: place for place, name in enumerate(mentions.names) if name[0] in starts and is_code(name)}
+    codes = {
+        name: place for place, name in enumerate(mentions.names) if name[:2].lower() in _CODE_STARTS and is_code(name)
+    }
     taken = given_codes(table)
     if taken is None:
         sends = mentions.in_column(mentions.sources)
@@ -150,7 +152,7 @@ def _unify(table: Table, mentions: Mentions) -> None:
     unseen = spelling.unseen_differences(mentions.names)
     exact = table.options.spelling == "exact"
     mentions.rename({} if exact else unseen)
-    few = len(mentions.names) <= 100_000
+    few = len(mentions.names) <= 100_000 and any(mark in "".join(mentions.names) for mark in "._X")
     mangled = spelling.mangled(mentions.names_in(mentions.sources), mentions.names_in(mentions.targets)) if few else {}
     if changed := unseen | mangled:
         offer_spelling(table, *next(iter(changed.items())), count=len(changed), unified=not exact)
@@ -165,5 +167,4 @@ def offer_spelling(table: Table, name: str, original: str, count: int, unified: 
     question = "Should two spellings of one name be unified?"
     table.guess("spelling", question, "unify" if unified else "exact", ["unify", "exact"])
     if unified:
-        what = "a no-break space" if quoted(name) == quoted(original) else quoted(name)
-        table.notes.append(f"Unified {counted(count, 'spelling')}, such as {what} for {quoted(original)}.")
+        table.notes.append(f"Unified {counted(count, 'spelling')}, such as {quoted(name)} with {quoted(original)}.")

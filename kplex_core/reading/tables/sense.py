@@ -1,19 +1,17 @@
 """Looks at the network that came out of a table for what an analyst would notice at once."""
 
-import re
-
 import numpy as np
 
 from kplex_core.network.graph import Array
 from kplex_core.network.records import Records
 from kplex_core.reading.options import NONE
 from kplex_core.reading.tables import heading, spelling
+from kplex_core.reading.tables.cells import TOTAL
 from kplex_core.reading.tables.table import Table
 from kplex_core.reading.text import expected
 from kplex_core.reading.titles import titled_ends
 from kplex_core.wording import listed, quoted
 
-TOTAL = re.compile(r"((grand|row|column|sub) ?)?(totals?|sums?)( ?\(all\))?:?|gesamt|summe|totaal", re.IGNORECASE)
 _MOST_EXAMINED = 50_000
 
 
@@ -25,6 +23,9 @@ def check(table: Table, layout: str, records: Records) -> None:
         return
     names = [str(actor) for actor in records.actors]
     _total_as_actor(table, names)
+    if "(unnamed)" in names and "matri" in layout:
+        question = "Is the row or column without a name an actor? It was read as one, called “(unnamed)”."
+        table.doubt(question, "layout", layout)
     _too_few_actors(table, layout, records)
     _only_pairs(table, layout, records)
     if records.first_mode is not None:

@@ -2,13 +2,12 @@
 
 import re
 from collections.abc import Collection, Sequence
-from unicodedata import normalize
+from unicodedata import is_normalized, normalize
 
 _FLOAT_ID = re.compile(r"(-?\d+)\.0+")
 _GROUPED_ID = re.compile(r"[1-9]\d{0,2}([,'’ ]\d{3})+")
 _R_POWER = re.compile(r"([1-9])e\+(0[5-9]|1\d)")
 _ODD_SPACES = re.compile("[\xa0\u2007\u202f]")
-_MOST_COMPARED = 200_000
 
 
 def plain_id(name: str) -> str:
@@ -33,10 +32,13 @@ def loose(name: str) -> str:
 
 
 def unseen_differences(names: Sequence[str]) -> dict[str, str]:
-    """The plain form of each name that has a no-break space, or that is an id written as another kind of number."""
+    """The plain form of each name with a no-break space or a loose accent, and of each id written like 2.0."""
     everything = "\n".join(names)
     changed = {} if everything.isascii() else {name: plain_spaces(name) for name in names if _ODD_SPACES.search(name)}
-    if re.search(r"[.,'’ +\xa0\u202f]\d", everything):
+    if not is_normalized("NFC", everything):  # a Mac writes é as e and an accent
+        known = set(names)
+        changed |= {name: plain for name in names if (plain := normalize("NFC", name)) != name and plain in known}
+    if any(mark in everything for mark in ".,'’ +\xa0\u202f") and re.search(r"[.,'’ +\xa0\u202f]\d", everything):
         ids = {name: plain for name in names if (plain := plain_id(changed.get(name, name))) != changed.get(name, name)}
         known = set(names)
         # 1.0 beside 1.5 is no whole number. If every id ends in .0, there is nothing to tell apart.
@@ -47,8 +49,6 @@ def unseen_differences(names: Sequence[str]) -> dict[str, str]:
 
 def mangled(sources: Collection[str], targets: Collection[str]) -> dict[str, str]:
     """In a matrix that was gathered into rows, the second column has Oda.Brenn for Oda Brenn, and X204 for 204."""
-    if len(sources) + len(targets) > _MOST_COMPARED:
-        return {}
     originals = {
         "X" * name[:1].isdigit() + re.sub(r"[^\w.]", mark, name): name
         for name in sources

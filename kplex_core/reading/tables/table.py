@@ -10,6 +10,7 @@ from kplex_core.errors import InputError
 from kplex_core.network.records import Doubt, Guess, Records
 from kplex_core.reading.options import NONE, ReadOptions
 from kplex_core.reading.tables import heading
+from kplex_core.reading.tables.cells import TOTAL, is_value
 from kplex_core.reading.tables.column import Column, columns_of
 from kplex_core.reading.tables.sheet import Row, Sheet
 from kplex_core.reading.text import is_whole
@@ -31,6 +32,12 @@ class Reading(NamedTuple):
     fit: Fit
     read: Callable[[], Records]
     titled: bool
+
+
+def ends_in_total(rows: list[Row]) -> bool:
+    """Whether the last row has nothing but that word and numbers."""
+    words = [cell for cell in rows[-1].cells if not is_value(cell)] if len(rows) > 2 else []
+    return len(words) == 1 and bool(TOTAL.fullmatch(words[0])) and not any(words[0] in row.cells for row in rows[:-1])
 
 
 class Table:
@@ -69,7 +76,8 @@ class Table:
 
     @cached_property
     def body(self) -> list[Row]:
-        return self.head[self.titled :]
+        rows = self.head[self.titled :]
+        return rows[:-1] if self.is_whole and ends_in_total(rows) else rows
 
     @cached_property
     def header(self) -> Row | None:

@@ -11,7 +11,7 @@ import pyarrow.compute as pc
 from kplex_core import limits
 from kplex_core.network.graph import Array
 from kplex_core.reading.tables import numbering
-from kplex_core.reading.tables.sense import TOTAL
+from kplex_core.reading.tables.cells import TOTAL
 from kplex_core.reading.tables.sheet import Row
 from kplex_core.reading.tables.table import Table
 from kplex_core.reading.text import expected

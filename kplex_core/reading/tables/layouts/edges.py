@@ -12,12 +12,12 @@ from kplex_core.network.graph import Array
 from kplex_core.network.records import Doubt, Records
 from kplex_core.reading.options import NONE
 from kplex_core.reading.tables import cells, names, weights, whole_columns
+from kplex_core.reading.tables.cells import TOTAL
 from kplex_core.reading.tables.column import Column
 from kplex_core.reading.tables.layouts import ends as end_columns
 from kplex_core.reading.tables.layouts import tie_columns
 from kplex_core.reading.tables.layouts.ends import Ends
 from kplex_core.reading.tables.names import NOBODY, Mentions
-from kplex_core.reading.tables.sense import TOTAL
 from kplex_core.reading.tables.table import Fit, Reading, Table
 from kplex_core.reading.tables.whole_columns import Coded
 from kplex_core.reading.text import expected

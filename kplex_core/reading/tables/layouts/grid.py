@@ -7,12 +7,13 @@ from functools import cached_property
 from itertools import zip_longest
 
 from kplex_core.reading.tables import cells
-from kplex_core.reading.tables.sense import TOTAL
+from kplex_core.reading.tables.cells import TOTAL
 from kplex_core.reading.tables.sheet import Row
 from kplex_core.reading.tables.spelling import loose, plain_spaces
 from kplex_core.reading.titles import stem
 
 _LABEL_COLUMNS_TRIED = 12
+_ROWS_TO_JUDGE = 200
 
 
 @dataclass
@@ -67,7 +68,7 @@ class Grid:
         """Or one of missing answers, or one that is the same throughout, and so says nothing either."""
         diagonal = {row.cell(column) for row, column in zip(self.body, columns, strict=False)}
         return all(cells.is_nothing(cell) or cell in ("9", "10", "99") for cell in diagonal) or (
-            len(diagonal) == 1 and len(columns) > 4
+            len(diagonal) == 1 and len(columns) > 4 and self.is_symmetric(columns)
         )
 
     def is_symmetric(self, columns: list[int]) -> bool:
@@ -94,10 +95,11 @@ def frame(rows: list[Row], titled: bool | None) -> Grid:
     totals = []
     if len(body) > 2 and TOTAL.fullmatch(body[-1].cells[0]):
         totals, body = [body[-1].cells[0]], body[:-1]
-    width = header.width if header else _untitled_width(body)
+    filled = max((row.width for row in body), default=0)
+    width = max(header.width, min(filled, len(header.cells))) if header else _untitled_width(body)
     if header and width > 2 and TOTAL.fullmatch(header.cells[width - 1]):
         totals, width = [*totals, header.cells[width - 1]], width - 1
-    label = _label_column(header, body, width)
+    label = _label_column(header, body[: max(_ROWS_TO_JUDGE, 2 * width)], width)
     skipped = {label} | ({0} if header and not header.cells[0] else set())  # row numbers before the names
     return Grid(header, body, label, [column for column in range(width) if column not in skipped], totals)
 
@@ -152,6 +154,9 @@ def _label_column(header: Row | None, body: list[Row], width: int) -> int | None
     best = max(tried, key=lambda column: len(matches[column]))
     if len(matches[best]) > max(1, len(body) // 3):
         return best
+    keys = [c for c in tried if len(set(labels(c))) == len(body) and not any(map(cells.is_value, labels(c)))]
+    if len(keys) == 1 and not worded and header.cells[0] and len(set(starts)) < len(starts):
+        return keys[0]
     square = width == len(body) and loose(header.cells[0]) not in ("", "unnamed0", "id", "name", "from", "ego")
     if (
         worded

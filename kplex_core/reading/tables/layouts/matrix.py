@@ -73,10 +73,12 @@ def by_name(grid: Grid) -> dict[int, int]:
 
 
 def _square(grid: Grid) -> list[int]:
-    """The columns, if they match the rows in number: all of them, or a numbered series among attributes."""
+    """The columns, if they match the rows in number: all of them, or all but the attributes."""
     n, columns = len(grid.body), grid.valued
     if len(columns) == n and (grid.header or columns == grid.columns):
         return columns
+    if grid.header and len(plain := [c for c in columns if not has_role(grid.title(c), "trait")]) == n:
+        return plain
     series = [column for column in columns if stem(grid.title(column)) == stem(grid.title(columns[len(columns) // 2]))]
     return series if grid.header and len(series) == n and are_automatic(list(map(grid.title, series))) else []
 

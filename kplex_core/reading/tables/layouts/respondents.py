@@ -11,8 +11,9 @@ from kplex_core.reading.tables.column import Column
 from kplex_core.reading.tables.names import NOBODY, Mentions
 from kplex_core.reading.tables.sheet import Row
 from kplex_core.reading.tables.spelling import plain_id
-from kplex_core.reading.tables.table import Table
+from kplex_core.reading.tables.table import Table, ends_in_total
 from kplex_core.reading.text import expected, typed
+from kplex_core.wording import quoted
 
 
 class Answer(NamedTuple):
@@ -30,6 +31,8 @@ def read(
 ) -> Records:
     """Each row is listed once with no contact, so that those who name nobody are actors too."""
     rows = list(table.rows(table.titled if titled is None else titled))
+    if ends_in_total(rows):
+        table.notes.append(f"Left out the last row, {quoted(max(rows.pop().cells))}.")
     places: dict[str, int] = {}
     relations: dict[str, int] = {}
     for row in rows:
