@@ -3,11 +3,14 @@
 The names in `__all__` are the public API. The modules behind them are not.
 """
 
+from kplex_core.analysis.actor_cohesion import actor_cohesion
 from kplex_core.analysis.cohesion import cohesion
 from kplex_core.analysis.comparison import compare_models, innermost_core, sweep
 from kplex_core.analysis.distance_groups import max_distance_clique, max_kclub
 from kplex_core.analysis.guarantees import guarantees
+from kplex_core.analysis.key_players import key_players
 from kplex_core.analysis.listing import all_maxima, count_maximal_kplexes, maximal_kplexes
+from kplex_core.analysis.main_groups import main_groups
 from kplex_core.analysis.overlap import overlap
 from kplex_core.analysis.partitions import partition
 from kplex_core.analysis.trust import robustness, significance
@@ -32,6 +35,7 @@ __all__ = [
     "Network",
     "Result",
     "__version__",
+    "actor_cohesion",
     "all_maxima",
     "as_network",
     "c_fat_graph",
@@ -43,8 +47,10 @@ __all__ = [
     "hamming_graph",
     "innermost_core",
     "johnson_graph",
+    "key_players",
     "list_samples",
     "load_sample",
+    "main_groups",
     "max_cokplex",
     "max_distance_clique",
     "max_kclub",

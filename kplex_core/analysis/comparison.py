@@ -12,6 +12,8 @@ from kplex_core.analysis.distance_groups import max_distance_clique, max_kclub
 from kplex_core.analysis.listing import Maxima, all_maxima
 from kplex_core.control import Control, Deadline, as_control
 from kplex_core.errors import finite_number, one_or_several, seconds_allowed, whole_number
+from kplex_core.network.graph import Array
+from kplex_core.network.network import Network
 from kplex_core.reading.convert import NetworkLike, as_network
 from kplex_core.solver import warmup
 from kplex_core.solver.cokplex import max_cokplex
@@ -47,6 +49,14 @@ def innermost_core(network: NetworkLike) -> Result:
     degeneracy = int(peeled.degrees.max(initial=0))
     members: tuple[Hashable, ...] = network.named(np.sort(peeled.order[peeled.cores == degeneracy]))
     return Result(members, len(members), "optimal", 0, network, degeneracy, "auto", "k-core")
+
+
+def core_numbers(network: Network) -> Array:
+    """For each actor, the largest c such that they are in a group where everyone has c ties."""
+    warmup.wait(Control())
+    peeled, numbers = Peeled.of(network.graph), np.zeros(network.n_actors, np.int64)
+    numbers[peeled.order] = peeled.cores
+    return numbers
 
 
 def compare_models(

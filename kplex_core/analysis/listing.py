@@ -13,16 +13,14 @@ from kplex_core.errors import InputError, whole_number
 from kplex_core.network.graph import Array
 from kplex_core.network.network import Network
 from kplex_core.reading.convert import NetworkLike, as_network
-from kplex_core.solver import warmup
-from kplex_core.solver.loop import STRICT, Bar, Loop, Outcome, Pool
+from kplex_core.solver import steps, warmup
+from kplex_core.solver.loop import Outcome, Pool
 from kplex_core.solver.pools import INLINE, open_pool
-from kplex_core.solver.problem import Arrangement, Peeled, Problem
+from kplex_core.solver.problem import Problem
 from kplex_core.solver.result import Result, as_result
-from kplex_core.solver.search.tasks import Search
-from kplex_core.solver.search.workspace import LARGEST, MAXIMAL, Goal
+from kplex_core.solver.search.workspace import LARGEST, MAXIMAL
 
 Group: TypeAlias = tuple[Hashable, ...]
-_WIDEST = 16384
 
 
 @dataclass(frozen=True)
@@ -44,14 +42,35 @@ class Maxima:
         return tuple(dict.fromkeys(actor for group in self.groups for actor in group))
 
 
-def maximal_kplexes(network: NetworkLike, k: int, min_size: int, *, control: Control | None = None) -> Iterator[Group]:
+def maximal_kplexes(
+    network: NetworkLike, k: int, min_size: int, *, limit: int | None = None, control: Control | None = None
+) -> Iterator[Group]:
     """Lazily, every k-plex of at least `min_size` members that no other actor can join.
 
-    Memory stays bounded however many there are. After `control.stop()` the iterator ends early.
+    Memory stays bounded however many there are. With a `limit`, only so many: the largest, in falling order.
+    After `control.stop()` the iterator ends early.
     """
     network = as_network(network)
     problem, least = _question(network, k, min_size)
+    if limit is not None:
+        return map(network.named, _largest(network, problem, least, whole_number("limit", limit), as_control(control)))
     return map(network.named, _groups(problem, MAXIMAL, least, as_control(control)))
+
+
+def _largest(network: Network, problem: Problem, least: int, limit: int, control: Control) -> Iterator[Array]:
+    """Size by size from the top, so that the many small groups are never met."""
+    if not warmup.wait(control):
+        return
+    for size in range(
+        steps.largest(network, problem, network.n_actors, Deadline(None, control)).upper_bound, least - 1, -1
+    ):
+        for group in _groups(problem, MAXIMAL, size, control):
+            if len(group) == size:
+                yield group
+                if not (limit := limit - 1):
+                    return
+        if control.stopped:
+            return
 
 
 def count_maximal_kplexes(
@@ -120,14 +139,6 @@ def _outcomes(
 ) -> Iterator[tuple[Outcome, Array]]:
     if not warmup.wait(control):
         return
-    large = least > problem.small
-    survivors = Peeled.of(problem.graph, problem.within_reach(large), least - problem.k).survivors(problem.k, least - 1)
-    arranged = Arrangement.of(problem, survivors, large)
-    ceiling = int(arranged.graph.bounds.max(initial=0))
-    solver = Search(
-        arranged.graph, Goal(kind, problem.k, arranged.forced, problem.connected, ceiling, _WIDEST), counting=counting
-    )
-    loop, total = Loop(arranged.roots, arranged.graph.bounds), len(arranged.roots)
-    for outcome in loop.run(solver, pool, lambda: Bar(least - 1, STRICT), halted):
-        control.report("Listing groups", total - loop.open_roots(least - 1), total)
-        yield outcome, arranged.vertices
+    for outcome, vertices, done, total in steps.listing(problem, kind, least, pool, halted, counting):
+        control.report("Listing groups", done, total)
+        yield outcome, vertices

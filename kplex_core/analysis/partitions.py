@@ -8,6 +8,7 @@ from itertools import chain, islice, takewhile
 
 import numpy as np
 
+from kplex_core.analysis import cores
 from kplex_core.analysis.listing import maximal_kplexes
 from kplex_core.control import Control, Deadline, as_control
 from kplex_core.errors import switch, whole_number
@@ -43,7 +44,10 @@ def partition(
     *,
     control: Control | None = None,
 ) -> Partition:
-    """Few k-plexes, or co-k-plexes, that hold every actor once. On a small network SCIP proves the minimum."""
+    """Few k-plexes, or co-k-plexes, that hold every actor once.
+
+    It starts from the largest k-plexes. On a small network SCIP then looks for the fewest parts, and proves that.
+    """
     network, control, cokplexes = as_network(network), as_control(control), switch("cokplexes", cokplexes)
     graph, k = network.graph, min(whole_number("k", k), network.n_actors + 1)
     warmup.wait(control)
@@ -53,7 +57,11 @@ def partition(
     if graph.n and not control.stopped:
         peeled = Peeled.of(graph)
         lower = _lower_bound(network, k, cokplexes, peeled, min(2, halted.seconds_left / 4), control)
-        parts = _greedy(graph, k, cokplexes, peeled, lower, halted)
+        parts = (
+            _greedy(graph, k, cokplexes, peeled, lower, halted)
+            if cokplexes
+            else _from_large_groups(network, k, lower, halted)
+        )
     if lower < len(parts) and graph.n <= _MOST_FOR_PROOF and not halted():
         control.report(f"Trying for fewer than {len(parts)} parts, or for a proof that there cannot be")
         parts, lower = _prove(network, k, cokplexes, parts, lower, halted)
@@ -79,6 +87,21 @@ def _lower_bound(network: Network, k: int, cokplexes: bool, peeled: Peeled, seco
     if cokplexes:
         return math.ceil(largest.size / k)
     return math.ceil(float((1 / np.minimum(peeled.cores + k, largest.upper_bound)).sum()) - 1e-6)
+
+
+def _from_large_groups(network: Network, k: int, lower: int, deadline: Deadline) -> list[list[int]]:
+    """A largest k-plex, then a largest of the rest, and so on. What is too small for that is split greedily."""
+    free, parts = np.ones(network.n_actors, bool), list[list[int]]()
+    opening = Deadline(deadline.seconds_left / 2, deadline.control)
+    for core in cores.successive(network, network.graph, k, max(3, 2 * k - 1), free, opening):
+        free[core] = False
+        parts.append(core.tolist())
+    if len(rest := np.flatnonzero(free)):
+        graph = network.graph.induced(rest)
+        parts += (
+            rest[part].tolist() for part in _greedy(graph, k, False, Peeled.of(graph), lower - len(parts), deadline)
+        )
+    return parts
 
 
 def _greedy(

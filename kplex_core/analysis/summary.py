@@ -4,6 +4,7 @@ from collections import defaultdict
 from typing import Any
 from unicodedata import normalize
 
+from kplex_core.analysis.key_players import KeyPlayers
 from kplex_core.analysis.listing import Maxima
 from kplex_core.network.network import Network
 from kplex_core.solver.result import Result
@@ -87,3 +88,21 @@ def lookalike_note(network: Network) -> str:
 
 def size_text(result: Result) -> str:
     return f"{result.size:,}" if result.size == result.upper_bound else f"{result.size:,} to {result.upper_bound:,}"
+
+
+def key_players_sentence(plan: KeyPlayers) -> str:
+    name, before = plan.remaining.group_name, plan.removals[0].size
+    if not plan.actors and plan.is_optimal:
+        return f"No {counted(plan.budget, 'removal')} can shrink the largest {name} below {before:,}."
+    if not plan.actors:
+        return f"The search was cut short before it found a removal that shrinks the largest {name}."
+    proof = "proved the best" if plan.is_optimal else f"a better choice might leave {plan.lower_bound:,}"
+    return f"Removing {listed(plan.actors, 10)} shrinks the largest {name} from {before:,} to {plan.remaining.size:,}; {proof}."
+
+
+def alternatives_sentence(plan: KeyPlayers) -> str:
+    if plan.alternatives:
+        return f"Other choices do as well, such as {'; or '.join(listed(other, 10) for other in plan.alternatives)}."
+    if plan.is_only_choice:
+        return f"No other choice of {counted(len(plan.actors), 'actor')} does as well."
+    return "Other choices may do as well; there was no time to tell." * bool(plan.actors)

@@ -30,17 +30,21 @@ class Problem:
         """Up to this size a k-plex may be disconnected. A larger one has diameter at most 2."""
         return 2 * self.k - 2
 
-    def allowed(self) -> Array:
-        mask = np.ones(self.graph.n, bool)
-        mask[self.banned] = False
+    @cached_property
+    def _is_banned(self) -> Array:
+        mask = np.zeros(self.graph.n, bool)
+        mask[self.banned] = True
         return mask
+
+    def allowed(self) -> Array:
+        return ~self._is_banned
 
     def check(self, members: Array) -> None:
         chosen = set(members.tolist())
         if not (
             checker.is_kplex(self.graph, members, self.k)
             and chosen.issuperset(self.forced.tolist())
-            and chosen.isdisjoint(self.banned.tolist())
+            and not (len(self.banned) and self._is_banned[members].any())
             and (not self.connected or len(checker.component(self.graph, members, members[0])) == len(members))
         ):
             raise AssertionError("A solver returned a group that does not meet the definition.")

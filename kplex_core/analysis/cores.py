@@ -1,0 +1,67 @@
+"""One largest connected k-plex after another, each among the actors that are still free."""
+
+import zlib
+from collections.abc import Iterator
+
+import numpy as np
+
+from kplex_core.control import Deadline
+from kplex_core.network.graph import Array, Graph
+from kplex_core.network.network import Network
+from kplex_core.solver import steps
+from kplex_core.solver.problem import Problem
+from kplex_core.solver.search.ordering import renumber
+from kplex_core.solver.search.workspace import LARGEST
+
+_MOST_CANDIDATES = 3000
+_LISTING_SLICES = 4
+_MOST_ACTORS_IF_SMALL = 200
+
+
+def in_canonical_order(network: Network) -> tuple[Graph, Array]:
+    """The graph renumbered by its structure and then its names, so that the order of a file's rows decides nothing."""
+    graph, degrees = network.graph, network.degrees
+    around = np.concatenate([[0], np.cumsum(degrees[graph.indices])])[graph.indptr]
+    names = np.fromiter(
+        (zlib.crc32(str(actor).encode(errors="replace")) for actor in network.actors), np.uint32, graph.n
+    )
+    places = np.lexsort((names, np.diff(around), degrees)).astype(np.int32)
+    return Graph(*renumber(*graph, places)[:2]), places
+
+
+def successive(network: Network, graph: Graph, k: int, least: int, free: Array, deadline: Deadline) -> Iterator[Array]:
+    """The caller takes each core, and perhaps more, out of `free`. If the deadline cuts it short, it says so.
+
+    Sizes only fall. So one listing of the groups of the present size serves until none of them is free.
+    """
+    size = graph.n
+    while size >= least:
+        problem = Problem(graph, k, steps.NO_VERTICES, np.flatnonzero(~free), connected=True)
+        found = steps.largest(network, problem, size, deadline)
+        if (size := found.upper_bound) < least:
+            break
+        if deadline() or not found.is_proved:
+            deadline.reached = True
+            return
+        # Below 2k − 1 members a listing would search the whole network for each actor.
+        listable = size > problem.small or free.sum() <= _MOST_ACTORS_IF_SMALL
+        equals = steps.some(problem, LARGEST, size, _MOST_CANDIDATES, _LISTING_SLICES, deadline) if listable else []
+        for core in _tightest_first(graph, np.array([found.members, *equals])):
+            if free[core].all():
+                problem.check(core)
+                yield core
+                if deadline():
+                    return
+    deadline.reached = False
+
+
+def _tightest_first(graph: Graph, groups: Array) -> Array:
+    """Most ties inside, and among those, fewest to the outside."""
+    from scipy.sparse import csr_array
+
+    groups = np.sort(groups, axis=1)
+    vertices, local = np.unique(groups, return_inverse=True)
+    rows = csr_array((np.ones(groups.size, np.float32), local.ravel(), np.arange(0, groups.size + 1, groups.shape[1])))
+    among = Graph(*renumber(*graph, vertices.astype(np.int32))[:2]).matrix()
+    inside = (rows @ among).multiply(rows).sum(axis=1)
+    return np.asarray(groups[np.lexsort((*groups.T[::-1], graph.degrees[groups].sum(axis=1), -inside))])

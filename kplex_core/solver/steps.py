@@ -1,0 +1,73 @@
+"""Searches that are steps of a larger analysis. They speak of vertices, and share its deadline."""
+
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from functools import partial
+from itertools import islice
+from typing import NamedTuple
+
+import numpy as np
+
+from kplex_core.control import Deadline
+from kplex_core.errors import InputError
+from kplex_core.network.graph import Array
+from kplex_core.network.network import Network
+from kplex_core.solver import accelerated
+from kplex_core.solver.loop import STRICT, Bar, Loop, Outcome, Pool
+from kplex_core.solver.pools import INLINE
+from kplex_core.solver.problem import Arrangement, Peeled, Problem
+from kplex_core.solver.result import Result
+from kplex_core.solver.run import Run
+from kplex_core.solver.search.tasks import Search
+from kplex_core.solver.search.workspace import Goal
+
+NO_VERTICES = np.zeros(0, np.int64)
+_WIDEST = 16384
+
+
+class Largest(NamedTuple):
+    members: Array
+    upper_bound: int
+
+    @property
+    def is_proved(self) -> bool:
+        return len(self.members) == self.upper_bound
+
+
+def largest(
+    network: Network, problem: Problem, at_most: int, deadline: Deadline, start: Array = NO_VERTICES
+) -> Largest:
+    """`at_most` is a bound that the caller knows. The problem's graph may be the network's in another order."""
+    question = Result((), min(at_most, problem.graph.n - len(problem.banned)), "stopped", 0, network, problem.k, "auto")
+    run = Run(question, problem.check, deadline.seconds_left, deadline.control.inner())
+    run.offer(start)
+    steps = accelerated.solve(problem, run, INLINE)
+    run.supervise(partial(list, steps), opening=partial(next, steps, False))
+    return Largest(run.members, run.upper)
+
+
+def listing(
+    problem: Problem, kind: int, least: int, pool: Pool, halted: Callable[[], bool], counting: bool = False
+) -> Iterator[tuple[Outcome, Array, int, int]]:
+    """Each slice's outcome, the vertices that it refers to, and how many roots are done, of how many."""
+    large = least > problem.small
+    survivors = Peeled.of(problem.graph, problem.within_reach(large), least - problem.k).survivors(problem.k, least - 1)
+    arranged = Arrangement.of(problem, survivors, large)
+    ceiling = int(arranged.graph.bounds.max(initial=0))
+    goal = Goal(kind, problem.k, arranged.forced, problem.connected, ceiling, _WIDEST)
+    loop, total = Loop(arranged.roots, arranged.graph.bounds), len(arranged.roots)
+    for outcome in loop.run(
+        Search(arranged.graph, goal, counting=counting), pool, lambda: Bar(least - 1, STRICT), halted
+    ):
+        yield outcome, arranged.vertices, total - loop.open_roots(least - 1), total
+
+
+def some(problem: Problem, kind: int, least: int, most: int, slices: int, halted: Callable[[], bool]) -> list[Array]:
+    """Up to `most` groups of `least` or more, from a counted effort, so the same ones on every run."""
+    found: list[Array] = []
+    with suppress(InputError):  # so many actors could form them that the search cannot hold them
+        for outcome, vertices, *_ in islice(listing(problem, kind, least, INLINE, halted), slices):
+            found += (vertices[group] for group in outcome.groups[: most - len(found)])
+            if len(found) == most:
+                break
+    return found
