@@ -7,7 +7,7 @@ import streamlit as st
 from kplex_core.analysis import conditions, headline, meaning_of_k
 from kplex_core.solver import METHODS
 from kplex_ui import controls, naming, picker, shell, widgets
-from kplex_ui.sections import advanced, running
+from kplex_ui.sections import advanced, doubts, running
 from kplex_ui.text import literal
 
 EXPLANATIONS = {
@@ -25,6 +25,7 @@ st.markdown(
     "a clique that forgives missing ties. This finds the largest one."
 )
 
+doubts.remind(tab, tab.network)
 question, method_column = st.columns(2, gap="large")
 with question:
     k = controls.number(tab.setting("k", 2), "How loose may the group be? k =", 1, 1000)

@@ -26,7 +26,8 @@ class Contrast(NamedTuple):
             return f"{self.attribute}: {self.value:,.4g} on average, against {self.overall:,.4g} overall"
         verb = "has" if self.having == 1 else "have"
         overall = "under 1%" if self.overall < 0.005 else f"{self.overall:.0%}"
-        return f"{self.attribute}: {self.having:,} of {self.known:,} {verb} {quoted(self.value)}, against {overall} overall"
+        inside = f"{self.having:,} of {self.known:,} {verb} {quoted(self.value)}"
+        return f"{self.attribute}: {inside}, against {overall} overall"
 
 
 class Agreement(NamedTuple):

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from kplex_core.analysis.triangles import ties_in_triangles
 from kplex_core.control import Deadline
 from kplex_core.network.graph import Array, Graph
 from kplex_core.network.network import Network
@@ -16,27 +17,41 @@ from kplex_core.solver.search.workspace import LARGEST
 _MOST_CANDIDATES = 3000
 _LISTING_SLICES = 4
 _MOST_ACTORS_IF_SMALL = 200
+_MOST_ENTRIES_UNTHINNED = 1_000_000
 
 
-def in_canonical_order(network: Network) -> tuple[Graph, Array]:
-    """The graph renumbered by its structure and then its names, so that the order of a file's rows decides nothing."""
-    graph, degrees = network.graph, network.degrees
-    around = np.concatenate([[0], np.cumsum(degrees[graph.indices])])[graph.indptr]
-    names = np.fromiter(
-        (zlib.crc32(str(actor).encode(errors="replace")) for actor in network.actors), np.uint32, graph.n
-    )
-    places = np.lexsort((names, np.diff(around), degrees)).astype(np.int32)
-    return Graph(*renumber(*graph, places)[:2]), places
+def successive(network: Network, k: int, least: int, free: Array, deadline: Deadline) -> Iterator[Array]:
+    """The caller takes each core, and perhaps more, out of `free`. If any are missing, `deadline.reached`.
 
-
-def successive(network: Network, graph: Graph, k: int, least: int, free: Array, deadline: Deadline) -> Iterator[Array]:
-    """The caller takes each core, and perhaps more, out of `free`. If the deadline cuts it short, it says so.
-
-    Sizes only fall. So one listing of the groups of the present size serves until none of them is free.
+    From 2k + 1 members on, every tie of a k-plex lies in a triangle. So a large network starts with those ties alone.
     """
+    if len(network.graph.indices) > _MOST_ENTRIES_UNTHINNED and (thinned := ties_in_triangles(network.graph, deadline)):
+        yield from _down_to(max(least, 2 * k + 1), network, thinned, k, free, thinned.degrees > 0, deadline)
+        if deadline.reached or least > 2 * k:
+            return
+    if not deadline():
+        yield from _down_to(least, network, network.graph, k, free, free, deadline)
+
+
+def _in_canonical_order(network: Network, graph: Graph, places: Array) -> Array:
+    """By structure and then by name, so that the order of a file's rows decides nothing."""
+    degrees = graph.degrees
+    around = graph.matrix() @ degrees
+    names = (zlib.crc32(str(actor).encode(errors="replace")) for actor in network.named(places))
+    return np.asarray(places[np.lexsort((np.fromiter(names, np.uint32), around[places], degrees[places]))], np.int32)
+
+
+def _down_to(
+    least: int, network: Network, whole: Graph, k: int, free: Array, used: Array, deadline: Deadline
+) -> Iterator[Array]:
+    """Sizes only fall. So one listing of the groups of the present size serves until none of them is free."""
+    places = _in_canonical_order(network, whole, np.flatnonzero(used))
+    if deadline():
+        return
+    graph = Graph(*renumber(*whole, places)[:2])
     size = graph.n
     while size >= least:
-        problem = Problem(graph, k, steps.NO_VERTICES, np.flatnonzero(~free), connected=True)
+        problem = Problem(graph, k, steps.NO_VERTICES, np.flatnonzero(~free[places]), connected=True)
         found = steps.largest(network, problem, size, deadline)
         if (size := found.upper_bound) < least:
             break
@@ -47,9 +62,9 @@ def successive(network: Network, graph: Graph, k: int, least: int, free: Array, 
         listable = size > problem.small or free.sum() <= _MOST_ACTORS_IF_SMALL
         equals = steps.some(problem, LARGEST, size, _MOST_CANDIDATES, _LISTING_SLICES, deadline) if listable else []
         for core in _tightest_first(graph, np.array([found.members, *equals])):
-            if free[core].all():
+            if free[places[core]].all():
                 problem.check(core)
-                yield core
+                yield places[core]
                 if deadline():
                     return
     deadline.reached = False

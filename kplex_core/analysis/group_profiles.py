@@ -97,7 +97,7 @@ class Profiles:
         reasons = {
             Role.CORE: f"In the core, and tied to {self.ties_to_core[place]:,} of its other {core - 1:,}",
             Role.HALF_OF_CORE: f"Tied to {self.ties_to_core[place]:,} of the core's {core:,}",
-            Role.IN_A_KNOT: f"In a smaller knot with as many ties to the group as inside itself; {ties} are in the group",
+            Role.IN_A_KNOT: f"In a smaller knot that is closely tied to the group; has {ties} in the group",
             Role.THIRD_OF_TIES: f"Has {ties} in the group",
         }
         return reasons[Role(self.found.role_of[place])]

@@ -73,18 +73,15 @@ def main_groups(
     """
     network, k, min_size = as_network(network), whole_number("k", k), whole_number("min_size", min_size)
     control = Deadline(time_limit, control).control
-    if not warmup.wait(control):
-        return _named(_Gathering(network.graph), np.arange(network.n_actors), network, k, min_size, False)
-    deadline = Deadline(time_limit, control)
-    graph, places = cores.in_canonical_order(network)
-    gathering = _Gathering(graph)
-    for core in cores.successive(network, graph, min(k, graph.n + 1), min_size, gathering.free, deadline):
+    warmup.wait(control)
+    deadline, gathering = Deadline(time_limit, control), _Gathering(network.graph)
+    for core in cores.successive(network, min(k, network.n_actors + 1), min_size, gathering.free, deadline):
         gathering.add(core)
         control.report(f"Found {len(gathering.volumes):,} groups; now at cores of {len(core):,}")
     complete = not deadline.reached
     if complete:  # until then, those who are left may belong to a later group
         gathering.attach_leftovers()
-    return _named(gathering, places, network, k, min_size, complete)
+    return _named(gathering, network, k, min_size, complete)
 
 
 class _Gathering:
@@ -142,9 +139,8 @@ class _Gathering:
             waiting = waiting[self.free[waiting]]
 
 
-def _named(gathering: _Gathering, places: Array, network: Network, k: int, min_size: int, complete: bool) -> MainGroups:
-    group_of, role_of = np.empty_like(gathering.group_of), np.empty_like(gathering.role_of)
-    group_of[places], role_of[places] = gathering.group_of, gathering.role_of
+def _named(gathering: _Gathering, network: Network, k: int, min_size: int, complete: bool) -> MainGroups:
+    group_of, role_of = gathering.group_of, gathering.role_of
     held = np.flatnonzero(group_of != NO_GROUP)
     keys = 2 * group_of[held] + (role_of[held] != Role.CORE)
     ends = np.cumsum(np.bincount(keys, minlength=2 * len(gathering.volumes)))

@@ -97,7 +97,8 @@ def key_players_sentence(plan: KeyPlayers) -> str:
     if not plan.actors:
         return f"The search was cut short before it found a removal that shrinks the largest {name}."
     proof = "proved the best" if plan.is_optimal else f"a better choice might leave {plan.lower_bound:,}"
-    return f"Removing {listed(plan.actors, 10)} shrinks the largest {name} from {before:,} to {plan.remaining.size:,}; {proof}."
+    change = f"from {before:,} to {plan.remaining.size:,}"
+    return f"Removing {listed(plan.actors, 10)} shrinks the largest {name} {change}; {proof}."
 
 
 def alternatives_sentence(plan: KeyPlayers) -> str:

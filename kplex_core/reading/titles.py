@@ -32,9 +32,11 @@ _ROLES = {
     "label": r"label|(full)?name",
     "actor": r"(person|name|actor|member|(co)?author|user|student|event|group|friend|contact|partner|suspect|associate"
     r"|employee|manager|director|company|subject|object)s?",
+    "event": r"(event|movie|film|club|paper|article|item|product|meeting|board|topic|project|group|bill)s?(id|nr|no)?",
+    "difference": r".*(diff|difference|distance|dist|km|gap)",
     "nomination": r"(?!n(um(ber)?(of)?)?(friend|contact)).*(friend|nomin|alter|contact|advi[cs]|reportsto|manager|boss"
     r"|supervisor|mentor|parent|spouse|partner|choice|freund|amig)(?!.*(count|age|sex|gender|rating)).*|(nom|pick|ami)\d*",
-    "trait": r"(same|both).{4,}|.*(age|sex|gender|similarity)(from|to|\d)|age|sex|gender|(fe)?male|race|ethnicity|grade"
+    "trait": r"(same|both).{3,}|.*(age|sex|gender|similarity)(from|to|\d)|age|sex|gender|(fe)?male|race|ethnicity|grade"
     r"|gpa|income|salary|tenure|seniority|rank|role|title|status|department|dept|office|nationality|country|city"
     r"|religion|party|smok(er|es|ing)|(first|last|sur)name|height|lat(itude)?|lon(gitude)?|degree|colou?r|size",
 }

@@ -32,7 +32,7 @@ def ask(tab: Tab) -> None:
 def remind(tab: Tab, network: Network) -> None:
     with st.container():
         if doubts := open_doubts(tab, network):
-            text = f"This answer rests on a reading of the file that you have not confirmed. {doubts[0].question}"
+            text = f"Answers rest on a reading of the file that you have not confirmed. {doubts[0].question}"
             st.warning(literal(text), icon=":material/help:")
             if network is tab.network:
                 st.page_link("pages/network.py", label="Settle it on the Network page", icon=":material/arrow_forward:")

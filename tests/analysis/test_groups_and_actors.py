@@ -22,7 +22,10 @@ def planted(seed=1):
     return graph
 
 
-def test_each_core_is_a_largest_among_the_actors_that_no_earlier_group_holds():
+@pytest.mark.parametrize("thinned", [False, True])
+def test_each_core_is_a_largest_among_the_actors_that_no_earlier_group_holds(monkeypatch, thinned):
+    if thinned:
+        monkeypatch.setattr("kplex_core.analysis.cores._MOST_ENTRIES_UNTHINNED", 0)
     with_periphery = 0
     for seed in range(250):
         graph, k, least = random_graph(seed, 11), 1 + seed % 4, 1 + seed % 5

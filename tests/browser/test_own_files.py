@@ -29,7 +29,7 @@ def test_ties_and_actors_uploaded_together_and_a_doubt(analyst):
     analyst.solve(1)
     analyst.sees("that you have not confirmed")
     analyst.pick("Settle it on the Network page")
-    analyst.press("Keep only the rows where")
+    analyst.press("Drop the rows where")
     expect(analyst.sidebar).to_contain_text("4 actors, 2 ties")
     analyst.go("Results")
     analyst.sees("This result is for an earlier reading")

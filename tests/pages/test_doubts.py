@@ -3,7 +3,7 @@ from examples import ucinet_pair
 from session import Session
 
 FLAGGED = "from,to,married\na,b,1\nb,c,0\nc,a,0\nc,d,1\n"
-QUESTION = "Is every row a tie, also where “married” is 0"
+QUESTION = "Does “married” only describe the ties?"
 
 
 @pytest.mark.parametrize("restart", [False, True])
@@ -24,7 +24,7 @@ def test_a_doubt_stays_with_every_answer_until_it_is_settled(restart):
 
 def test_the_other_reading_is_one_click_away():
     (session := Session()).paste(FLAGGED)
-    session.press("Keep only the rows where")
+    session.press("Drop the rows where")
     assert (session.tab.network.n_ties, len(session.app.warning)) == (2, 0)
 
 

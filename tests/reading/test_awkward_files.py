@@ -127,3 +127,42 @@ def test_a_row_of_totals_or_another_order_of_columns_changes_nothing(file):
     totals = ",".join(["Total", *["3"] * (frame.shape[1] - 1)])
     for content in (frame.to_csv(index=False) + totals, frame.iloc[:, ::-1].to_csv(index=False)):
         assert counts(kp.read_network(content.encode())) == counts(kp.read_network(INPUTS / file))
+
+
+RING = [(number, number % 9 + 1, (number + 3) % 9 + 1) for number in range(1, 10)]
+
+
+@pytest.mark.parametrize(
+    ("content", "expected"),
+    [
+        (
+            "ID,Q1,Alter,Freund1,Freund2\n" + "".join(f"{a},{1 + a % 2},{7 + a % 2},{b},{c}\n" for a, b, c in RING),
+            (9, 18),
+        ),
+        ("from,a,b,c,All\na,0,1,0,1\nb,0,0,1,1\nc,0,0,0,0\nAll,0,1,1,2\n", (3, 2)),
+        ("person_id,event_id\n1,1\n2,1\n2,2\n3,2\n", (5, 4)),
+        ('Q1,Q2_1,Q2_2\nYou,A friend,Another\n"{""ImportId"":1}",x,y\nAl,Bo,Cy\nBo,Cy,\nCy,,\n', (3, 3)),
+        ("Var1,Var2,value\n1,V2,1\n2,V3,1\n3,V1,1\n", (3, 3)),
+        ("0,1\nAl,Bo\nBo,Cy\n", (3, 2)),
+        ("| from | to |\n| --- | --- |\n| Al | Bo |\n(1 rows)\n", (2, 1)),
+        ("from,to,weight\nAl,Bo,2\nBo,Cy,999\n", (3, 1)),
+        ("Sum of calls,Column Labels\nRow Labels,Al,Bo,Cy\nAl,,1,\nBo,,,2\nCy,,,\n", (3, 2)),
+        ("When,You,Ask? [Al],Ask? [Bo],Ask? [Cy]\n9:01,Al,,1,\n9:02,Bo,,,1\n9:03,Cy,,,\n", (3, 2)),
+        ("graph { 0 [name=Al]; 1 -- 0; }", (2, 1)),
+        ('{"nodes": [{"id": 1}, {"id": 2}], "adjacency": [[{"id": 2}], [{"id": 1}]]}', (2, 1)),
+    ],
+)
+def test_as_survey_tools_pandas_and_others_write_them(content, expected):
+    assert counts(kp.read_network(content.encode())) == expected
+
+
+def test_actors_that_stata_holds_as_labels(tmp_path):
+    ties = pd.DataFrame({"ego": ["Al", "Bo", "Cy"], "alter": ["Bo", "Cy", "Di"]}, dtype="category")
+    ties.to_stata(tmp_path / "ties.dta", write_index=False)
+    assert ties_of(kp.read_network(tmp_path / "ties.dta")) == ties_of(kp.as_network(ties))
+
+
+def test_a_complete_network_of_two_codes_is_doubted():
+    rows = "".join(f"{a},{b},{1 + (b > a + 1)}\n" for a in range(1, 7) for b in range(a + 1, 7))
+    (doubt,) = kp.read_network(content := f"from,to,answer\n{rows}".encode()).records.doubts
+    assert kp.read_network(content, **doubt.other).n_ties == 5

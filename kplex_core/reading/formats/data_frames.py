@@ -13,7 +13,6 @@ from kplex_core.wording import quoted
 
 
 def statistics(data: bytes) -> FrameSheet:
-    """A variable's numbers are read, and not the labels of its values."""
     program = "SPSS" if data.startswith(b"$FL") else "Stata"
     columns = native.read("statistics", data, f"{program} file")
     return FrameSheet(program, list(columns), list(columns.values()))

@@ -20,7 +20,8 @@ from kplex_core.reading.tables.sheet import Row, Sheet
 from kplex_core.reading.titles import has_role, titled_ends
 
 _HEAD_BYTES = 2**20
-_COMMENT = re.compile(r"[#%]+(\s|$)|```\w*$")  # a fence comes along when text is copied from Markdown
+# Fences, rules and a count of rows come along when a table is copied from Markdown or a database.
+_COMMENT = re.compile(r"[#%]+(\s|$)|```\w*$|[ |:+]*---[ |:+-]*$|\(\d+ rows\)$")
 _EXCEL_HINT = re.compile(rb'"?sep=(.)"?\n')
 _NETWORKX_DATA = re.compile(r"\{.*?(?:'weight': ?([^\s,}]+).*)?\}$")
 _COUNTS = re.compile(rb"(\d{1,10})[ \t](\d{1,10}) ?\n")

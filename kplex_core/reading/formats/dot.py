@@ -39,10 +39,10 @@ def read(data: bytes, options: ReadOptions) -> Records:
             place = builder.actor(_id(statement["name"]))
             for name, value in values.items():
                 builder.describe(
-                    place, name, None if value == "\\N" else value if name == "label" else text.typed(value)
+                    place, name, None if value == "\\N" else value if name in ("label", "name_") else text.typed(value)
                 )
     ties.finish(options)
-    builder.name_from("label", "name")
+    builder.name_from("label", "name_")
     return builder.records("Graphviz DOT")
 
 
@@ -50,6 +50,10 @@ def _parse(source: str) -> list[Any]:
     braces = re.findall(rf"{_QUOTED}|([{{}}])", source)
     depth = max(accumulate((brace == "{") - (brace == "}") for brace in braces), default=0)
     limits.refuse_above(_DEEPEST, depth, "Levels of nesting")
+    # pydot takes an attribute with one of these names for an argument of its own.
+    source = re.sub(
+        rf"({_QUOTED})|\b(name|src|dst|self|obj_dict)(?=\s*=)", lambda found: found[1] or found[2] + "_", source
+    )
     try:
         with _lock:
             return list(dot_parser.GraphParser.parser.parse_string(source, parse_all=True))

@@ -45,6 +45,15 @@ def _node_link(document: Any) -> Lists:
     for wrapper in ("elements", "graph"):
         if _object(document, wrapper) and "nodes" not in document:
             document = document[wrapper]
+    if rows := _list(document, "adjacency"):  # networkx lists each node's links, and an undirected one twice
+        pairs = zip(_list(document, "nodes"), rows, strict=False)
+        ends = ((node, link) for node, row in pairs if isinstance(node, dict) and isinstance(row, list) for link in row)
+        found = [
+            {**link, "source": node.get("id"), "target": link.get("id")}
+            for node, link in ends
+            if isinstance(link, dict)
+        ]
+        return Lists("networkx JSON", _list(document, "nodes"), found)
     links = document.get("links", document.get("edges")) if isinstance(document, dict) else None
     if not isinstance(links, list):
         raise InputError("Line 1: expected node-link JSON, with a list of “links” or “edges”.")

@@ -24,8 +24,16 @@ def statistics(data: bytes) -> Any:
     import pyreadstat
 
     read = pyreadstat.read_sav if data.startswith(b"$FL") else pyreadstat.read_dta
-    columns, _ = read(io.BytesIO(data), output_format="dict")
-    return {title: list(values) for title, values in columns.items()}
+    columns, about = read(io.BytesIO(data), output_format="dict")
+    labels = about.variable_value_labels
+
+    def names_actors(own: dict[Any, str]) -> bool:
+        """Many labels, or the same ones under other numbers. A scale such as 0 = no, 1 = yes keeps its numbers."""
+        shared = (other for other in labels.values() if len(set(own.values()) & set(other.values())) > 1)
+        return len(own) > 10 or (len(own) > 2 and any(other != own for other in shared))
+
+    used = {title: own for title, own in labels.items() if names_actors(own)}
+    return {title: [used.get(title, {}).get(value, value) for value in values] for title, values in columns.items()}
 
 
 def main(kind: str, most_bytes: int) -> None:

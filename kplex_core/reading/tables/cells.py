@@ -6,8 +6,10 @@ from collections.abc import Collection
 from kplex_core.reading.text import as_number
 
 MARKS = {"x": 1.0, "true": 1.0, "yes": 1.0, "y": 1.0, "✓": 1.0, "false": 0.0, "no": 0.0, "n": 0.0}
+MARKS |= dict.fromkeys(("ja", "oui", "sí"), 1.0) | dict.fromkeys(("nein", "nee", "non"), 0.0)
 _MISSING = {"na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "none", "nobody", "missing", ".", "-", "--", "–", "?"}
 TOTAL = re.compile(r"((grand|row|column|sub) ?)?(totals?|sums?)( ?\(all\))?:?|gesamt|summe|totaal", re.IGNORECASE)
+_MISSING |= {"no one", "keine", "keiner", "niemand", "aucun", "nadie", "ninguno"}
 _SPREADSHEET_ERROR = re.compile(r"#(REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|NV)")
 MISSING_STARTS = {word[:2] for word in _MISSING} | {"#r", "#v", "#d"}
 _GROUPED = re.compile(r"-?[1-9]\d{0,2}(([.,'’\s])\d{3})(\2\d{3})*([.,]\d+)?")

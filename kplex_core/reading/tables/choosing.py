@@ -17,10 +17,10 @@ _LAYOUTS: dict[str, tuple[str, Callable[[Table], Reading]]] = {
     "matrix": ("matrix", matrix.judge),
     "stacked-matrices": ("stacked matrices", stacked.judge),
     "nominations": ("nominations", nominations.judge),
+    "two-mode-edges": ("edge list", edges.judge_as_two_modes),
     "edges": ("edge list", edges.judge),
     "adjacency": ("adjacency list", adjacency.judge),
     "two-mode-matrix": ("matrix", two_mode.judge),
-    "two-mode-edges": ("edge list", edges.judge_as_two_modes),
 }
 
 
@@ -58,7 +58,7 @@ def read(sheet: Sheet, options: ReadOptions) -> Records:
 def _best(table: Table) -> tuple[str, Reading]:
     readings = {layout: judge(table) for layout, (_, judge) in _LAYOUTS.items()}
     best, second = sorted(readings, key=lambda layout: -readings[layout].fit)[:2]
-    if table.options.source_column and best not in ("lists", "nominations"):
+    if table.options.source_column and best not in ("lists", "nominations", "two-mode-edges"):
         return "edges", readings["edges"]
     has_room_for_traits = best in ("nominations", "two-mode-matrix") and readings[best].fit >= Fit.LIKELY
     if actors.fit(table) > readings[best].fit and not has_room_for_traits and not table.options.source_column:

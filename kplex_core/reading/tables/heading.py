@@ -23,6 +23,8 @@ def title_rows(rows: list[Row]) -> int:
         # A single short word is more likely an actor without ties, unless titles follow.
         if below.isdisjoint(words) and (all(" " in word for word in words) or has_titles(rows[lone:])):
             return lone
+    if len(rows) > 3 and _heads_a_pivot_table(rows[0], rows[1:]):
+        return 1
     first, widths = rows[0], {row.width for row in rows[1:]}
     numbers = all(map(cells.is_number, first.cells))
     if widths == {2} and first.width == 3 and first.cells[0] == first.cells[1] and numbers:
@@ -33,6 +35,14 @@ def title_rows(rows: list[Row]) -> int:
     return 0
 
 
+def _heads_a_pivot_table(first: Row, below: list[Row]) -> bool:
+    """Such as "Sum of calls, Column Labels", or a heading for all the columns, above a full row of titles."""
+    words, titles = set(first.cells) - {""}, [cell for cell in below[0].cells if cell]
+    new = words.isdisjoint(cell for row in below for cell in row.cells) and not any(map(cells.is_number, words))
+    values = all(cells.is_value(cell) for row in below[1:] for cell in row.cells[1:])
+    return first.width > 1 and len(words) <= 2 < len(titles) - 1 and new and values and len(set(titles)) == len(titles)
+
+
 def has_titles(rows: list[Row]) -> bool:
     first, body = rows[0], rows[1:_ROWS_TO_JUDGE]
     if _names_the_ends(first, rows):
@@ -41,6 +51,10 @@ def has_titles(rows: list[Row]) -> bool:
         return False
     if not first.cells[0] and first.width > 2 and all(row.cells[0] for row in body):
         return True  # above row numbers or names
+    if first.cells == list(map(str, range(len(first.cells)))) and not any(
+        cells.is_number(row.cells[0]) for row in body
+    ):
+        return True  # as pandas numbers them
     columns = columns_of(aligned(first, body), body)[:100]
     titles, below = [column.title for column in columns], {cell for row in body for cell in row.cells[:100]}
     words = [title for title in titles if title and not cells.is_value(title) and not cells.is_date_or_time(title)]

@@ -64,10 +64,10 @@ def is_code(cell: str) -> bool:
     return len(cell) <= _LONGEST_CODE and (cells.is_missing(cell) or bool(_CODE.fullmatch(cell)))
 
 
-def resolve(table: Table, mentions: Mentions, roster: bool) -> None:
+def resolve(table: Table, mentions: Mentions, roster: bool, weights: Sequence[str] = ()) -> None:
     """With a `roster`, the sources are everyone who answered, so a code that is not among them is no actor."""
     mentions.rename({"": ""} if "" in mentions.names else {})
-    _remove_nobody(table, mentions, roster)
+    _remove_nobody(table, mentions, roster, weights)
     _unify(table, mentions)
 
 
@@ -82,7 +82,8 @@ def separate(mentions: Mentions, settings: Sequence[str], setting_of: Array) -> 
     return [str(classes[key // n]) for key in keys.tolist()]
 
 
-def _remove_nobody(table: Table, mentions: Mentions, roster: bool) -> None:
+def _remove_nobody(table: Table, mentions: Mentions, roster: bool, weights: Sequence[str]) -> None:
+    """An ordinary number that the user gave, and that is among the `weights`, means no tie, and names an actor too."""
     codes = {
         name: place for place, name in enumerate(mentions.names) if name[:2].lower() in _CODE_STARTS and is_code(name)
     }
@@ -94,7 +95,7 @@ def _remove_nobody(table: Table, mentions: Mentions, roster: bool) -> None:
         taken = _missing_words(table, words, any(sends[codes[word]] for word in words), others, roster)
         numbers = [code for code in codes if code not in words and not sends[codes[code]]]
         taken += [code for code in numbers if _is_nobody(table, mentions, code, others, roster)]
-    taken = [code for code in dict.fromkeys(taken) if code in mentions.names]
+    taken = [code for code in dict.fromkeys(taken) if code in mentions.names and (code in codes or code not in weights)]
     offer_codes(table, taken, [code for code in codes if cells.is_missing(code)])
     if taken:
         places = [mentions.names.index(code) for code in taken]
@@ -152,7 +153,7 @@ def _unify(table: Table, mentions: Mentions) -> None:
     unseen = spelling.unseen_differences(mentions.names)
     exact = table.options.spelling == "exact"
     mentions.rename({} if exact else unseen)
-    few = len(mentions.names) <= 100_000 and any(mark in "".join(mentions.names) for mark in "._X")
+    few = len(mentions.names) <= 100_000 and any(mark in "".join(mentions.names) for mark in "._XV")
     mangled = spelling.mangled(mentions.names_in(mentions.sources), mentions.names_in(mentions.targets)) if few else {}
     if changed := unseen | mangled:
         offer_spelling(table, *next(iter(changed.items())), count=len(changed), unified=not exact)

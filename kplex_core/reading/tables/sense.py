@@ -10,7 +10,7 @@ from kplex_core.reading.tables.cells import TOTAL
 from kplex_core.reading.tables.table import Table
 from kplex_core.reading.text import expected
 from kplex_core.reading.titles import titled_ends
-from kplex_core.wording import listed, quoted
+from kplex_core.wording import listed, plain_number, quoted
 
 _MOST_EXAMINED = 50_000
 
@@ -28,6 +28,7 @@ def check(table: Table, layout: str, records: Records) -> None:
         table.doubt(question, "layout", layout)
     _too_few_actors(table, layout, records)
     _only_pairs(table, layout, records)
+    _everyone_tied(table, layout, records)
     if records.first_mode is not None:
         _modes_that_nearly_match(table, layout, names, records.first_mode)
     if layout in ("edges", "adjacency"):
@@ -45,7 +46,7 @@ def _total_as_actor(table: Table, names: list[str]) -> None:
 
 def _too_few_actors(table: Table, layout: str, records: Records) -> None:
     n, titles = len(records.actors), table.head[0].cells
-    if layout == "edges" and n <= 12 and len(table.head) > max(4, n * (n - 1) // 2 + 3) and not titled_ends(titles):
+    if layout == "edges" and n <= 12 and len(table.head) > max(4, min(n * n + 1, 30 * n)) and not titled_ends(titles):
         table.doubt(f"Are {listed(records.actors)} really the only actors, in so many rows?", "layout", layout)
 
 
@@ -55,6 +56,25 @@ def _only_pairs(table: Table, layout: str, records: Records) -> None:
             "Does each row hold a tie? It was read so, but no actor then has two, as in a table of ids and names."
         )
         table.doubt(question, "layout", layout)
+
+
+def _everyone_tied(table: Table, layout: str, records: Records) -> None:
+    """Then one of two codes, or one of a column's few words, probably means no."""
+    n = len(records.actors)
+    if n < 5 or len(records.sources) < n * (n - 1) // 2:
+        return
+    weights = np.ones(len(records.sources)) if records.weights is None else records.weights
+    ends = np.sort([records.sources, records.targets], axis=0)[:, (weights > 0) & (records.sources != records.targets)]
+    if len(np.unique(ends[0].astype(np.int64) * n + ends[1])) < n * (n - 1) // 2:
+        return
+    question, codes = "Is everyone really tied to everyone? It was read so", np.unique(weights[weights > 0])
+    answers = [c for c in table.columns[2:] if layout == "edges" and not c.is_numeric and 1 < len(c.values) < 8]
+    if len(codes) == 2:
+        code = plain_number(codes[1])
+        table.doubt(f"{question}, but {code} may mean no.", "nobody", NONE, code, f"Take {code} for no tie")
+    elif answers and not records.relations:
+        name = answers[0].name
+        table.doubt(f"{question}, ignoring {quoted(name)}.", "relation_column", NONE, name, "Choose among its answers")
 
 
 def _modes_that_nearly_match(table: Table, layout: str, names: list[str], first_mode: Array) -> None:

@@ -50,14 +50,14 @@ def unseen_differences(names: Sequence[str]) -> dict[str, str]:
 def mangled(sources: Collection[str], targets: Collection[str]) -> dict[str, str]:
     """In a matrix that was gathered into rows, the second column has Oda.Brenn for Oda Brenn, and X204 for 204."""
     originals = {
-        "X" * name[:1].isdigit() + re.sub(r"[^\w.]", mark, name): name
+        letter * name[:1].isdigit() + re.sub(r"[^\w.]", mark, name): name
         for name in sources
         if name not in targets
-        for mark in "._"
+        for letter, mark in ("X.", "X_", "V.")
     }
     found = {name: originals[name] for name in sorted(targets) if name in originals and name not in sources}
     # Those who only receive were mangled too, and are mended in the same way.
-    for pattern, mend in ((r"X(\d+)", r"\1"), (r"(?<=\w)\.(?=\w)", " ")):
+    for pattern, mend in ((r"[XV](\d+)", r"\1"), (r"(?<=\w)\.(?=\w)", " ")):
         if found and all(re.sub(pattern, mend, name) == original for name, original in found.items()):
             found |= {
                 name: new for name in targets if name not in sources and (new := re.sub(pattern, mend, name)) != name

@@ -51,7 +51,7 @@ class Table:
         self.notes: list[str] = []
         self.guesses: list[Guess] = []
         self.doubts: list[Doubt] = []
-        rows = sheet.rows()
+        rows = self.all_rows()
         self.top = list(islice(rows, _HEAD_ROWS))
         if not self.top:
             raise InputError("Line 1: expected rows of ties, but the file has none.")
@@ -66,8 +66,14 @@ class Table:
             raise InputError("Expected rows of ties, but the table is empty.")
         self.known_titled = sheet.titled if options.header is None else options.header == "yes"
 
+    def all_rows(self) -> Iterator[Row]:
+        """Below its titles, Qualtrics writes a row of questions and a row of its own ids."""
+        rows = self.sheet.rows()
+        top = list(islice(rows, 3))
+        return chain(top[:1] if len(top) == 3 and top[2].cells[0].startswith('{"ImportId"') else top, rows)
+
     def rows(self, skip: int = 0) -> Iterator[Row]:
-        return islice(chain(self.top) if self.is_whole else self.sheet.rows(), self.skipped + skip, None)
+        return islice(chain(self.top) if self.is_whole else self.all_rows(), self.skipped + skip, None)
 
     @cached_property
     def titled(self) -> bool:

@@ -20,7 +20,7 @@ class Hit(NamedTuple):
 
 
 def fewest(groups: Sequence[Vertices], size: int, most: int, known: Sequence[Vertices], deadline: Deadline) -> Hit:
-    """Any part of a k-plex is one too, so a group must lose all its members above `size`. `known` choices are barred."""
+    """Any part of a k-plex is one too, so a group must lose its members above `size`. `known` choices are barred."""
     model = rows.quiet_model(deadline.seconds_left)
     model.setSeparating(SCIP_PARAMSETTING.FAST)
     model.setHeuristics(SCIP_PARAMSETTING.FAST)

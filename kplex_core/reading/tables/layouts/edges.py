@@ -1,5 +1,6 @@
 """One tie in each row."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
@@ -44,8 +45,10 @@ def judge(table: Table) -> Reading:
 
 
 def judge_as_two_modes(table: Table) -> Reading:
-    """Only the user can know that person 1 is not event 1."""
-    return Reading(Fit.NO, partial(_read, table, end_columns.find(table), two_mode=True), table.titled)
+    """Only the titles can tell that person 1 is not event 1."""
+    ends = end_columns.find(table)
+    apart = ends.source.has_role("event") != ends.target.has_role("event") and ends.source.values & ends.target.values
+    return Reading(Fit.LIKELY if apart else Fit.NO, partial(_read, table, ends, two_mode=True), table.titled)
 
 
 def _read(table: Table, guessed: Ends, two_mode: bool) -> Records:
@@ -61,7 +64,7 @@ def _read(table: Table, guessed: Ends, two_mode: bool) -> Records:
     whole_columns.release_memory()
     coded = {index: whole_columns.encode(column) for index, column in columns.items()}
     mentions = Mentions(texts, *np.split(codes, 2))
-    names.resolve(table, mentions, roster=False)
+    names.resolve(table, mentions, False, [text for column in about.weights for text in coded[column.index][0]])
     attributes = {about.within.name: names.separate(mentions, *coded[about.within.index])} if about.within else {}
     rows = _complete_rows(table, mentions)
     records = _records(table, mentions, rows, two_mode)
@@ -169,9 +172,13 @@ def _weights(table: Table, ends: Ends, column: Column, coded: Coded, rows: Any, 
     counts = dict(zip(texts, np.bincount(which, minlength=len(texts)).tolist(), strict=True))
     values, given = weights.parse(table, texts), names.given_codes(table)
     unknown = [text for text in texts if cells.is_missing(text) and counts[text]]
+    largest = max((value for text, value in values.items() if value and not names.is_code(text)), default=math.inf)
+    unknown += [text for text in texts if names.is_code(text) and (values[text] or 0) > max(90, 10 * largest)]
     no_tie = unknown if given is None else [text for text in texts if text and text in given]
     blank_is_no_tie = blank_is_no_tie or ("" in texts and tie_columns.lists_all_pairs(table, ends) and column.is_flag)
-    values |= dict.fromkeys(unknown, 1) | {"": not blank_is_no_tie} | dict.fromkeys(no_tie, 0)
+    values |= (
+        {text: 1 for text in unknown if values[text] is None} | {"": not blank_is_no_tie} | dict.fromkeys(no_tie, 0)
+    )
     if stray := next((text for text in texts if values[text] is None and counts[text]), None):
         line = next((row.line for row in table.rows(table.titled) if row.cell(column.index) == stray), 1)
         raise expected(line, "a number for the weight (or set the weight column to none)", stray)

@@ -93,12 +93,14 @@ def frame(rows: list[Row], titled: bool | None) -> Grid:
     if header and len(header.cells) == width - 1 and header.cells[0] and any(row.width == width for row in body):
         header = Row(header.line, ["", *header.cells])  # R leaves out the corner
     totals = []
-    if len(body) > 2 and TOTAL.fullmatch(body[-1].cells[0]):
+    margins = bool(header and body and header.cells[-1:] == body[-1].cells[:1] == ["All"])  # as pandas calls them
+    if len(body) > 2 and (margins or TOTAL.fullmatch(body[-1].cells[0])):
         totals, body = [body[-1].cells[0]], body[:-1]
     filled = max((row.width for row in body), default=0)
     width = max(header.width, min(filled, len(header.cells))) if header else _untitled_width(body)
-    if header and width > 2 and TOTAL.fullmatch(header.cells[width - 1]):
+    if header and width > 2 and (margins or TOTAL.fullmatch(header.cells[width - 1])):
         totals, width = [*totals, header.cells[width - 1]], width - 1
+    header = header and _without_prefix(header, body)
     label = _label_column(header, body[: max(_ROWS_TO_JUDGE, 2 * width)], width)
     skipped = {label} | ({0} if header and not header.cells[0] else set())  # row numbers before the names
     return Grid(header, body, label, [column for column in range(width) if column not in skipped], totals)
@@ -110,6 +112,19 @@ def are_automatic(labels: list[str]) -> bool:
     numbers = [label[len(stem(label)) :].lstrip(" ._-#") for label in labels]
     generic = len(stems) == 1 and loose(stems.pop()) in ("", "v", "x", "var", "col", "column", "row", "id", "node", "n")
     return generic and cells.count_up(numbers)
+
+
+def _without_prefix(header: Row, body: list[Row]) -> Row:
+    """Survey tools and Stata put a word before each actor's name: Q1_Ana, tie204, or "Whom do you ask? [Ana]"."""
+    titles = [cell.removesuffix("]") for cell in header.cells]
+    for column in range(min(4, len(titles)) * (2 < len(body) < len(titles))):
+        names = [row.cell(column) for row in body]
+        if len(set(names) - {""}) < len(names) or set(names) <= set(titles) or are_automatic(names):
+            continue
+        for prefix in {title.removesuffix(names[0]) for title in titles if title.endswith(names[0])} - {""}:
+            if {prefix + name for name in names} <= set(titles):
+                return Row(header.line, [title.removeprefix(prefix) for title in titles])
+    return header
 
 
 def _untitled_width(body: list[Row]) -> int:

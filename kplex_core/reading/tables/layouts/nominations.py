@@ -44,6 +44,10 @@ def _with_key(table: Table, key: Column) -> _Survey | None:
     if not (key.is_key or repeated_in) or key.is_fractional or key.is_dates:
         return None
     fits = [(columns, _fit_of(key, [c for c in columns if c not in (key, repeated_in)])) for columns in series.values()]
+    if any(own >= Fit.LIKELY and not _are_narrow(key, columns) for columns, own in fits):
+        fits = [
+            (columns, Fit.NO if _are_narrow(key, columns) and not _is_boss(columns) else own) for columns, own in fits
+        ]
     fit = max(fit for _, fit in fits)
     contacts = [
         c for columns, own in fits if own >= min(fit, Fit.LIKELY) for c in columns if c not in (key, repeated_in)
@@ -66,6 +70,17 @@ def _tells_apart(column: Column, key: Column) -> bool:
     return few and len(pairs) == len(key.cells) and (column.index < key.index or column.has_role("setting", "wave"))
 
 
+def _are_narrow(key: Column, columns: list[Column]) -> bool:
+    """Everyone has an age or a sex, and they span few of the ids."""
+    span = max(key.numbers, default=0) - min(key.numbers, default=0)
+    numeric = key.is_numeric and all(column.numbers and "" not in column.spellings for column in columns)
+    return numeric and all(max(c.numbers) - min(c.numbers) <= max(1, span / 3) for c in columns) and len(key.cells) > 7
+
+
+def _is_boss(columns: list[Column]) -> bool:
+    return columns[0].has_role("nomination") and columns[0].title.lower() != "alter"  # German for age
+
+
 def _fit_of(key: Column, columns: list[Column]) -> Fit:
     """How surely one column, or a series such as friend1 to friend3, names other rows."""
     if not columns or not columns[0].title or columns[0].has_role("trait", "time", "setting", "weight"):
@@ -75,6 +90,8 @@ def _fit_of(key: Column, columns: list[Column]) -> Fit:
     if all(c.is_flag for c in columns if c.values) and len(key.cells) > 3 and not (worded and len(columns) == 1):
         return Fit.NO
     if not choose_like_people(key, columns, slips=0.35 if worded else 0.1):
+        return Fit.NO
+    if not worded and _are_narrow(key, columns):
         return Fit.NO
     if worded and known >= 0.5:
         return Fit.SURE

@@ -73,12 +73,14 @@ def _setting(table: Table, ends: Ends, free: list[Column]) -> list[Column]:
         named = column.has_role("setting")
         leading = column.index < ends.source.index and not column.has_role("time") and not column.is_dates
         if (named or leading) and _ids_restart(column, ends):
-            question = f"Is actor {min(ends.source.numbers):g} the same in every {quoted(column.name)}? "
+            title, first = quoted(column.name), f"{min(ends.source.numbers):g}"
             if named:
-                question += "They were read as different actors, since the ids start again in each."
+                question = (
+                    f"Is {first} another actor in each {title}? It was read so, since the ids start again in each."
+                )
                 table.doubt(question, "within_column", column.name, NONE, "Take equal ids for one actor")
                 return [column]
-            question += "They were read as one actor, but the ids start again in each."
+            question = f"Is {first} the same actor in every {title}? It was read so, but the ids start again in each."
             table.doubt(question, "within_column", NONE, column.name, "Keep them apart")
     return []
 
@@ -89,7 +91,8 @@ def _ids_restart(column: Column, ends: Ends) -> bool:
         ids[setting].update(filter(str.isdigit, pair))
     everyone = set().union(*ids.values())
     crowded = len(ids) > 1 and "" not in ids and 3 * len(ids) <= len(column.cells)
-    return crowded and sum(map(len, ids.values())) >= 1.3 * len(everyone) > 0
+    dense = sum(2 * len(own) > max(map(int, own)) for own in ids.values() if own and max(map(len, own)) < 9)
+    return crowded and 2 * dense > len(ids) and sum(map(len, ids.values())) >= 1.3 * len(everyone) > 0
 
 
 def _weights(table: Table, ends: Ends, free: list[Column]) -> list[Column]:
@@ -103,7 +106,9 @@ def _weights(table: Table, ends: Ends, free: list[Column]) -> list[Column]:
         if column.index > min(ends.source.index, ends.target.index) and min(column.numbers, default=0) < 1e7
         if not column.is_years
     ]
-    if ties := _tie_indicators(table, ends, [column for column in measures if not column.has_role("trait")]):
+    if ties := _tie_indicators(
+        table, ends, [column for column in measures if not column.has_role("trait", "difference")]
+    ):
         return ties
     # Among many columns, a number under an unknown title may measure anything.
     last_end = max(ends.source.index, ends.target.index)
@@ -118,6 +123,7 @@ def _tie_indicators(table: Table, ends: Ends, measures: list[Column]) -> list[Co
     flags = [column for column in gappy if column.is_flag or column.has_role("nomination")]
     if named or lists_all_pairs(table, ends):
         found = [c for c in gappy if c in named or c.has_role("nomination")] if named else gappy
+        found.sort(key=lambda column: not column.has_role("tie", "nomination"))
     elif len(flags) > 1 and (all(c.has_role("nomination") for c in flags) or _cover_every_row(flags)):
         found = flags
     else:
@@ -149,9 +155,11 @@ def _if_it_drops_no_row_unasked(table: Table, column: Column) -> list[Column]:
     name = quoted(column.name)
     if not column.has_zero and min(column.numbers, default=1) > 0:
         return [] if column.has_role("trait") else [column]
-    if (column.is_flag and table.titled) or column.has_role("trait"):
-        question = f"Is every row a tie, also where {name} is 0 or no? It was read so."
-        table.doubt(question, "weight_column", NONE, column.name, f"Keep only the rows where {name} holds")
+    if (column.is_flag and table.titled) or column.has_role("trait", "difference"):
+        question = (
+            f"Does {name} only describe the ties? It was read so, and a row counts as a tie even where it says 0."
+        )
+        table.doubt(question, "weight_column", NONE, column.name, f"Drop the rows where {name} is 0")
         return []
     question = f"Is {name} the strength of a tie? It was read so, and rows where it is 0 or less are then no tie."
     table.doubt(question, "weight_column", column.name, NONE, "Count every row as a tie")
