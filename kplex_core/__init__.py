@@ -16,7 +16,7 @@ from kplex_core.analysis.partitions import partition
 from kplex_core.analysis.trust import robustness, significance
 from kplex_core.control import Control
 from kplex_core.errors import InputError
-from kplex_core.exports.catalogue import export
+from kplex_core.exports.export import export
 from kplex_core.network.generators import c_fat_graph, hamming_graph, johnson_graph, sanchis_graph
 from kplex_core.network.network import Network
 from kplex_core.reading.convert import as_network

@@ -1,6 +1,7 @@
 """The plotly charts."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from importlib.resources import files
 
 import numpy as np
 import plotly.graph_objects as go
@@ -13,13 +14,24 @@ from kplex_ui.text import chart_text
 
 _MOST_BARS = 60
 _ROOM = 0.25
+_SCRIPT = (files("kplex_ui") / "chart_files.js").read_text("utf-8")
+_BUTTONS = '<p><button value="svg">Save chart as SVG</button><button value="png">Save chart as PNG</button></p>'
+_BUTTON_STYLE = """
+p { margin: 0; text-align: right; }
+button { border: none; background: none; color: var(--st-link-color); font: 0.8rem var(--st-font); cursor: pointer; }
+"""
 
 
-def show(figure: go.Figure, key: str, height: int = 280) -> None:
+def show(figure: go.Figure, key: str, height: int = 280, name_file: Callable[[str], str] | None = None) -> None:
+    """`name_file` puts the question before a name. With it, the chart can be downloaded."""
     legend = {"orientation": "h", "y": 1.02, "yanchor": "bottom", "x": 0, "traceorder": "normal"}
     margin = {"l": 10, "r": 10, "t": figure.layout.margin.t or 10, "b": 10}
     figure.update_layout(height=height, margin=margin, legend=legend)
-    st.plotly_chart(figure, key=key, config={"displayModeBar": False})
+    with st.container(gap=None):
+        st.plotly_chart(figure, key=key, config={"displayModeBar": False})
+        if name_file:
+            buttons = st.components.v2.component("chart_files", html=_BUTTONS, css=_BUTTON_STYLE, js=_SCRIPT)
+            buttons(data={"chart": key, "name": name_file(key)}, key=f"save-{key}")
 
 
 def whole_ticks(low: float, high: float) -> dict[str, object]:

@@ -9,7 +9,7 @@ import plotly.graph_objects as go
 from scipy.cluster.hierarchy import dendrogram
 
 from kplex_core import Result
-from kplex_core.analysis import Maxima, Overlap
+from kplex_core.analysis import KeyPlayers, Maxima, Overlap
 from kplex_core.drawing import BLUE, GREEN, GREY, ORANGE, PINK, RED, SKY
 from kplex_core.network import Array
 from kplex_ui.charts import EMPTY_CELL, grid, name_axis, whole_ticks
@@ -66,6 +66,21 @@ def sizes_by_k(lines: Mapping[str, Sequence[Result]]) -> go.Figure:
     largest = max(result.size for results in lines.values() for result in results)
     y_axis = {"title": "Largest group", "rangemode": "tozero", **whole_ticks(0, largest)}
     return figure.update_layout(xaxis={"title": "k", "dtick": 1}, yaxis=y_axis)
+
+
+def size_left(plan: KeyPlayers) -> go.Figure:
+    budgets, actors, sizes, bounds = zip(*plan.removals, strict=True)
+    names = [chart_text(", ".join(map(str, removed)) or "nobody", 80) for removed in actors]
+    figure = go.Figure()
+    figure.add_scatter(
+        x=budgets, y=sizes, text=names, name="After the best removal found", mode="lines+markers",
+        marker={"color": BLUE, "size": 9}, hovertemplate="%{y} left without %{text}<extra></extra>",
+    )  # fmt: skip
+    if sizes != bounds:
+        line = {"color": ORANGE, "dash": "dash"}
+        figure.add_scatter(x=budgets, y=bounds, name="No removal leaves fewer", mode="lines", line=line)
+    y_axis = {"title": f"Largest {plan.k}-plex left", "range": [0, 1.1 * sizes[0]], **whole_ticks(0, sizes[0])}
+    return figure.update_layout(xaxis={"title": "Actors removed", **whole_ticks(0, budgets[-1])}, yaxis=y_axis)
 
 
 def presence(maxima: Sequence[Maxima], columns: Sequence[str]) -> tuple[go.Figure, int, int]:

@@ -19,6 +19,10 @@ def file_name(network: Network, k: int | None, ending: str) -> str:
     return "-".join(parts) + ("" if ending.startswith(".") else "-") + ending
 
 
+def groups_file_name(network: Network, k: int, least: int, ending: str) -> str:
+    return file_name(network, k, f"main-groups-from-{least}" + ("" if ending.startswith(".") else "-") + ending)
+
+
 def result_file_name(result: Result, ending: str) -> str:
     asked = [
         _slug(" ".join([word, *map(str, actors)]))

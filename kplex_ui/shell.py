@@ -17,6 +17,7 @@ _PAGES = {
     "solve": ("Solve", "play_circle"),
     "results": ("Results", "groups"),
     "subgroups": ("Subgroups", "workspaces"),
+    "actors": ("Actors", "person_search"),
     "compare": ("Compare", "compare_arrows"),
     "history": ("History", "history"),
 }

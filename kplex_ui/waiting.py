@@ -64,8 +64,9 @@ def answer(
     return job.value
 
 
-def picture(tab: Tab, key: Hashable, draw: Callable[[], Picture]) -> Picture | None:
-    return answer(tab, ("picture", key), "Drawing the picture", lambda _: draw(), chore=True)
+def picture(tab: Tab, key: Hashable, draw: Callable[[], Picture], kind: str = "picture") -> Picture | None:
+    """Two pictures on one page need different kinds, or each would abandon the other."""
+    return answer(tab, (kind, key), "Drawing the picture", lambda _: draw(), chore=True)
 
 
 def asked_for(tab: Tab, key: Question, label: str, explanation: str | None = None) -> bool:

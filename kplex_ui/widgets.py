@@ -48,6 +48,18 @@ def table(frame: pd.DataFrame, **options: Any) -> Any:
     return st.dataframe(shown, hide_index=True, placeholder="", column_config=config, **options)
 
 
+def pick_row(frame: pd.DataFrame, setting: controls.Setting, version: object, height: int = 250) -> int:
+    """A table in which one row is always ticked. The setting holds its label; `version` changes with the rows."""
+    label = setting.value if setting.value in frame.index else frame.index[0]
+    rows = table(
+        frame, key=f"rows-{version}", on_select="rerun", selection_mode="single-row-required",
+        selection_default={"selection": {"rows": [frame.index.get_loc(label)]}},
+        height=min(height, 38 + 35 * len(frame)),
+    ).selection.rows  # fmt: skip
+    setting.change(label := int(frame.index[rows[0]] if rows else label))
+    return label
+
+
 def csv_button(tab: Tab, label: str, make: Callable[[], pd.DataFrame], name: str, **options: Any) -> None:
     exact = tab.setting("exact-csv", False).value
     st.download_button(

@@ -1,9 +1,11 @@
 """Is this my data, read rightly?"""
 
+from functools import partial
+
 import streamlit as st
 
 from kplex_core.drawing import network_picture
-from kplex_ui import charts, network_view, shell, waiting, widgets
+from kplex_ui import charts, naming, network_view, shell, waiting, widgets
 from kplex_ui.sections import doubts, guessing, reading, source, tie_rules
 
 tab = shell.enter()
@@ -11,7 +13,8 @@ network = tab.network
 
 with st.container(horizontal=True, vertical_alignment="center"):
     st.title("Network", anchor=False)
-    st.page_link("pages/solve.py", label="Next: find the largest group", icon=":material/arrow_forward:")
+    st.page_link("pages/subgroups.py", label="Next: see the main groups", icon=":material/arrow_forward:")
+    st.page_link("pages/solve.py", label="Or find the largest group", icon=":material/arrow_forward:")
 
 way = source.choose_way(tab)
 choice, view = st.columns([4, 5], gap="medium")
@@ -27,4 +30,5 @@ guessing.show(tab)
 tie_rules.show(tab)
 
 st.subheader("How many ties does each actor have?")
-charts.show(charts.histogram(network.degrees, "Number of ties (degree)", "Actors"), "degrees", 240)
+degrees = charts.histogram(network.degrees, "Number of ties (degree)", "Actors")
+charts.show(degrees, "degrees", 240, partial(naming.file_name, network, None))

@@ -1,9 +1,11 @@
 """Who is in the tightest group, and what does that prove?"""
 
+from functools import partial
+
 import streamlit as st
 
-from kplex_core.exports import Exporter
-from kplex_ui import shell, widgets
+from kplex_core.exports import ResultExporter
+from kplex_ui import naming, shell, widgets
 from kplex_ui.sections import (
     alternatives,
     confirmation,
@@ -42,8 +44,9 @@ else:
     shown, maxima = alternatives.choose(tab, result)
     picture = result_overview.show_picture(tab, shown, cliques)
     result_details.show_guarantees(tab, shown)
+    result_details.show_composition(tab, shown)
     result_details.show_members(shown)
     alternatives.show_everyone(tab, result, maxima)
     result_details.show_progress(result)
     confirmation.show(tab, result)
-    downloads.show(tab, Exporter(shown, cliques, picture, maxima))
+    downloads.show(tab, ResultExporter(shown, cliques, picture, maxima), partial(naming.result_file_name, shown))

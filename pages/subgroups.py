@@ -1,14 +1,16 @@
-"""What other groups are there, and who bridges them?"""
+"""What are the groups?"""
 
 from kplex_ui import shell, widgets
-from kplex_ui.sections import doubts, maximal, partitioning
+from kplex_ui.sections import doubts, main_groups, maximal, partitioning
 
-VIEWS = ("All groups", "Split into groups", "Split into strangers")
+VIEWS = ("Main groups", "Overlapping groups", "Split into groups", "Split into strangers")
 
 tab = shell.enter()
 view, k = widgets.page_top(tab, "Subgroups", VIEWS)
 doubts.remind(tab, tab.network)
 if view == VIEWS[0]:
+    main_groups.show(tab, k)
+elif view == VIEWS[1]:
     maximal.show(tab, k)
 else:
-    partitioning.show(tab, k, cokplexes=view == VIEWS[2])
+    partitioning.show(tab, k, cokplexes=view == VIEWS[3])

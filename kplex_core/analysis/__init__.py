@@ -1,14 +1,22 @@
 """What can be said about a network and its groups, beyond the size of the largest."""
 
+from kplex_core.analysis.actor_cohesion import ActorCohesion
 from kplex_core.analysis.comparison import SweepPoint
+from kplex_core.analysis.composition import Attributes, Contrast
 from kplex_core.analysis.findings import Cliques, largest_cliques
+from kplex_core.analysis.group_profiles import Profiles
+from kplex_core.analysis.key_players import CAUTION, KeyPlayers
 from kplex_core.analysis.listing import Group, Maxima
+from kplex_core.analysis.main_groups import RULE
 from kplex_core.analysis.overlap import Overlap
 from kplex_core.analysis.partitions import Partition
 from kplex_core.analysis.summary import (
+    alternatives_sentence,
+    cohesion_sentence,
     conditions,
     equal_groups_sentence,
     headline,
+    key_players_sentence,
     lookalike_note,
     meaning_of_k,
     network_title,
@@ -18,17 +26,27 @@ from kplex_core.analysis.trust import Robustness
 
 # What the app needs beyond the public API.
 __all__ = [
+    "CAUTION",
+    "RULE",
+    "ActorCohesion",
+    "Attributes",
     "Cliques",
+    "Contrast",
     "Group",
+    "KeyPlayers",
     "Maxima",
     "Overlap",
     "Partition",
+    "Profiles",
     "Robustness",
     "SweepPoint",
+    "alternatives_sentence",
+    "cohesion_sentence",
     "conditions",
     "equal_groups_sentence",
     "findings",
     "headline",
+    "key_players_sentence",
     "largest_cliques",
     "lookalike_note",
     "meaning_of_k",

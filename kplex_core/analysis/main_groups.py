@@ -66,11 +66,7 @@ def main_groups(
     *,
     control: Control | None = None,
 ) -> MainGroups:
-    """Groups that do not overlap, each around a core of at least `min_size`. `RULE` says who else belongs.
-
-    >>> len(main_groups(load_sample("karate")).groups)
-    2
-    """
+    """Groups that do not overlap, each around a core of at least `min_size`. `RULE` says who else belongs."""
     network, k, min_size = as_network(network), whole_number("k", k), whole_number("min_size", min_size)
     control = Deadline(time_limit, control).control
     warmup.wait(control)

@@ -4,6 +4,7 @@ from collections import defaultdict
 from typing import Any
 from unicodedata import normalize
 
+from kplex_core.analysis.actor_cohesion import ActorCohesion
 from kplex_core.analysis.key_players import KeyPlayers
 from kplex_core.analysis.listing import Maxima
 from kplex_core.network.network import Network
@@ -88,6 +89,15 @@ def lookalike_note(network: Network) -> str:
 
 def size_text(result: Result) -> str:
     return f"{result.size:,}" if result.size == result.upper_bound else f"{result.size:,} to {result.upper_bound:,}"
+
+
+def cohesion_sentence(scores: ActorCohesion) -> str:
+    name, top = f"connected {scores.k}-plex", max(scores.sizes.values(), default=0)
+    who = counted(sum(size == top for size in scores.sizes.values()), "actor is", "actors are")
+    if scores.complete:
+        return f"{who} in a {name} of {top:,}, the largest there is."
+    unproved = counted(sum(scores.sizes[actor] < bound for actor, bound in scores.bounds.items()), "actor")
+    return f"{who} in a {name} of {top:,}, the largest found. The search was cut short for {unproved}."
 
 
 def key_players_sentence(plan: KeyPlayers) -> str:

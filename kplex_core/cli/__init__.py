@@ -5,7 +5,7 @@ import sys
 
 import click
 
-from kplex_core.cli import app, describe, listing, solving
+from kplex_core.cli import app, describe, groups, listing, solving
 from kplex_core.errors import InputError
 from kplex_core.version import __version__
 
@@ -16,7 +16,15 @@ def kplex() -> None:
     """Find cohesive subgroups in networks. A SOURCE is a file's path, or sample:ID."""
 
 
-for command in (app.app, describe.samples, describe.info, solving.solve, listing.list_groups):
+for command in (
+    app.app,
+    describe.samples,
+    describe.info,
+    groups.groups,
+    groups.actors,
+    solving.solve,
+    listing.list_groups,
+):
     kplex.add_command(command)
 
 

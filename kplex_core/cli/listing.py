@@ -8,7 +8,7 @@ from typing import IO
 import click
 
 from kplex_core.analysis.listing import Group, count_maximal_kplexes, maximal_kplexes
-from kplex_core.cli import output
+from kplex_core.cli import files, output
 from kplex_core.cli.source import with_network
 from kplex_core.errors import InputError
 from kplex_core.exports import writing
@@ -19,11 +19,10 @@ from kplex_core.network.network import Network
 @click.command("list")
 @output.k_option
 @click.option("--min-size", type=int, required=True, metavar="Q", help="The fewest members.")
+@click.option("--limit", type=int, metavar="N", help="Only the N largest, in falling order of size.")
 @click.option("--count", is_flag=True, help="Print only how many there are.")
 @click.option("--threads", type=int, metavar="N", help="For --count. By default, every core.")
-@click.option(
-    "--csv", "csv_file", metavar="FILE", type=writing.as_path, help="Write a row for each member of each group."
-)
+@files.csv_option("a row for each member of each group")
 @output.scheduler_option
 @output.exact_csv_option
 @output.json_option
@@ -32,6 +31,7 @@ def list_groups(
     network: Network,
     k: int,
     min_size: int,
+    limit: int | None,
     count: bool,
     threads: int | None,
     scheduler: str | None,
@@ -42,16 +42,18 @@ def list_groups(
     """List every maximal k-plex, one on each line, with tabs between the members."""
     if count and csv_file:
         raise InputError("--count keeps no groups, so there is nothing for --csv to write.")
+    if count and limit is not None:
+        raise InputError("--count counts them all, so it takes no --limit.")
     if scheduler and not count:
         raise InputError("--scheduler works with --count only.")
     output.say_section("Guesses", output.guess_lines(network), err=True)
     if not count and not csv_file:
-        for group in maximal_kplexes(network, k, min_size):
+        for group in maximal_kplexes(network, k, min_size, limit=limit):
             output.say_json(group, indent=None) if as_json else click.echo("\t".join(map(output.printable, group)))
         return
     with output.progress() as control:
         if csv_file:
-            groups = maximal_kplexes(network, k, min_size, control=control)
+            groups = maximal_kplexes(network, k, min_size, limit=limit, control=control)
             with writing.replacing([csv_file], network.records.files) as (draft,):
                 total = _write_groups(draft, groups, exact_csv)
         else:

@@ -1,10 +1,12 @@
 """What commands print, and their progress bar."""
 
 import json
+import signal
 import sys
 import threading
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import asdict
 
 import click
 
@@ -51,9 +53,14 @@ def say_network(network: Network, err: bool = False) -> None:
     say_section("Check", filter(None, [lookalike_note(network)]), err)
 
 
+def network_json(network: Network) -> dict[str, object]:
+    counts = {"actors": network.n_actors, "ties": network.n_ties}
+    return {**counts, "rules": asdict(network.rules), "guesses": guess_lines(network), "doubts": network.doubts}
+
+
 @contextmanager
 def progress() -> Iterator[Control]:
-    """A control whose progress shows on standard error, if that is a terminal."""
+    """A control whose progress shows on standard error, if that is a terminal. Ctrl-C stops it; a second one quits."""
     control, finished = Control(), threading.Event()
 
     def show() -> None:
@@ -72,9 +79,19 @@ def progress() -> Iterator[Control]:
     thread = threading.Thread(target=show, daemon=True)
     if sys.stderr.isatty():
         thread.start()
+    before = signal.getsignal(signal.SIGINT)
+
+    def interrupted(*_: object) -> None:
+        signal.signal(signal.SIGINT, before)
+        control.stop()
+
+    if listening := threading.current_thread() is threading.main_thread() and callable(before):
+        signal.signal(signal.SIGINT, interrupted)
     try:
         yield control
     finally:
+        if listening:
+            signal.signal(signal.SIGINT, before)
         finished.set()
         if thread.is_alive():
             thread.join()

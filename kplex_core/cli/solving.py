@@ -1,21 +1,20 @@
 """`kplex solve`."""
 
-from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
 import click
 
 from kplex_core.analysis import findings
+from kplex_core.analysis.composition import Attributes
 from kplex_core.analysis.guarantees import Guarantee
 from kplex_core.analysis.summary import equal_groups_sentence, headline
-from kplex_core.cli import output
+from kplex_core.cli import files, output
 from kplex_core.cli.branch_and_cut import with_options
 from kplex_core.cli.source import with_network
 from kplex_core.control import Control
 from kplex_core.errors import InputError, seconds_allowed
-from kplex_core.exports import writing
-from kplex_core.exports.catalogue import KINDS, Exporter, files_for
+from kplex_core.exports.of_result import RESULT_KINDS, ResultExporter
 from kplex_core.network.network import Network
 from kplex_core.solver.cokplex import max_cokplex
 from kplex_core.solver.mip.options import BranchAndCut
@@ -27,14 +26,6 @@ from kplex_core.wording import duration
 _LEAST_SECONDS = 0.3
 
 
-def _exports(context: click.Context, option: click.Parameter, values: tuple[str, ...]) -> list[tuple[Path, str]]:
-    exports = []
-    for value in values:
-        kind, _, file = value.partition("=") if value.partition("=")[0] in KINDS else ("", "", value)
-        exports += files_for(writing.as_path(file), kind or None)
-    return exports
-
-
 @click.command()
 @output.k_option
 @click.option("--method", type=click.Choice(list(METHODS)), default="auto", show_default=True)
@@ -44,11 +35,8 @@ def _exports(context: click.Context, option: click.Parameter, values: tuple[str,
 @click.option("--include", multiple=True, metavar="NAME", help="An actor who must be in the group; repeatable.")
 @click.option("--exclude", multiple=True, metavar="NAME", help="An actor to leave out; repeatable.")
 @click.option("--connected", is_flag=True, help="The group must hang together.")
-@click.option("--csv", "csv_file", metavar="FILE", type=writing.as_path, help="Write the members.")
-@click.option(
-    "--export", "exports", multiple=True, metavar="[KIND=]FILE", callback=_exports,
-    help=f"Write a file; repeatable. The kind follows from the extension, or is one of {', '.join(KINDS)}.",
-)  # fmt: skip
+@files.csv_option("the members")
+@files.export_option(RESULT_KINDS)
 @output.exact_csv_option
 @output.json_option
 @click.option("--co-k-plex", "cokplex", is_flag=True, help="Instead, the largest set in which nobody has k ties.")
@@ -57,27 +45,21 @@ def _exports(context: click.Context, option: click.Parameter, values: tuple[str,
 def solve(
     network: Network,
     csv_file: Path | None,
-    exports: list[tuple[Path, str]],
+    exports: files.Files,
     exact_csv: bool,
     as_json: bool,
     cokplex: bool,
     **question: Any,
 ) -> None:
     """Find a largest k-plex. Ctrl-C prints the best found so far."""
-    files = list(dict.fromkeys([(csv_file, "members"), *exports] if csv_file else exports))
-    writing.check_targets([path for path, _ in files], network.records.files)
+    targets = files.checked(network, csv_file, "members", exports)
     with output.progress() as control:
         result = (_solve_cokplex if cokplex else max_kplex)(network, **question, control=control)
     left = 0 if control.stopped else seconds_allowed(question["time_limit"]) - result.seconds
-    exporter = Exporter(result, seconds=min(findings.SECONDS, max(_LEAST_SECONDS, left / 3)))
+    exporter = ResultExporter(result, seconds=min(findings.SECONDS, max(_LEAST_SECONDS, left / 3)))
     if not as_json:
         _say_result(exporter)
-    written = []
-    try:
-        exporter.write(files, exact_csv)
-        written = [str(path) for path, _ in files]
-    finally:  # a full disk must not cost the answer too
-        output.say_json({**_as_json(result), "files": written}) if as_json else output.say_section("Written", written)
+    files.write(exporter, targets, exact_csv, _as_json(result) if as_json else None)
 
 
 def _solve_cokplex(
@@ -93,11 +75,7 @@ def _as_json(result: Result) -> dict[str, object]:
     network, work = result.network, result.work
     return {
         **{name: getattr(result, name) for name in plain},
-        "actors": network.n_actors,
-        "ties": network.n_ties,
-        "rules": asdict(network.rules),
-        "guesses": output.guess_lines(network),
-        "doubts": network.doubts,
+        **output.network_json(network),
         "trace": [point._asdict() for point in result.trace],
         "work": {
             "subproblems": work.subproblems,
@@ -108,7 +86,7 @@ def _as_json(result: Result) -> dict[str, object]:
     }
 
 
-def _say_result(exporter: Exporter) -> None:
+def _say_result(exporter: ResultExporter) -> None:
     result = exporter.result
     output.say_network(result.network)
     output.say()
@@ -117,6 +95,8 @@ def _say_result(exporter: Exporter) -> None:
     output.say_section("Members", map(str, result.members))
     if maxima := exporter.maxima:
         output.say_section("Is it the only one?", [equal_groups_sentence(result, maxima, result.size)])
+    contrasts = Attributes(result.network).contrasts(result.network.places(result.members))
+    output.say_section("Who is in it", map(str, contrasts))
     output.say_section("Guarantees", map(_promise_line, exporter.promises))
 
 

@@ -8,10 +8,11 @@ from kplex_core.drawing.picture import (
     PINK,
     RED,
     SKY,
-    YELLOW,
     Picture,
-    Role,
+    classes_picture,
     group_picture,
+    groups_picture,
+    main_group_picture,
     network_picture,
 )
 
@@ -24,9 +25,10 @@ __all__ = [
     "PINK",
     "RED",
     "SKY",
-    "YELLOW",
     "Picture",
-    "Role",
+    "classes_picture",
     "group_picture",
+    "groups_picture",
+    "main_group_picture",
     "network_picture",
 ]

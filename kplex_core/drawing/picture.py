@@ -7,6 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from kplex_core.analysis.cohesion import missing_ties
+from kplex_core.analysis.group_profiles import Profiles
+from kplex_core.analysis.main_groups import Role as Belonging
 from kplex_core.control import Control
 from kplex_core.drawing import layout
 from kplex_core.network.graph import Array, Graph
@@ -26,6 +28,8 @@ _MOST_BESIDE = 20
 BLUE, ORANGE, GREEN, RED, PINK, SKY, YELLOW, GREY = (
     "#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9", "#F0E442", "#8C96A0",
 )  # fmt: skip
+_COLOURS = (BLUE, ORANGE, GREEN, PINK, SKY, RED, YELLOW)
+_SHAPES = ("dot", "square", "triangle")
 
 
 class Role(NamedTuple):
@@ -113,6 +117,37 @@ def network_picture(network: Network, classes: Array | None = None, roles: Seque
     roles = tuple(roles) or (Role("Actor", "dot", BLUE, False),)
     positions, ties = _by_forces(places, ties), _drawn(ties, notes)
     return Picture(network, places, positions, roles, role_of, ties, np.zeros((0, 2), int), left_out=" ".join(notes))
+
+
+def classes_picture(network: Network, class_of: Array, names: Sequence[str], rest: str) -> Picture:
+    """The first classes each have a mark of their own. The others, and those below 0, are the `rest`."""
+    marks = [(shape, colour) for shape in _SHAPES for colour in _COLOURS]
+    roles = [Role(name, *mark, prominent=False) for name, mark in zip(names, marks, strict=False)]
+    classes = np.where((class_of < 0) | (class_of >= len(roles)), len(roles), class_of)
+    return network_picture(network, classes, [*roles, Role(rest, "dot", GREY, prominent=False)])
+
+
+def groups_picture(profiles: Profiles) -> Picture:
+    rest = "A later group, or none" if profiles.count > len(_SHAPES) * len(_COLOURS) else "In no group"
+    return classes_picture(profiles.network, profiles.found.group_of, profiles.names, rest)
+
+
+def main_group_picture(profiles: Profiles, group: int) -> Picture:
+    """The core on a ring. Beside it the periphery, named if it is small."""
+    graph, members, notes = profiles.network.graph, profiles.members[group], []
+    in_core = profiles.found.role_of[members] == Belonging.CORE
+    core, periphery = members[in_core][:_MOST_MEMBERS], members[~in_core][:_MOST_NEIGHBOURS]
+    places, named = np.concatenate([core, periphery]), len(periphery) <= _MOST_BESIDE
+    if len(places) < len(members):
+        notes.append(f"Shows the {len(places)} of {len(members):,} members with most ties inside the group.")
+    ties = _ties(graph, places, len(core))
+    if (in_periphery := ties[:, 1] >= len(core)).sum() > _MOST_NEIGHBOURS:
+        ties = ties[~in_periphery]
+        notes.append("Leaves out the ties within the periphery.")
+    positions, ties = _around_ring(graph, places, len(core), len(periphery) * named), _drawn(ties, notes)
+    roles = (Role("Core", "dot", BLUE), Role("Periphery", "triangle", SKY, named))
+    role_of, missing = (np.arange(len(places)) >= len(core)).astype(int), missing_ties(graph, core)[:_MOST_TIES]
+    return Picture(profiles.network, places, positions, roles, role_of, ties, missing, len(core), True, " ".join(notes))
 
 
 def _densest(graph: Graph, first: Array, notes: list[str]) -> Array:

@@ -1,7 +1,20 @@
-"""Results as files for other programs and for print."""
+"""Answers as files for other programs and for print."""
 
-from kplex_core.exports.catalogue import KINDS, TABLES, Exporter
+from kplex_core.exports.catalogue import FOR_PRINT, KINDS, NETWORK_FILES, Exporter
+from kplex_core.exports.of_groups import GroupsExporter
+from kplex_core.exports.of_result import ResultExporter
 from kplex_core.exports.spreadsheets import to_csv
 
 # What the app needs beyond the public API.
-__all__ = ["KINDS", "TABLES", "Exporter", "analysis_tables", "tables", "to_csv"]
+__all__ = [
+    "FOR_PRINT",
+    "KINDS",
+    "NETWORK_FILES",
+    "Exporter",
+    "GroupsExporter",
+    "ResultExporter",
+    "analysis_tables",
+    "group_tables",
+    "tables",
+    "to_csv",
+]

@@ -1,23 +1,15 @@
-"""Every export of a result, by name. The heavy libraries load only when one is made."""
+"""The kinds of export, and what all exporters share. The heavy libraries load only when a file is made."""
 
-import os
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-import numpy as np
-
-from kplex_core.analysis import findings
-from kplex_core.analysis.findings import Cliques
-from kplex_core.analysis.guarantees import Guarantee
-from kplex_core.analysis.listing import Maxima
-from kplex_core.drawing.picture import Picture, group_picture
-from kplex_core.errors import InputError, switch
+from kplex_core.drawing.picture import Picture
+from kplex_core.errors import InputError
 from kplex_core.exports import network_files, spreadsheets, writing
 from kplex_core.network.graph import Array
-from kplex_core.solver.result import Result, as_result
+from kplex_core.network.network import Network
 from kplex_core.wording import listed, quoted
 
 if TYPE_CHECKING:
@@ -33,7 +25,11 @@ KINDS = {
     "members": Kind("Members", "csv"),
     "ties": Kind("The group's ties", "csv"),
     "missing-ties": Kind("Its missing ties", "csv"),
+    "groups": Kind("Groups", "csv"),
+    "between": Kind("Ties between groups", "csv"),
+    "agreement": Kind("Agreement with attributes", "csv"),
     "actors": Kind("Every actor", "csv"),
+    "key-players": Kind("Key players", "csv"),
     "trace": Kind("Bounds over time", "csv"),
     "xlsx": Kind("All tables (Excel)", "xlsx"),
     "graphml": Kind("GraphML (Cytoscape)", "graphml"),
@@ -45,120 +41,80 @@ KINDS = {
     "png": Kind("Picture (PNG)", "png"),
     "html": Kind("Report (HTML)", "html"),
 }
-TABLES = tuple(name for name, kind in KINDS.items() if kind.extension == "csv")
+NETWORK_FILES = ("gexf", "graphml", "net", "clu", "dl")
+FOR_PRINT = ("html", "svg", "png")
 
 
-@dataclass
-class Exporter:
-    """Makes the files of one result. What is shown beside it is found when first needed, unless it is given."""
+def files_for(path: Path, kind: str | None, kinds: Sequence[str]) -> list[tuple[Path, str]]:
+    """What one export writes. A .csv is the first of the `kinds`, and a Pajek network comes with its partition."""
+    extension = path.suffix.lower().removeprefix(".")
+    chosen = kind or (kinds[0] if extension == "csv" else extension)
+    if not isinstance(chosen, str) or chosen not in kinds:
+        raise InputError(f"Cannot export {quoted(chosen or path)}. The kinds are {listed(kinds, 20)}.")
+    return [(path, chosen)] + ([(path.with_suffix(".clu"), "clu")] if chosen == "net" and path.name else [])
 
-    result: Result
-    given_cliques: Cliques | None = None
-    given_picture: Picture | None = None
-    given_maxima: Maxima | None = None
-    seconds: float = findings.SECONDS  # for each finding
 
-    @cached_property
-    def cliques(self) -> Cliques | None:
-        if self.result.model != "k-plex":
-            return None
-        return self.given_cliques or findings.largest_cliques(self.result, seconds=self.seconds)
+class Exporter(ABC):
+    """Makes the files of one answer."""
 
-    @cached_property
-    def maxima(self) -> Maxima | None:
-        return self.given_maxima or findings.equal_groups(self.result, seconds=self.seconds)
+    network: Network
+    kinds: Sequence[str]
 
-    @cached_property
-    def promises(self) -> tuple[Guarantee, ...]:
-        return findings.promises(self.result, seconds=self.seconds)
+    @abstractmethod
+    def table(self, kind: str) -> "pd.DataFrame": ...
 
-    @property
-    def picture(self) -> Picture:
-        result = self.result
-        beside = self.cliques.maxima.groups if self.cliques and result.k > 1 else ()
-        strangers = result.model == "k-plex"
-        return self.given_picture or group_picture(
-            result.network, result.members, result.group_name, beside, strangers=strangers
-        )
+    @abstractmethod
+    def question(self) -> list[tuple[str, object]]: ...
 
-    @property
+    @abstractmethod
+    def picture(self) -> Picture: ...
+
+    @abstractmethod
+    def report(self) -> bytes: ...
+
+    @abstractmethod
     def membership(self) -> dict[str, Array]:
-        network, groups = self.result.network, {"in group": self.result.members}
-        if self.cliques:
-            title = "in a largest clique" if self.cliques.maxima.complete else "in a largest clique found"
-            groups[title] = self.cliques.maxima.in_any
-        return {title: np.isin(np.arange(network.n_actors), network.places(group)) for title, group in groups.items()}
+        """What the graph files say of each actor, beside their attributes."""
 
-    def table(self, kind: str) -> "pd.DataFrame":
-        from kplex_core.exports import tables
+    @abstractmethod
+    def classes(self) -> Array:
+        """A number for each actor, for Pajek."""
 
-        if kind == "actors":
-            return tables.actors(self.result.network, self.membership)
-        makers = {
-            "members": tables.members,
-            "ties": tables.ties,
-            "missing-ties": tables.strangers,
-            "trace": tables.trace,
-        }
-        return makers[kind](self.result)
+    @property
+    def tables(self) -> list[str]:
+        return [kind for kind in self.kinds if KINDS[kind].extension == "csv"]
 
     def make(self, kind: str, exact: bool = False) -> bytes:
-        network = self.result.network
-        if kind in TABLES:
+        if kind in self.tables:
             return spreadsheets.to_csv(self.table(kind), exact)
-        if kind in ("svg", "png", "html"):
+        if kind in ("svg", "png"):
             from kplex_core.drawing import figures
-            from kplex_core.exports import report
 
-            if kind == "html":
-                clique = self.cliques.largest if self.cliques else None
-                return report.report(self.result, clique, self.picture, self.maxima, self.promises)
-            return figures.draw_picture(self.picture, kind)
+            return figures.draw_picture(self.picture(), kind)
         makers: dict[str, Callable[[], bytes]] = {
+            "html": self.report,
             "xlsx": self._workbook,
-            "graphml": lambda: network_files.graphml(network, self.membership),
-            "gexf": lambda: network_files.gexf(network, self.membership),
-            "net": lambda: network_files.pajek(network),
-            "clu": lambda: network_files.pajek_partition(self.membership),
-            "dl": lambda: network_files.ucinet(network),
+            "graphml": lambda: network_files.graphml(self.network, self.membership()),
+            "gexf": lambda: network_files.gexf(self.network, self.membership()),
+            "net": lambda: network_files.pajek(self.network),
+            "clu": lambda: network_files.pajek_partition(self.classes()),
+            "dl": lambda: network_files.ucinet(self.network),
         }
         return makers[kind]()
 
     def _workbook(self) -> bytes:
         from kplex_core.exports import tables
 
-        sheets, left_out = {}, []
-        for kind in TABLES:
+        sheets, asked = {}, self.question()
+        for kind in self.tables:
             try:
                 sheets[kind] = self.table(kind)
             except InputError as refusal:
-                left_out.append((f"Left out: {kind}", str(refusal)))
-        return spreadsheets.to_xlsx({**sheets, "settings": tables.settings(self.result, self.maxima, left_out)})
+                asked.append((f"Left out: {kind}", str(refusal)))
+        return spreadsheets.to_xlsx({**sheets, "settings": tables.settings(self.network, asked)})
 
     def write(self, files: Sequence[tuple[Path, str]], exact: bool) -> None:
         """All of the files, each of its kind, or none."""
-        with writing.replacing([path for path, _ in files], self.result.network.records.files) as drafts:
+        with writing.replacing([path for path, _ in files], self.network.records.files) as drafts:
             for draft, (_, kind) in zip(drafts, files, strict=True):
                 draft.write(self.make(kind, exact))
-
-
-def files_for(path: Path, kind: str | None = None) -> list[tuple[Path, str]]:
-    """What one export writes. The kind follows from the extension, and a Pajek network comes with its partition."""
-    extension = path.suffix.lower().removeprefix(".")
-    chosen = kind or ("members" if extension == "csv" else extension)
-    if not isinstance(chosen, str) or chosen not in KINDS:
-        raise InputError(f"Cannot export {quoted(chosen or path)}. The kinds are {listed(KINDS, 20)}.")
-    return [(path, chosen)] + ([(path.with_suffix(".clu"), "clu")] if chosen == "net" and path.name else [])
-
-
-def export(
-    result: Result, path: str | os.PathLike[str], kind: str | None = None, exact: bool = False
-) -> tuple[Path, ...]:
-    """Write a result, and return the files written. The kind follows from the extension; a .net comes with its .clu.
-
-    The CSV kinds are "members", "ties", "missing-ties", "actors" and "trace". In them, text that a
-    spreadsheet would evaluate gets an apostrophe in front, unless `exact`.
-    """
-    exporter, files = Exporter(as_result(result)), files_for(writing.as_path(path), kind)
-    exporter.write(files, switch("exact", exact))
-    return tuple(path for path, _ in files)

@@ -6,8 +6,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-import numpy as np
-
 from kplex_core.network.graph import Array
 from kplex_core.network.network import Network
 from kplex_core.wording import plain_number, unique_names, xml_text, xml_token
@@ -126,10 +124,8 @@ def pajek(network: Network) -> bytes:
     return _lines([f"*Vertices {network.n_actors}", *actors, "*Edges", *_tie_lines(network, both_ways=False)])
 
 
-def pajek_partition(membership: dict[str, Array]) -> bytes:
-    """Class 1 is the group, 2 a largest clique, 3 both, and 0 neither."""
-    classes = sum(mask * 2**index for index, mask in enumerate(membership.values()))
-    return _lines([f"*Vertices {np.size(classes)}", *map(str, np.asarray(classes).tolist())])
+def pajek_partition(classes: Array) -> bytes:
+    return _lines([f"*Vertices {len(classes)}", *map(str, classes.tolist())])
 
 
 def ucinet(network: Network) -> bytes:

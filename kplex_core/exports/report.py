@@ -2,18 +2,21 @@
 
 import base64
 import shlex
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import fields
 from html import escape
 
 import pandas as pd
 
+from kplex_core.analysis.group_profiles import Profiles
 from kplex_core.analysis.guarantees import Guarantee
 from kplex_core.analysis.listing import Maxima
+from kplex_core.analysis.main_groups import RULE
 from kplex_core.analysis.summary import conditions, equal_groups_sentence, headline, meaning_of_k, network_title
 from kplex_core.drawing import figures
 from kplex_core.drawing.picture import Picture
-from kplex_core.exports import analysis_tables, tables
+from kplex_core.exports import analysis_tables, group_tables, tables
+from kplex_core.network.network import Network
 from kplex_core.reading.options import flag
 from kplex_core.solver.mip.options import BranchAndCut
 from kplex_core.solver.result import Result
@@ -32,29 +35,39 @@ pre { background: #f3f5f7; padding: .8rem; white-space: pre-wrap; }
 td, p, pre { overflow-wrap: break-word; }
 """
 _NOTHING_FROM_OUTSIDE = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
+_MOST_PAIRS = 50
 _SOURCE = (
     "The model and the IPBC algorithm are from B. Balasundaram, S. Butenko, I. V. Hicks and S. Sachdeva (2006), "
     "Clique relaxations in social network analysis: the maximum k-plex problem."
 )
 
 
-def command(result: Result) -> list[str]:
-    """The words of the command that repeats the run; none if the network did not come from a file or a sample."""
-    rules, source = result.network.rules, result.network.records.arguments
-    if not source:
-        return []
-    words = ["kplex", "solve", *source, "-k", str(result.k)]
-    words += ["--co-k-plex"] if result.model == "co-k-plex" else ["--method", result.method]
+def _source_words(network: Network) -> list[str]:
+    rules = network.rules
     valued = [
         ("--relation", rules.relation),
         ("--project", rules.projection),
         ("--weight-above", rules.weight_above and plain_number(rules.weight_above)),
+    ]
+    return [*network.records.arguments, *_flags(valued), *["--mutual"] * rules.mutual]
+
+
+def _flags(valued: Sequence[tuple[str, object]]) -> list[str]:
+    return [word for name, value in valued if value is not None for word in (name, str(value))]
+
+
+def command(result: Result) -> list[str]:
+    """The words of the command that repeats the run; none if the network did not come from a file or a sample."""
+    if not result.network.records.arguments:
+        return []
+    words = ["kplex", "solve", *_source_words(result.network), "-k", str(result.k)]
+    words += ["--co-k-plex"] if result.model == "co-k-plex" else ["--method", result.method]
+    valued = [
         ("--time-limit", None if result.status not in ("time_limit", "stopped") else f"{result.seconds:.3g}"),
         *(("--include", actor) for actor in result.include),
         *(("--exclude", actor) for actor in result.exclude),
     ]
-    words += [word for name, value in valued if value is not None for word in (name, str(value))]
-    words += ["--mutual"] * rules.mutual + ["--connected"] * result.connected
+    words += _flags(valued) + ["--connected"] * result.connected
     for option in fields(BranchAndCut) if result.options not in (None, BranchAndCut()) else ():
         value = getattr(result.options, option.name)
         if isinstance(value, bool):
@@ -64,21 +77,25 @@ def command(result: Result) -> list[str]:
     return words
 
 
-def methods(result: Result) -> str:
-    network = result.network
-    asked = f" The request was for a group {', '.join(conditions(result))}." if conditions(result) else ""
+def _data(network: Network) -> str:
     credit = f" Data: {network.records.credit}" if network.records.credit else ""
     return (
         f"The network “{network.name}” has {counted(network.n_actors, 'actor')} and {counted(network.n_ties, 'tie')} "
-        f"({network.rules}).{credit} {' '.join(network.notes)} A largest {result.group_name} was sought, with k "
-        f"= {result.k}. "
+        f"({network.rules}).{credit} {' '.join(network.notes)}"
+    )
+
+
+def methods(result: Result) -> str:
+    asked = f" The request was for a group {', '.join(conditions(result))}." if conditions(result) else ""
+    return (
+        f"{_data(result.network)} A largest {result.group_name} was sought, with k = {result.k}. "
         f"{meaning_of_k(result.k) if result.model == 'k-plex' else ''}{asked} The method was "
         f"“{METHODS[result.method]}” in "
         f"k-plex Explorer {__version__}, and it ran for {duration(result.seconds)}. {_SOURCE}"
     )
 
 
-def report(
+def of_result(
     result: Result, clique: Result | None, picture: Picture, maxima: Maxima | None, promises: Sequence[Guarantee]
 ) -> bytes:
     several = maxima if maxima and len(maxima.groups) > 1 else None
@@ -86,9 +103,6 @@ def report(
     others += " This report shows one of them." * bool(several)
     asked = " · ".join([network_title(result.network), f"k = {result.k}", *conditions(result)])
     sections = {
-        "Unconfirmed reading of the file": "".join(
-            f"<p>{escape(doubt.question)}</p>" for doubt in result.network.records.doubts
-        ),
         "Members": _table(tables.members(result)),
         "What is guaranteed": promises and _table(tables.promises(promises)),
         "Who is in the equally large groups": several and _table(analysis_tables.presence(several)),
@@ -96,12 +110,37 @@ def report(
         "Methods": f"<p>{escape(methods(result))}</p>",
         "To repeat the run": (words := command(result)) and f"<pre>{escape(shlex.join(words))}</pre>",
     }
+    top = f"<h1>{escape(headline(result, clique))}</h1><p>{escape(asked)}</p><p>{escape(others)}</p>"
+    return _page(result.network, top + _image(figures.draw_picture(picture, "svg"), "The group and its ties"), sections)
+
+
+def of_groups(profiles: Profiles, picture: Picture) -> bytes:
+    network, k, least = profiles.network, profiles.found.k, profiles.found.min_size
+    how = (
+        f"{_data(network)} Main groups were found in k-plex Explorer {__version__}, with k = {k}. {meaning_of_k(k)} "
+        f"Each group's core is a largest connected {k}-plex, of at least {least} members, among the actors that no "
+        f"earlier group holds. {RULE} {_SOURCE}"
+    )
+    words = ["kplex", "groups", *_source_words(network), "-k", str(k), "--min-size", str(least)]
+    sections = {
+        "Groups": _table(group_tables.groups(profiles)),
+        "Most ties between groups": len(profiles.ties_between) and _table(group_tables.between(profiles, _MOST_PAIRS)),
+        "Agreement with attributes": profiles.agreements and _table(group_tables.agreement(profiles)),
+        "Members": _table(group_tables.members(profiles)),
+        "Methods": f"<p>{escape(how)}</p>",
+        "To repeat the run": network.records.arguments and f"<pre>{escape(shlex.join(words))}</pre>",
+    }
+    top = f"<h1>{escape(profiles.sentence())}</h1><p>{escape(network_title(network))} · k = {k}</p>"
+    return _page(network, top + _image(figures.draw_picture(picture, "svg"), "The main groups"), sections)
+
+
+def _page(network: Network, top: str, sections: Mapping[str, object]) -> bytes:
+    doubts = "".join(f"<p>{escape(doubt.question)}</p>" for doubt in network.records.doubts)
+    sections = {"Unconfirmed reading of the file": doubts, **sections}
     page = (
         '<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">'
         f'<meta http-equiv="Content-Security-Policy" content="{_NOTHING_FROM_OUTSIDE}">'
-        f"<title>{escape(result.network.name)}</title><style>{_STYLE}</style>"
-        f"<h1>{escape(headline(result, clique))}</h1><p>{escape(asked)}</p><p>{escape(others)}</p>"
-        + _image(figures.draw_picture(picture, "svg"), "The group and its ties")
+        f"<title>{escape(network.name)}</title><style>{_STYLE}</style>{top}"
         + "".join(f"<h2>{title}</h2>{content}" for title, content in sections.items() if content)
         + "</html>"
     )

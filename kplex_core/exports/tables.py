@@ -20,7 +20,7 @@ from kplex_core.version import __version__
 from kplex_core.wording import unique_names
 
 
-def _actor_table(network: Network, places: Array, columns: dict[str, Sequence[object] | Array]) -> pd.DataFrame:
+def actor_table(network: Network, places: Array, columns: dict[str, Sequence[object] | Array]) -> pd.DataFrame:
     """Names, then `columns`, then the attributes. An attribute titled like a column gets a suffix."""
     chosen = places.tolist()
     values = [
@@ -39,7 +39,7 @@ def members(result: Result) -> pd.DataFrame:
         "strangers inside": len(places) - 1 - inside,
         "ties outside": network.degrees[places] - inside,
     }
-    return _actor_table(network, places, figures)
+    return actor_table(network, places, figures)
 
 
 def count_strangers(result: Result) -> int:
@@ -68,7 +68,7 @@ def ties(result: Result) -> pd.DataFrame:
 
 def actors(network: Network, membership: dict[str, Array]) -> pd.DataFrame:
     columns: dict[str, Sequence[object] | Array] = {title: mask.astype(int) for title, mask in membership.items()}
-    return _actor_table(network, np.arange(network.n_actors), {**columns, "ties": network.degrees})
+    return actor_table(network, np.arange(network.n_actors), {**columns, "ties": network.degrees})
 
 
 def promises(guarantees: Sequence[Guarantee]) -> pd.DataFrame:
@@ -80,23 +80,27 @@ def trace(result: Result) -> pd.DataFrame:
     return pd.DataFrame(result.trace, columns=["seconds", "lower bound", "upper bound", "actors in play"])
 
 
-def settings(result: Result, maxima: Maxima | None, more: Sequence[tuple[str, str]] = ()) -> pd.DataFrame:
-    """The question, so that a workbook can be understood apart from the app."""
-    network = result.network
-    rows = [
-        ("Network", network.name),
-        ("Tie rules", str(network.rules)),
-        ("Actors", network.n_actors),
-        ("Ties", network.n_ties),
+def question(result: Result, maxima: Maxima | None) -> list[tuple[str, object]]:
+    return [
         ("Kind of group", result.group_name),
         ("k", result.k),
         ("Conditions", ", ".join(conditions(result, most_named=1000)) or "none"),
         ("Method", METHODS[result.method]),
         ("Answer", headline(result)),
         *([("Equally large groups", equal_groups_sentence(result, maxima, result.size))] if maxima else []),
+    ]
+
+
+def settings(network: Network, asked: Sequence[tuple[str, object]]) -> pd.DataFrame:
+    """The question, so that a workbook can be understood apart from the app."""
+    rows = [
+        ("Network", network.name),
+        ("Tie rules", str(network.rules)),
+        ("Actors", network.n_actors),
+        ("Ties", network.n_ties),
+        *asked,
         *(("How it was read", note) for note in network.notes),
         *(("Unconfirmed reading", doubt.question) for doubt in network.records.doubts),
-        *more,
         ("Program", f"k-plex Explorer {__version__}"),
     ]
     return pd.DataFrame(rows, columns=["setting", "value"])

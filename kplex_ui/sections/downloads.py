@@ -1,31 +1,32 @@
-"""Every download of a result. A file is made only when its button is pressed."""
+"""Every download of an answer. A file is made only when its button is pressed."""
 
 import mimetypes
+from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
 
-from kplex_core.exports import KINDS, TABLES, Exporter
-from kplex_ui import controls, naming
+from kplex_core.exports import FOR_PRINT, KINDS, NETWORK_FILES, Exporter
+from kplex_ui import controls
 from kplex_ui.state import Tab
 
-_ROWS = {
-    "For a paper": ("html", "svg", "png"),
-    "Tables, as CSV or one workbook": (*TABLES, "xlsx"),
-    "The whole network, for other programs": ("gexf", "graphml", "net", "clu", "dl"),
-}
 
-
-def show(tab: Tab, exporter: Exporter) -> None:
-    result = exporter.result
+def show(tab: Tab, exporter: Exporter, name_file: Callable[[str], str]) -> None:
     st.subheader("Downloads")
     exact = tab.setting("exact-csv", False)
-    for title, kinds in _ROWS.items():
+    rows = {
+        "For a paper": FOR_PRINT,
+        "Tables, as CSV or one workbook": (*exporter.tables, "xlsx"),
+        "The whole network, for other programs": NETWORK_FILES,
+    }
+    for title, kinds in rows.items():
+        if kinds[0] not in exporter.kinds:
+            continue
         st.caption(title)
         with st.container(horizontal=True, gap="xsmall"):
             for kind in kinds:
                 label, extension = KINDS[kind]
-                name = naming.result_file_name(result, f"{kind * (kind in TABLES)}.{extension}")
+                name = name_file(f"{kind * (extension == 'csv')}.{extension}")
                 st.download_button(
                     label,
                     partial(exporter.make, kind, exact.value),

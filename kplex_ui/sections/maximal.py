@@ -1,7 +1,6 @@
 """Every maximal k-plex, and how they overlap."""
 
 from dataclasses import dataclass
-from itertools import islice
 
 import pandas as pd
 import streamlit as st
@@ -51,35 +50,29 @@ def show(tab: Tab, k: int) -> None:
         st.caption(
             "A group is *maximal* when nobody else can join it. Groups overlap, and those in many are the bridges."
         )
-        if not listing.complete:
-            st.warning(
-                f"The list was cut at {len(groups):,}, and may lack the largest. Try {least + 1} members or more."
+        if groups and not listing.complete:
+            st.info(
+                f"The list was cut at {len(groups):,}. It holds the largest: none left out is larger than its last."
             )
     if groups:
         name = naming.file_name(network, k, f"at-least-{least}")
         _show_groups(tab, groups, name)
         _show_overlap(tab, groups, name)
-    else:
+    elif listing.complete:
         st.info(f"The largest found has {counted(largest, 'member')}. Choose that many or fewer.")
 
 
 def _list(network: Network, k: int, least: int, control: Control) -> _Listing:
-    groups = list(islice(maximal_kplexes(network, k, least, control=control), _MOST_GROUPS + 1))
-    return _Listing(
-        sorted(groups[:_MOST_GROUPS], key=len, reverse=True), len(groups) <= _MOST_GROUPS and not control.stopped
-    )
+    groups = list(maximal_kplexes(network, k, least, limit=_MOST_GROUPS + 1, control=control))
+    return _Listing(groups[:_MOST_GROUPS], len(groups) <= _MOST_GROUPS and not control.stopped)
 
 
 def _show_groups(tab: Tab, groups: list[Group], name: str) -> None:
     network = tab.network
     rows = [(number, len(group), ", ".join(map(str, group))) for number, group in enumerate(groups, 1)]
-    ticked = tab.setting(name, 0, about=network)
-    chosen = widgets.table(
-        pd.DataFrame(rows, columns=["group", "size", "members"]), key=f"groups-{id(groups)}", on_select="rerun",
-        selection_default={"selection": {"rows": [ticked.value] * (0 < ticked.value < len(groups))}},
-        selection_mode="single-row", height=min(250, 36 + 33 * len(rows)),
-    ).selection.rows  # fmt: skip
-    ticked.change(index := chosen[0] if chosen else 0)
+    index = widgets.pick_row(
+        pd.DataFrame(rows, columns=["group", "size", "members"]), tab.setting(name, 0, about=network), id(groups)
+    )
     with st.container(horizontal=True, vertical_alignment="center"):
         st.caption(f"Group {index + 1} is drawn below. Tick another row to draw that one.", width="stretch")
         widgets.csv_button(tab, "Download groups (CSV)", lambda: tables.groups(groups), f"{name}-groups.csv")
@@ -97,6 +90,7 @@ def _show_overlap(tab: Tab, groups: list[Group], name: str) -> None:
         group_charts.ranking(shown.actors[:15], shown.membership.sum(axis=0)[:15], "Groups"),
         "bridges",
         charts.rows_height(len(shown.actors[:15])),
+        f"{name}-{{}}".format,
     )
     limit = f" The charts show the {_MOST_CHARTED} actors who are in most groups." * (
         len(shown.actors) == _MOST_CHARTED
@@ -108,7 +102,7 @@ def _show_overlap(tab: Tab, groups: list[Group], name: str) -> None:
     meanings = [("not a member", charts.EMPTY_CELL), ("a member", BLUE)]
     figure = charts.grid(first, leading.actors, range(1, first.shape[1] + 1), meanings).update_xaxes(title="Group")
     st.caption(f"A filled cell marks a member, in the {counted(first.shape[1], 'largest group')}.{limit}")
-    charts.show(figure, "membership", charts.rows_height(len(leading.actors)))
+    charts.show(figure, "membership", charts.rows_height(len(leading.actors)), f"{name}-{{}}".format)
     widgets.csv_button(
         tab,
         "Download the group-by-actor matrix (CSV)",
@@ -122,7 +116,12 @@ def _show_overlap(tab: Tab, groups: list[Group], name: str) -> None:
         st.caption(
             "Darker cells are pairs who share more groups. The tree, a *dendrogram*, joins the closest actors first."
         )
-        charts.show(group_charts.co_membership(shown), "together", 200 + charts.rows_height(len(shown.actors)))
+        charts.show(
+            group_charts.co_membership(shown),
+            "together",
+            200 + charts.rows_height(len(shown.actors)),
+            f"{name}-{{}}".format,
+        )
         widgets.csv_button(
             tab,
             "Download co-membership (CSV)",

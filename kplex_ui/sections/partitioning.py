@@ -6,14 +6,12 @@ import streamlit as st
 
 from kplex_core import Control, Network, partition
 from kplex_core.analysis import Partition
-from kplex_core.drawing import BLUE, GREEN, GREY, ORANGE, PINK, RED, SKY, YELLOW, Picture, Role, network_picture
+from kplex_core.drawing import Picture, classes_picture
 from kplex_core.exports import analysis_tables as tables
 from kplex_core.wording import counted
 from kplex_ui import naming, network_view, waiting, widgets
 from kplex_ui.state import Tab
 
-_COLOURS = (BLUE, ORANGE, GREEN, PINK, SKY, RED, YELLOW)
-_SHAPES = ("dot", "square", "triangle")
 _MOST_LISTED = 500
 
 
@@ -61,12 +59,8 @@ def show(tab: Tab, k: int, cokplexes: bool) -> None:
 
 def _split(network: Network, k: int, cokplexes: bool, control: Control) -> tuple[Partition, Picture]:
     split = partition(network, k, cokplexes, control=control)
-    marked = split.parts[: len(_COLOURS) * len(_SHAPES)]
-    roles = [
-        Role(f"Part {index + 1}", _SHAPES[index // len(_COLOURS)], _COLOURS[index % len(_COLOURS)], prominent=False)
-        for index in range(len(marked))
-    ]
-    classes = np.full(network.n_actors, len(marked))
-    for index, part in enumerate(marked):
-        classes[network.places(part)] = index
-    return split, network_picture(network, classes, [*roles, Role("Smaller parts", "dot", GREY, prominent=False)])
+    part_of = np.zeros(network.n_actors, int)
+    for index, part in enumerate(split.parts):
+        part_of[network.places(part)] = index
+    names = [f"Part {number}" for number in range(1, len(split.parts) + 1)]
+    return split, classes_picture(network, part_of, names, "Smaller parts")

@@ -1,22 +1,25 @@
 """The parts of the Results page below the picture."""
 
+from collections.abc import Sequence
 from functools import partial
 
 import pandas as pd
 import streamlit as st
 
 from kplex_core import Result
-from kplex_core.analysis import findings
+from kplex_core.analysis import Attributes, Contrast, findings
 from kplex_core.exports import tables
 from kplex_core.wording import counted, duration
-from kplex_ui import charts, waiting, widgets
+from kplex_ui import charts, naming, waiting, widgets
 from kplex_ui.state import Tab
+from kplex_ui.text import literal
 
 _MOST_IN_MATRIX = 150
+_MOST_ATTRIBUTES = 8
 
 
-def show_guarantees(tab: Tab, result: Result) -> None:
-    st.subheader("What is guaranteed")
+def show_guarantees(tab: Tab, result: Result, heading: str = "What is guaranteed") -> None:
+    st.subheader(heading)
     st.caption(
         f"Every {result.group_name} of {result.size} members has these properties, by theorem. "
         "*Degree* counts a member's ties inside the group, the *diameter* is the most steps between two members, "
@@ -29,6 +32,24 @@ def show_guarantees(tab: Tab, result: Result) -> None:
             st.caption("The group is too large to measure in a few seconds. The promises hold all the same.")
 
 
+def show_composition(tab: Tab, result: Result) -> None:
+    network = result.network
+    if network.attributes:
+        attributes = waiting.answer(tab, ("attributes", network), "Counting", lambda _: Attributes(network), chore=True)
+        show_contrasts(attributes.contrasts(network.places(result.members)) if attributes else [])
+
+
+def show_contrasts(contrasts: Sequence[Contrast]) -> None:
+    if not contrasts:
+        return
+    lines = [f"- {literal(contrast)}" for contrast in contrasts]
+    st.subheader("Who is in it?")
+    st.markdown("\n".join(lines[:_MOST_ATTRIBUTES]))
+    if lines[_MOST_ATTRIBUTES:]:
+        st.expander("More attributes").markdown("\n".join(lines[_MOST_ATTRIBUTES:]))
+    st.caption("This describes the group, and tests nothing: the group was picked for being extreme.")
+
+
 def show_members(result: Result) -> None:
     st.subheader("Members")
     st.caption("*Strangers inside* are the other members with whom an actor has no tie.")
@@ -37,15 +58,20 @@ def show_members(result: Result) -> None:
     cut = f" It shows the first {len(shown)} members." if len(shown) < result.size else ""
     st.caption(f"Who is tied to whom: blue for a tie, orange for strangers.{cut}")
     adjacent = result.network.graph.dense(result.network.places(shown))
-    charts.show(charts.adjacency(adjacent, shown), "adjacency", min(720, 240 + 16 * len(shown)))
+    charts.show(
+        charts.adjacency(adjacent, shown),
+        "adjacency",
+        min(720, 240 + 16 * len(shown)),
+        partial(naming.result_file_name, result),
+    )
 
 
 def show_progress(result: Result) -> None:
     st.subheader("How the answer was reached")
     st.caption("The largest size lies in the shaded gap. Where the lines meet, it is proved.")
-    charts.show(charts.bounds(result), "bounds", 250)
+    charts.show(charts.bounds(result), "bounds", 250, partial(naming.result_file_name, result))
     st.caption("*Peeling* sets aside actors with too few ties to be in a larger group.")
-    charts.show(charts.peeling(result), "peeling", 190)
+    charts.show(charts.peeling(result), "peeling", 190, partial(naming.result_file_name, result))
     with st.expander("Advanced: what the solver did"):
         _show_work(result)
 

@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import pandas as pd
 import streamlit as st
 
-from kplex_core import Control, sweep
+from kplex_core import Control, Network, sweep
 from kplex_core.analysis import SweepPoint, network_title, size_text
 from kplex_core.exports import analysis_tables as tables
 from kplex_core.wording import plain_number
@@ -34,7 +35,7 @@ def show(tab: Tab, k: int) -> None:
         title = f"Solving for k = 1 to {most} on {network_title(network)}"
         points = waiting.answer(tab, ("sweep", network, most, *thresholds), title, work)
         if points:
-            _show_sizes(points)
+            _show_sizes(network, points)
     if points:
         _show_membership(tab, points)
         widgets.csv_button(
@@ -59,7 +60,7 @@ def _label(point: SweepPoint) -> str:
     return f"weight above {plain_number(point.weight_above)}" if point.weight_above else "all ties"
 
 
-def _show_sizes(points: Sequence[SweepPoint]) -> None:
+def _show_sizes(network: Network, points: Sequence[SweepPoint]) -> None:
     first = [point.result for point in points if point.weight_above == points[0].weight_above]
     st.header(
         f"With {_label(points[0])}, the largest group has {size_text(first[0])} at k = 1, and "
@@ -73,7 +74,7 @@ def _show_sizes(points: Sequence[SweepPoint]) -> None:
         row[f"k = {point.result.k}"] = size_text(point.result)
     widgets.table(pd.DataFrame(rows.values()))
     lines = {label: [point.result for point in points if _label(point) == label] for label in rows}
-    charts.show(group_charts.sizes_by_k(lines), "sweep-sizes", 240)
+    charts.show(group_charts.sizes_by_k(lines), "sweep-sizes", 240, partial(naming.file_name, network, None))
 
 
 def _show_membership(tab: Tab, points: Sequence[SweepPoint]) -> None:
@@ -90,4 +91,4 @@ def _show_membership(tab: Tab, points: Sequence[SweepPoint]) -> None:
     figure, shown, everyone = group_charts.presence([point.maxima for point in views[view]], columns)
     cut = f" It shows the {shown} actors who appear most, of {everyone}." if shown < everyone else ""
     st.caption(f"Dark blue: in every largest group. Light blue: in at least one.{cut}")
-    charts.show(figure, "sweep-members", charts.rows_height(shown))
+    charts.show(figure, "sweep-members", charts.rows_height(shown), partial(naming.file_name, tab.network, None))

@@ -1,6 +1,7 @@
 """Choosing which pairs count as tied."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,7 @@ import streamlit as st
 from kplex_core import Network
 from kplex_core.network import Array, TieRules
 from kplex_core.wording import counted, listed, plain_number
-from kplex_ui import charts, controls, waiting
+from kplex_ui import charts, controls, naming, waiting
 from kplex_ui.controls import Setting
 from kplex_ui.state import Tab
 
@@ -49,7 +50,7 @@ def show(tab: Tab) -> None:
                 lambda _: charts.histogram(weights, "Weight of a tie", "Ties", rules.weight_above), chore=True,
             )  # fmt: skip
             if figure:
-                charts.show(figure, "weights", 220)
+                charts.show(figure, "weights", 220, partial(naming.file_name, network, None))
 
 
 def _rule(tab: Tab, rule: str, off: object) -> Setting:

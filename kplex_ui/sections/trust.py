@@ -1,6 +1,7 @@
 """How far to trust the largest group."""
 
 import statistics
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -57,7 +58,7 @@ def show_significance(tab: Tab, k: int) -> None:
         )
         ends = min((size, *test.sizes)) - 1, max((size, *test.sizes)) + 1
         figure.update_xaxes(range=ends, dtick=1 + (ends[1] - ends[0]) // 20)
-        charts.show(figure.update_layout(margin_t=30), "chance")
+        charts.show(figure.update_layout(margin_t=30), "chance", name_file=partial(naming.file_name, network, k))
     rows = [(trial, *bounds) for trial, bounds in enumerate(test.bounds, 1)]
     name = naming.file_name(network, k, f"chance-seed{seed}.csv")
     widgets.csv_button(
@@ -96,7 +97,12 @@ def show_robustness(tab: Tab, k: int) -> None:
         st.header(f"A member stays in a largest group {', and '.join(averages)}.", anchor=False)
         st.caption(f"{explanation} Where several groups are equally large, being in any of them counts.")
         table = tables.shares(shares)
-        charts.show(group_charts.shares(table.head(40)), "robustness", 60 + 26 * len(table.head(40)) + 40)
+        charts.show(
+            group_charts.shares(table.head(40)),
+            "robustness",
+            100 + 26 * len(table.head(40)),
+            partial(naming.file_name, network, k),
+        )
         if len(table) > 40:
             st.caption(f"The chart shows 40 of the {len(table):,} actors; the download has them all.")
     widgets.csv_button(

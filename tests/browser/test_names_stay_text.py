@@ -59,6 +59,17 @@ def test_markup_in_names_attributes_and_file_names(analyst, tmp_path):
     assert {(cell.value, cell.data_type) for cell in sheet["A"][1:]} == {(name, "s") for name in NAMES}
     (report := tmp_path / "report.html").write_bytes(analyst.download("Report"))
 
+    for page, view, text in (
+        ("Subgroups", "Main groups", "What is guaranteed of its core"),
+        ("Actors", "Every actor", "The largest connected 2-plex with “"),
+        ("Actors", "Key players", "Removing “"),
+    ):
+        analyst.go(page)
+        analyst.pick(view)
+        analyst.sees(text)
+        assert_nothing_was_rendered(analyst)
+    analyst.go("Subgroups")
+    analyst.pick("Overlapping groups")
     for page, text in (
         ("Subgroups", "Who goes together?"),
         ("Compare", "Who joins when?"),

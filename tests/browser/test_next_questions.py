@@ -21,14 +21,15 @@ def test_equal_groups_and_the_group_around_an_actor(analyst):
 
 
 def test_subgroups(analyst):
-    analyst.visit("subgroups").type("Fewest members", 4)
+    analyst.visit("subgroups").pick("Overlapping groups")
+    analyst.type("Fewest members", 4)
     analyst.sees("114 maximal 2-plexes of 4 or more members.")
     expect(analyst.picture).to_have_attribute("data-named", "6")
     assert downloaded(analyst, "Download the group-by-actor matrix").shape[0] == 114
     assert downloaded(analyst, "Download co-membership").shape[0] > 20
     analyst.type("k", 3)
     analyst.type("Fewest members", 4)
-    analyst.sees("The list was cut at 2,000, and may lack the largest. Try 5 members or more.")
+    analyst.sees("The list was cut at 2,000. It holds the largest")
     for view in ("Split into strangers", "Split into groups"):
         analyst.pick(view)
         analyst.sees(f"{'co-' if 'strangers' in view else ' '}3-plex, proved to be the fewest possible")

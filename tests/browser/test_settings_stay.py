@@ -3,17 +3,20 @@
 import networkx as nx
 from playwright.sync_api import expect
 
-PAGES = ["Network", "Solve", "Results", "Subgroups", "Compare", "History"]
+PAGES = ["Network", "Solve", "Results", "Subgroups", "Actors", "Compare", "History"]
 TYPED = {
     "Solve": {"How loose may the group be?": "3", "Time limit": "90", "Nodes between rounds": "7"},
     "Results": {"Which of them to show": "2"},
     "Subgroups": {"Fewest members": "6"},
+    "Actors": {"Actors to remove": "2"},
     "Compare": {"Trials": "20", "Seed": "5", "Ties to drop": "15"},
 }
 PICKED = {
     "Network": ["Paste"],
     "Solve": ["IPBC, as published", "Advanced", "Around particular actors", "The group must hang together", "hole"],
     "Results": ["With neighbours", "Write names exactly in CSV files"],
+    "Subgroups": ["Overlapping groups"],
+    "Actors": ["Key players"],
     "Compare": ["Missing data"],
 }
 _READ_WIDGETS = """main => [...main.querySelectorAll(
@@ -62,7 +65,7 @@ def test_every_setting_across_every_pair_of_pages_a_reload_and_back(analyst):
         if page == "Solve":
             analyst.press("Run")
             analyst.sees("equally large groups")
-    assert all(["k", "3"] in chosen[page] for page in ("Subgroups", "Compare"))
+    assert all(["k", "3"] in chosen[page] for page in ("Subgroups", "Actors", "Compare"))
     assert len(chosen["Solve"]) > 15
 
     for _, page in nx.eulerian_circuit(nx.complete_graph(PAGES, nx.DiGraph), "History"):

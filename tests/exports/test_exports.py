@@ -15,8 +15,9 @@ from oracles import ties_of
 from PIL import Image
 
 import kplex_core as kp
-from kplex_core.exports.catalogue import KINDS, TABLES, Exporter
+from kplex_core.exports.of_result import RESULT_KINDS, ResultExporter
 
+TABLES = ("members", "ties", "missing-ties", "actors", "trace")
 NAMES = ["=1+1", "@ana", "Zoë 李", '</script><b>"x"', "$a_b$ & c\\", "{=A1}", "data:", "007", "NA"]
 
 
@@ -33,13 +34,13 @@ def result():
 
 
 def table(result, kind, **options):
-    return pd.read_csv(io.BytesIO(Exporter(result).make(kind, **options)), dtype=str, keep_default_na=False)
+    return pd.read_csv(io.BytesIO(ResultExporter(result).make(kind, **options)), dtype=str, keep_default_na=False)
 
 
 def test_csv_tables(result):
     assert [len(table(result, kind)) for kind in TABLES] == [7, 20, 1, 9, len(result.trace)]
     assert list(table(result, "actors")["in group"]) == list("111111100")
-    assert Exporter(result).make("members").startswith(b"\xef\xbb\xbf")
+    assert ResultExporter(result).make("members").startswith(b"\xef\xbb\xbf")
 
 
 def test_csv_guards_text_but_not_numbers(result):
@@ -50,7 +51,7 @@ def test_csv_guards_text_but_not_numbers(result):
 
 
 def test_the_workbook_holds_every_table_as_plain_strings(result):
-    book = openpyxl.load_workbook(io.BytesIO(Exporter(result).make("xlsx")))
+    book = openpyxl.load_workbook(io.BytesIO(ResultExporter(result).make("xlsx")))
     assert book.sheetnames == [*TABLES, "settings"]
     assert [(cell.value, cell.data_type) for cell in book["actors"]["A"][1:]] == [(name, "s") for name in NAMES]
     assert book["members"]["B2"].value == 5
@@ -58,7 +59,7 @@ def test_the_workbook_holds_every_table_as_plain_strings(result):
 
 @pytest.mark.parametrize("kind", ["graphml", "gexf", "net", "dl"])
 def test_network_files_read_back_in_our_reader(result, kind):
-    network = kp.read_network(Exporter(result).make(kind))
+    network = kp.read_network(ResultExporter(result).make(kind))
     assert (network.actors, ties_of(network)) == (tuple(NAMES), ties_of(result.network))
     assert ties_of(network.filter_ties(mutual=True)) == ties_of(network)
     if kind in ("graphml", "gexf"):
@@ -69,7 +70,7 @@ def test_network_files_read_back_in_our_reader(result, kind):
     ("kind", "read"), [("graphml", nx.read_graphml), ("gexf", nx.read_gexf), ("net", nx.read_pajek)]
 )
 def test_network_files_read_back_in_networkx(result, kind, read):
-    graph = read(io.BytesIO(Exporter(result).make(kind)))
+    graph = read(io.BytesIO(ResultExporter(result).make(kind)))
     graph = nx.relabel_nodes(graph, html.unescape) if kind == "net" else graph
     graph = nx.relabel_nodes(graph, dict(graph.nodes(data="name"))) if kind == "graphml" else graph
     assert (list(graph), ties_of(kp.as_network(graph))) == (NAMES, ties_of(result.network))
@@ -87,17 +88,17 @@ def test_igraph_gives_each_actor_their_own_name(tmp_path, kind, read):
 
 
 def test_files_follow_their_formats_rules(result):
-    lines = Exporter(result).make("dl").decode().split("\r\n")
+    lines = ResultExporter(result).make("dl").decode().split("\r\n")
     assert lines[lines.index("labels:") + 1].count(",") == len(NAMES) - 1
-    elements = list(ElementTree.fromstring(Exporter(result).make("graphml")).iter())
+    elements = list(ElementTree.fromstring(ResultExporter(result).make("graphml")).iter())
     tokens = [element.get(name) for element in elements for name in ("id", "attr.name", "source") if element.get(name)]
     assert all(re.fullmatch(r"[\w.:-]+", token) for token in tokens)
-    assert "name" not in ElementTree.fromstring(Exporter(result).make("gexf")).find("{*}graph").attrib
+    assert "name" not in ElementTree.fromstring(ResultExporter(result).make("gexf")).find("{*}graph").attrib
 
 
 def test_long_ids_keep_every_digit():
     network = kp.read_network(b"a,b\n", attributes=b"id,account\na,123456789012345678\nb,5\n")
-    exporter = Exporter(kp.max_kplex(network, 1))
+    exporter = ResultExporter(kp.max_kplex(network, 1))
     for title in ("members", "actors"):
         column = list(openpyxl.load_workbook(io.BytesIO(exporter.make("xlsx")))[title].iter_cols(values_only=True))[-1]
         assert column == ("account", "123456789012345678", 5)
@@ -113,12 +114,12 @@ def texts_of(svg):
 
 
 def test_pictures(result):
-    assert texts_of(Exporter(result).make("svg")) >= {*NAMES[:7], "Missing tie"}
-    assert min(Image.open(io.BytesIO(Exporter(result).make("png"))).size) > 1200
+    assert texts_of(ResultExporter(result).make("svg")) >= {*NAMES[:7], "Missing tie"}
+    assert min(Image.open(io.BytesIO(ResultExporter(result).make("png"))).size) > 1200
 
 
 def test_the_report_is_self_contained_and_keeps_names_as_text(result):
-    page = Exporter(result).make("html").decode()
+    page = ResultExporter(result).make("html").decode()
     assert "<script" not in page
     assert "</script" not in page
     assert html.escape(NAMES[3]) in page
@@ -149,8 +150,8 @@ def test_the_reports_command_repeats_the_run(tmp_path):
 
 @pytest.mark.parametrize("question", [("--weight-above", 99), ("--co-k-plex",), ("--include", 1, "--exclude", 1)])
 def test_every_kind_from_the_command_line(tmp_path, question):
-    exports = [word for kind in KINDS for word in ("--export", f"{kind}={tmp_path / kind}.out")]
+    exports = [word for kind in RESULT_KINDS for word in ("--export", f"{kind}={tmp_path / kind}.out")]
     run = kplex("solve", "sample:karate", "-k", 2, *question, *exports)
     assert (run.code, run.err) == (0, "")
-    assert all((tmp_path / f"{kind}.out").stat().st_size for kind in KINDS)
+    assert all((tmp_path / f"{kind}.out").stat().st_size for kind in RESULT_KINDS)
     assert "Cannot export" in kplex("solve", "sample:karate", "-k", 2, "--export", tmp_path / "x.pdf").err

@@ -12,7 +12,7 @@ def test_a_doubt_stays_with_every_answer_until_it_is_settled(restart):
     if restart:
         (session := Session()).reopen_from_history()
     session.solve(1)
-    for page in ("results", "subgroups", "compare", "network"):
+    for page in ("results", "subgroups", "actors", "compare", "network"):
         session.go(page)
         session.sees(QUESTION)
     session.press("Keep this reading")

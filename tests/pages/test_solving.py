@@ -55,7 +55,7 @@ def test_every_view_of_a_tiny_network(ties):
     session.paste(ties)
     session.solve(2)
     session.sees("2 actors form the largest 2-plex")
-    for page in ("subgroups", "compare"):
+    for page in ("subgroups", "actors", "compare"):
         session.go(page)
         for view in session.control("View").options:
             session.set("View", view)

@@ -1,0 +1,48 @@
+"""The --csv and --export options, and writing what they ask for."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any
+
+import click
+
+from kplex_core.cli import output
+from kplex_core.exports import writing
+from kplex_core.exports.catalogue import KINDS, Exporter, files_for
+from kplex_core.network.network import Network
+
+Files = list[tuple[Path, str]]
+
+
+def csv_option(content: str) -> Callable[[Any], Any]:
+    return click.option("--csv", "csv_file", metavar="FILE", type=writing.as_path, help=f"Write {content}.")
+
+
+def export_option(kinds: Sequence[str]) -> Callable[[Any], Any]:
+    def parse(context: click.Context, option: click.Parameter, values: tuple[str, ...]) -> Files:
+        exports = []
+        for value in values:
+            kind, _, file = value.partition("=") if value.partition("=")[0] in KINDS else ("", "", value)
+            exports += files_for(writing.as_path(file), kind or None, kinds)
+        return exports
+
+    return click.option(
+        "--export", "exports", multiple=True, metavar="[KIND=]FILE", callback=parse,
+        help=f"Write a file; repeatable. The kind follows from the extension, or is one of {', '.join(kinds)}.",
+    )  # fmt: skip
+
+
+def checked(network: Network, csv_file: Path | None, csv_kind: str, exports: Files) -> Files:
+    """Before the search, so that a slip in a path costs no time."""
+    files = list(dict.fromkeys([(csv_file, csv_kind), *exports] if csv_file else exports))
+    writing.check_targets([path for path, _ in files], network.records.files)
+    return files
+
+
+def write(exporter: Exporter, files: Files, exact: bool, as_json: dict[str, object] | None) -> None:
+    written = []
+    try:
+        exporter.write(files, exact)
+        written = [str(path) for path, _ in files]
+    finally:  # a full disk must not cost the answer too
+        output.say_json({**as_json, "files": written}) if as_json else output.say_section("Written", written)

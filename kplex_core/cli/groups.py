@@ -1,0 +1,139 @@
+"""`kplex groups` and `kplex actors`."""
+
+from pathlib import Path
+
+import click
+
+from kplex_core.analysis.actor_cohesion import actor_cohesion
+from kplex_core.analysis.group_profiles import Profiles
+from kplex_core.analysis.key_players import CAUTION, KeyPlayers, key_players
+from kplex_core.analysis.main_groups import main_groups
+from kplex_core.analysis.summary import alternatives_sentence, cohesion_sentence, key_players_sentence
+from kplex_core.cli import files, output
+from kplex_core.cli.source import with_network
+from kplex_core.errors import InputError, whole_number
+from kplex_core.exports.of_groups import GROUP_KINDS, GroupsExporter, analysis_kinds
+from kplex_core.network.network import Network
+from kplex_core.wording import counted
+
+_MOST_PRINTED = 20
+_k_option = click.option("-k", default=2, show_default=True, help="Each member may be a stranger to k − 1 others.")
+_min_size_option = click.option("--min-size", default=4, show_default=True, metavar="Q", help="The smallest core.")
+_limit_option = click.option("--time-limit", type=float, metavar="SECONDS", help="For each search.")
+
+
+@click.command()
+@_k_option
+@_min_size_option
+@_limit_option
+@files.csv_option("a row for each member of each group")
+@files.export_option(GROUP_KINDS)
+@output.exact_csv_option
+@output.json_option
+@with_network
+def groups(
+    network: Network, k: int, min_size: int, time_limit: float | None,
+    csv_file: Path | None, exports: files.Files, exact_csv: bool, as_json: bool,
+) -> None:  # fmt: skip
+    """Find the main groups, each a proved core with a periphery. Ctrl-C prints those found so far."""
+    targets = files.checked(network, csv_file, "members", exports)
+    with output.progress() as control:
+        profiles = Profiles(main_groups(network, k, min_size, time_limit, control=control))
+    if not as_json:
+        _say_groups(profiles)
+    files.write(GroupsExporter(network, k, profiles), targets, exact_csv, _groups_json(profiles) if as_json else None)
+
+
+def _say_groups(profiles: Profiles) -> None:
+    output.say_network(profiles.network)
+    output.say()
+    output.say(profiles.sentence())
+    for index, (name, group) in enumerate(zip(profiles.names, profiles.found.groups, strict=True)):
+        parts = [("Core", group.core), ("Periphery", group.periphery)]
+        lines = [f"{title} ({len(actors):,}): {', '.join(map(str, actors))}" for title, actors in parts if actors]
+        output.say_section(name, [*lines, *map(str, profiles.contrasts(index))])
+    pairs = [
+        f"{profiles.names[first]} and {profiles.names[second]}: {counted(ties, 'tie')}, "
+        f"most by {profiles.network.actors[carriers[0][0]]}"
+        for first, second, ties, carriers in profiles.bridges(_MOST_PRINTED)
+    ]
+    output.say_section("Most ties between groups", pairs)
+
+
+def _groups_json(profiles: Profiles) -> dict[str, object]:
+    found = profiles.found
+    measures = zip(profiles.names, found.groups, profiles.densities, profiles.shares_inside, strict=True)
+    return {
+        "groups": [
+            {"name": name, "core": group.core, "periphery": group.periphery, "density": density, "share_inside": share}
+            for name, group, density, share in measures
+        ],
+        **{name: getattr(found, name) for name in ("complete", "k", "min_size")},
+        **output.network_json(found.network),
+    }
+
+
+@click.command()
+@_k_option
+@_min_size_option
+@click.option("--key-players", "budget", type=int, metavar="B", help="Also find the B whose removal matters most.")
+@_limit_option
+@files.csv_option("a row for each actor")
+@files.export_option(analysis_kinds(True, True, True))
+@output.exact_csv_option
+@output.json_option
+@with_network
+def actors(
+    network: Network, k: int, min_size: int, budget: int | None, time_limit: float | None,
+    csv_file: Path | None, exports: files.Files, exact_csv: bool, as_json: bool,
+) -> None:  # fmt: skip
+    """For each actor, the largest connected k-plex that holds them, and their main group."""
+    targets = files.checked(network, csv_file, "actors", exports)
+    if budget is not None:
+        whole_number("--key-players", budget, 0)
+    elif any(kind == "key-players" for _, kind in targets):
+        raise InputError("To export the key players, say how many with --key-players B.")
+    with output.progress() as control:
+        profiles = Profiles(main_groups(network, k, min_size, time_limit, control=control))
+        cohesion = actor_cohesion(network, k, time_limit, control=control)
+        plan = None if budget is None else key_players(network, k, budget, time_limit, control=control)
+    exporter = GroupsExporter(network, k, profiles, cohesion, plan)
+    if not as_json:
+        _say_actors(exporter, f"{cohesion_sentence(cohesion)} {profiles.sentence()}")
+        return files.write(exporter, targets, exact_csv, None)
+    from kplex_core.exports import group_tables
+
+    columns = {title: values.tolist() for title, values in group_tables.scores(network, profiles, None).items()}
+    columns |= {"size": list(cohesion.sizes.values()), "upper bound": list(cohesion.bounds.values())}
+    keys = ["actor", *(title.replace(" ", "_") for title in columns)]
+    answer = {
+        "scores": [dict(zip(keys, row, strict=True)) for row in zip(network.actors, *columns.values(), strict=True)],
+        "complete": cohesion.complete and profiles.found.complete,
+        "k": k,
+        "key_players": plan and _plan_json(plan),
+    }
+    return files.write(exporter, targets, exact_csv, {**answer, **output.network_json(network)})
+
+
+def _say_actors(exporter: GroupsExporter, sentence: str) -> None:
+    output.say_network(exporter.network)
+    output.say()
+    output.say(sentence)
+    table = exporter.table("actors")
+    table = table.iloc[:, : table.shape[1] - len(exporter.network.attributes)]
+    leading = table.sort_values([table.columns[3], "ties"], ascending=False, kind="stable").head(_MOST_PRINTED)
+    title = f"The first {len(leading)} of {len(table):,} actors; --csv writes them all"
+    lines = leading.map(output.printable).to_string(index=False).splitlines()
+    output.say_section(title if len(leading) < len(table) else "Actors", lines)
+    if plan := exporter.plan:
+        output.say_section(
+            "Key players", filter(None, [key_players_sentence(plan), alternatives_sentence(plan), CAUTION])
+        )
+
+
+def _plan_json(plan: KeyPlayers) -> dict[str, object]:
+    return {
+        **{name: getattr(plan, name) for name in ("actors", "budget", "lower_bound", "is_optimal", "alternatives")},
+        "remaining": plan.remaining.members,
+        "removals": [removal._asdict() for removal in plan.removals],
+    }

@@ -1,0 +1,92 @@
+"""The exports of one largest group."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from kplex_core.analysis import findings
+from kplex_core.analysis.findings import Cliques
+from kplex_core.analysis.guarantees import Guarantee
+from kplex_core.analysis.listing import Maxima
+from kplex_core.drawing.picture import Picture, group_picture
+from kplex_core.exports.catalogue import FOR_PRINT, NETWORK_FILES, Exporter
+from kplex_core.network.graph import Array
+from kplex_core.solver.result import Result
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+RESULT_KINDS = ("members", "ties", "missing-ties", "actors", "trace", "xlsx", *NETWORK_FILES, *FOR_PRINT)
+
+
+@dataclass
+class ResultExporter(Exporter):
+    """What is shown beside the result is found when first needed, unless it is given."""
+
+    result: Result
+    given_cliques: Cliques | None = None
+    given_picture: Picture | None = None
+    given_maxima: Maxima | None = None
+    seconds: float = findings.SECONDS  # for each finding
+
+    def __post_init__(self) -> None:
+        self.network, self.kinds = self.result.network, RESULT_KINDS
+
+    @cached_property
+    def cliques(self) -> Cliques | None:
+        if self.result.model != "k-plex":
+            return None
+        return self.given_cliques or findings.largest_cliques(self.result, seconds=self.seconds)
+
+    @cached_property
+    def maxima(self) -> Maxima | None:
+        return self.given_maxima or findings.equal_groups(self.result, seconds=self.seconds)
+
+    @cached_property
+    def promises(self) -> tuple[Guarantee, ...]:
+        return findings.promises(self.result, seconds=self.seconds)
+
+    def picture(self) -> Picture:
+        result = self.result
+        beside = self.cliques.maxima.groups if self.cliques and result.k > 1 else ()
+        strangers = result.model == "k-plex"
+        return self.given_picture or group_picture(
+            result.network, result.members, result.group_name, beside, strangers=strangers
+        )
+
+    def membership(self) -> dict[str, Array]:
+        network, groups = self.result.network, {"in group": self.result.members}
+        if self.cliques:
+            title = "in a largest clique" if self.cliques.maxima.complete else "in a largest clique found"
+            groups[title] = self.cliques.maxima.in_any
+        return {title: np.isin(np.arange(network.n_actors), network.places(group)) for title, group in groups.items()}
+
+    def table(self, kind: str) -> "pd.DataFrame":
+        from kplex_core.exports import tables
+
+        if kind == "actors":
+            return tables.actors(self.result.network, self.membership())
+        makers = {
+            "members": tables.members,
+            "ties": tables.ties,
+            "missing-ties": tables.strangers,
+            "trace": tables.trace,
+        }
+        return makers[kind](self.result)
+
+    def classes(self) -> Array:
+        """1 is the group, 2 a largest clique, 3 both, and 0 neither."""
+        return np.asarray(sum(mask * 2**index for index, mask in enumerate(self.membership().values())))
+
+    def question(self) -> list[tuple[str, object]]:
+        from kplex_core.exports import tables
+
+        return tables.question(self.result, self.maxima)
+
+    def report(self) -> bytes:
+        from kplex_core.exports import report
+
+        clique = self.cliques.largest if self.cliques else None
+        return report.of_result(self.result, clique, self.picture(), self.maxima, self.promises)

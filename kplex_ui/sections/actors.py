@@ -1,0 +1,99 @@
+"""A row for each actor, and the group of the one who is ticked."""
+
+import unicodedata
+from functools import partial
+from typing import NamedTuple
+
+import pandas as pd
+import streamlit as st
+
+from kplex_core import Control, actor_cohesion, max_kplex
+from kplex_core.analysis import ActorCohesion, Profiles, cohesion_sentence, size_text
+from kplex_core.drawing import group_picture
+from kplex_core.exports import GroupsExporter, group_tables
+from kplex_core.wording import quoted
+from kplex_ui import controls, naming, network_view, waiting, widgets
+from kplex_ui.sections import downloads, main_groups
+from kplex_ui.state import Tab
+from kplex_ui.text import literal
+
+_MOST_ROWS = 20_000
+_GROUPS = ("Their tightest group", "Their main group")
+
+
+class _Rows(NamedTuple):
+    """The index is each actor's place, and those in the largest groups come first."""
+
+    table: pd.DataFrame
+    searchable: pd.Series
+
+
+def show(tab: Tab, k: int) -> None:
+    network = tab.network
+    if not (profiles := main_groups.find(tab, k)):
+        return
+    title = f"Finding each actor's largest group, for {naming.question(network, k)}"
+    scores = waiting.answer(tab, ("cohesion", network, k), title, lambda c: actor_cohesion(network, k, control=c))
+    rows = scores and waiting.answer(
+        tab, ("actors", scores, profiles), "Listing the actors", partial(_rows, scores, profiles), chore=True
+    )
+    if not (scores and rows):
+        return
+    st.header(cohesion_sentence(scores), anchor=False)
+    if not profiles.found.complete:
+        st.warning("The search for main groups was stopped, so some actors lack their group.")
+    name_file = partial(naming.groups_file_name, network, k, profiles.found.min_size)
+    exporter = GroupsExporter(network, k, profiles, scores)
+    with st.container(horizontal=True, horizontal_alignment="distribute", vertical_alignment="bottom"):
+        sought = controls.text(tab.setting("find-actor", "", about=network), "Find an actor", width=320)
+        table = partial(exporter.table, "actors")
+        widgets.csv_button(tab, "Download the actors (CSV)", table, name_file("actors.csv"), type="primary")
+    found = rows.table[rows.searchable.str.contains(_plain(sought), regex=False)] if sought.strip() else rows.table
+    if len(found):
+        ticked = tab.setting("actor", None, about=network)
+        place = widgets.pick_row(found.head(_MOST_ROWS), ticked, hash((id(rows), sought)), 390)
+        cut = f" It shows the first {_MOST_ROWS:,} of {len(found):,}; search and download cover them all."
+        st.caption(
+            f"Tick a row to draw that actor's group, and click a title to sort. *Largest {k}-plex* is the size of the "
+            "largest connected one that holds the actor. A *core number* of c puts them among actors who each have c "
+            "ties to the others. *Group* is their main group, as on Subgroups." + cut * (len(found) > _MOST_ROWS)
+        )
+        _show_group(tab, profiles, place)
+    else:
+        st.info(literal(f"No actor's name contains {quoted(sought)}."))
+    downloads.show(tab, exporter, name_file)
+
+
+def _plain(name: str) -> str:
+    """A search ignores case and accents."""
+    folded = name.strip().casefold()
+    if folded.isascii():
+        return folded
+    return "".join(letter for letter in unicodedata.normalize("NFKD", folded) if not unicodedata.combining(letter))
+
+
+def _rows(scores: ActorCohesion, profiles: Profiles, _: Control) -> _Rows:
+    table = group_tables.actors(scores.network, profiles, scores)
+    table = table.sort_values([table.columns[3], "ties"], ascending=False, kind="stable")
+    table["group"] = table["group"].astype("Int64").where(table["group"] > 0)
+    return _Rows(table, table["actor"].map(_plain))
+
+
+def _show_group(tab: Tab, profiles: Profiles, place: int) -> None:
+    network, k, group = profiles.network, profiles.found.k, int(profiles.found.group_of[place])
+    actor, heading = network.actors[place], st.container()
+    if group >= 0 and controls.tabs(tab.setting("whose-group", _GROUPS[0]), "Show", _GROUPS) == _GROUPS[1]:
+        heading.subheader(literal(f"{quoted(actor)} is in {profiles.names[group]}"), anchor=False)
+        st.caption(f"{profiles.why(place)}.")
+        main_groups.draw_group(tab, profiles, group)
+        return
+    result = waiting.answer(
+        tab, ("group-of", network, k, place), f"Finding the group of {quoted(actor)}",
+        lambda control: max_kplex(network, k, include=[actor], connected=True, control=control),
+    )  # fmt: skip
+    if not (result and result.size):
+        return
+    sentence = f"The largest connected {k}-plex with {quoted(actor)} has {size_text(result)}"
+    heading.subheader(literal(f"{sentence} member{'s' * (result.upper_bound != 1)}"), anchor=False)
+    if picture := waiting.picture(tab, result, lambda: group_picture(network, result.members, result.group_name)):
+        widgets.clicked_actor(network, network_view.show(picture, "actor-group", 400))

@@ -1,0 +1,36 @@
+"""Whose removal shrinks the largest group most."""
+
+from functools import partial
+
+import streamlit as st
+
+from kplex_core import key_players
+from kplex_core.analysis import CAUTION, alternatives_sentence, key_players_sentence
+from kplex_core.exports import GroupsExporter, group_tables
+from kplex_ui import charts, controls, group_charts, naming, waiting, widgets
+from kplex_ui.sections import downloads
+from kplex_ui.state import Tab
+from kplex_ui.text import literal
+
+
+def show(tab: Tab, k: int) -> None:
+    network, heading = tab.network, st.container()
+    budget = controls.number(tab.setting("budget", 3), "Actors to remove, at most", 1, 50, width=220)
+    with heading:
+        title = f"Finding the key players for {naming.question(network, k)}"
+        work = partial(key_players, network, k, budget)
+        plan = waiting.answer(tab, ("key-players", network, k, budget), title, lambda control: work(control=control))
+        if not plan:
+            return
+        st.header(literal(key_players_sentence(plan)), anchor=False)
+        st.markdown(literal(alternatives_sentence(plan)))
+        st.info(CAUTION, icon=":material/balance:")
+
+    def name_file(ending: str) -> str:
+        return naming.file_name(network, k, f"remove-{budget}{'-' * (ending[0] != '.')}{ending}")
+
+    charts.show(group_charts.size_left(plan), "key-players", 280, name_file)
+    st.caption("Each row is the best choice of that many, so a later row need not include an earlier one's actors.")
+    table = group_tables.key_players(plan)
+    widgets.table(table.drop(columns=table.columns[2]) if plan.is_optimal else table)
+    downloads.show(tab, GroupsExporter(network, k, plan=plan), name_file)

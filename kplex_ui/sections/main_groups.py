@@ -1,0 +1,109 @@
+"""The network's main groups, one of them in full, and the ties between them."""
+
+from functools import partial
+
+import streamlit as st
+
+from kplex_core import Control, main_groups
+from kplex_core.analysis import RULE, Profiles
+from kplex_core.drawing import groups_picture, main_group_picture
+from kplex_core.exports import GroupsExporter, group_tables
+from kplex_core.wording import counted
+from kplex_ui import controls, naming, network_view, waiting, widgets
+from kplex_ui.controls import Setting
+from kplex_ui.sections import downloads, result_details
+from kplex_ui.state import Tab
+from kplex_ui.text import literal
+
+_MOST_PAIRS = 200
+
+
+def _smallest_core(tab: Tab) -> Setting:
+    return tab.setting("smallest-core", 4)
+
+
+def find(tab: Tab, k: int) -> Profiles | None:
+    network, least = tab.network, _smallest_core(tab).value
+
+    def work(control: Control) -> Profiles:
+        profiles = Profiles(main_groups(network, k, least, control=control))
+        control.report(f"Describing {counted(len(profiles.names), 'group')}")
+        return profiles
+
+    title = f"Finding the main groups for {naming.question(network, k)}"
+    return waiting.answer(tab, ("main-groups", network, k, least), title, work)
+
+
+def show(tab: Tab, k: int) -> None:
+    if profiles := find(tab, k):
+        st.header(profiles.sentence(), anchor=False)
+    if not (profiles and profiles.count):
+        if profiles and profiles.found.complete:
+            st.info("Try a larger k, or a smaller core." + " Or project it, on Network." * tab.network.is_two_mode)
+        _choose_smallest_core(tab)
+        return
+    st.caption(
+        f"Each group has a *core*, proved to be a largest connected {k}-plex among the actors that no earlier group "
+        "holds, and a *periphery* of actors who are attached to it. Nobody is in two groups."
+    )
+    if not profiles.found.complete:
+        st.warning("The search was stopped. These cores are proved, but later groups and some members are missing.")
+    if picture := waiting.picture(tab, profiles, lambda: groups_picture(profiles)):
+        widgets.clicked_actor(tab.network, network_view.show(picture, "main-groups", 520))
+    name_file = partial(naming.groups_file_name, tab.network, k, profiles.found.min_size)
+    group = widgets.pick_row(group_tables.groups(profiles), tab.setting("group", 0, about=profiles), id(profiles), 330)
+    st.caption(
+        "Tick a row to see that group below. *Density* is the share of its pairs who are tied, and the *most central* "
+        "members have most ties inside it."
+    )
+    with st.expander("How the groups are made"):
+        st.markdown(RULE)
+        _choose_smallest_core(tab)
+    _show_group(tab, profiles, group, name_file(f"group-{group + 1}.csv"))
+    _show_between(profiles)
+    _show_agreement(profiles)
+    downloads.show(tab, GroupsExporter(tab.network, k, profiles, given_picture=picture), name_file)
+
+
+def _choose_smallest_core(tab: Tab) -> None:
+    controls.number(_smallest_core(tab), "Smallest core", 1, width=200, help="The fewest members that start a group.")
+
+
+def draw_group(tab: Tab, profiles: Profiles, group: int) -> None:
+    if picture := waiting.picture(tab, (profiles, group), lambda: main_group_picture(profiles, group), "group-picture"):
+        widgets.clicked_actor(profiles.network, network_view.show(picture, "main-group", 400))
+
+
+def _show_group(tab: Tab, profiles: Profiles, group: int, file_name: str) -> None:
+    members, table = profiles.found.groups[group], group_tables.members(profiles, group)
+    parts = f"a core of {len(members.core):,}, and {len(members.periphery) or 'nobody'} around it"
+    with st.container(horizontal=True, horizontal_alignment="distribute", vertical_alignment="center"):
+        st.subheader(literal(f"{profiles.names[group]}: {parts}"), anchor=False, width="content")
+        widgets.csv_button(tab, "Download this group (CSV)", lambda: table, file_name, type="primary")
+    draw_group(tab, profiles, group)
+    widgets.table(table.drop(columns="group"), height=min(330, 38 + 35 * len(table)))
+    result_details.show_contrasts(profiles.contrasts(group))
+    result_details.show_guarantees(tab, profiles.core_result(group), "What is guaranteed of its core")
+
+
+def _show_between(profiles: Profiles) -> None:
+    if profiles.count < 2:
+        return
+    st.subheader("Who ties the groups together?")
+    if not (pairs := len(profiles.ties_between)):
+        st.markdown("No tie runs between two groups.")
+        return
+    cut = f" It shows {_MOST_PAIRS} of {pairs:,} pairs; the download has them all." * (pairs > _MOST_PAIRS)
+    st.caption(f"The ties between each pair of groups, and the actors who have most of them.{cut}")
+    widgets.table(group_tables.between(profiles, _MOST_PAIRS), height=min(250, 38 + 35 * pairs))
+
+
+def _show_agreement(profiles: Profiles) -> None:
+    if profiles.agreements:
+        st.subheader("Do the groups follow an attribute?")
+        lines = (
+            f"- {literal(name)}: {within:.0%} of the pairs within a group have the same value, "
+            f"against {overall:.0%} of all pairs"
+            for name, within, overall in profiles.agreements[:8]
+        )
+        st.markdown("\n".join(lines))
