@@ -95,9 +95,9 @@ def cohesion_sentence(scores: ActorCohesion) -> str:
     name, top = f"connected {scores.k}-plex", max(scores.sizes.values(), default=0)
     who = counted(sum(size == top for size in scores.sizes.values()), "actor is", "actors are")
     if scores.complete:
-        return f"{who} in a {name} of {top:,}, the largest there is."
+        return f"The largest {name} has {counted(top, 'member')}; {who} in one of that size."
     unproved = counted(sum(scores.sizes[actor] < bound for actor, bound in scores.bounds.items()), "actor")
-    return f"{who} in a {name} of {top:,}, the largest found. The search was cut short for {unproved}."
+    return f"The largest {name} found has {counted(top, 'member')}. The search was cut short for {unproved}."
 
 
 def key_players_sentence(plan: KeyPlayers) -> str:

@@ -136,7 +136,7 @@ def main_group_picture(profiles: Profiles, group: int) -> Picture:
     """The core on a ring. Beside it the periphery, named if it is small."""
     graph, members, notes = profiles.network.graph, profiles.members[group], []
     in_core = profiles.found.role_of[members] == Belonging.CORE
-    core, periphery = members[in_core][:_MOST_MEMBERS], members[~in_core][:_MOST_NEIGHBOURS]
+    core, periphery = np.sort(members[in_core][:_MOST_MEMBERS]), members[~in_core][:_MOST_NEIGHBOURS]
     places, named = np.concatenate([core, periphery]), len(periphery) <= _MOST_BESIDE
     if len(places) < len(members):
         notes.append(f"Shows the {len(places)} of {len(members):,} members with most ties inside the group.")

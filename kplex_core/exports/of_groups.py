@@ -21,7 +21,8 @@ GROUP_KINDS = ("members", "groups", "between", "agreement", "actors", "xlsx", *N
 
 def analysis_kinds(groups: bool, cohesion: bool, key_players: bool) -> tuple[str, ...]:
     first = ["actors"] * cohesion + ["key-players"] * key_players
-    return tuple(dict.fromkeys([*first, *(GROUP_KINDS if groups else ["xlsx"])]))
+    rest = [kind for kind in GROUP_KINDS if not (first and kind in FOR_PRINT)] if groups else ["xlsx"]
+    return tuple(dict.fromkeys([*first, *rest]))
 
 
 @dataclass

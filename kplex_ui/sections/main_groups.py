@@ -81,7 +81,8 @@ def _show_group(tab: Tab, profiles: Profiles, group: int, file_name: str) -> Non
         st.subheader(literal(f"{profiles.names[group]}: {parts}"), anchor=False, width="content")
         widgets.csv_button(tab, "Download this group (CSV)", lambda: table, file_name, type="primary")
     draw_group(tab, profiles, group)
-    widgets.table(table.drop(columns="group"), height=min(330, 38 + 35 * len(table)))
+    periphery_first = table.sort_values("role", ascending=False, kind="stable")  # their reasons differ
+    widgets.table(periphery_first.drop(columns="group"), height=min(330, 38 + 35 * len(table)))
     result_details.show_contrasts(profiles.contrasts(group))
     result_details.show_guarantees(tab, profiles.core_result(group), "What is guaranteed of its core")
 
