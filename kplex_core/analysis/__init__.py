@@ -7,7 +7,6 @@ from kplex_core.analysis.findings import Cliques, largest_cliques
 from kplex_core.analysis.group_profiles import Profiles
 from kplex_core.analysis.key_players import CAUTION, KeyPlayers
 from kplex_core.analysis.listing import Group, Maxima
-from kplex_core.analysis.main_groups import RULE
 from kplex_core.analysis.overlap import Overlap
 from kplex_core.analysis.partitions import Partition
 from kplex_core.analysis.summary import (
@@ -27,7 +26,6 @@ from kplex_core.analysis.trust import Robustness
 # What the app needs beyond the public API.
 __all__ = [
     "CAUTION",
-    "RULE",
     "ActorCohesion",
     "Attributes",
     "Cliques",

@@ -13,6 +13,7 @@ from kplex_core.solver.result import Result
 from kplex_core.wording import counted
 
 _MOST_NAMED = 3
+_CLEARLY_MORE = 0.2
 
 
 class Bridge(NamedTuple):
@@ -72,12 +73,12 @@ class Profiles:
 
     @cached_property
     def names(self) -> list[str]:
-        """A group takes a value as its name only if most of it has that value, and most of the network has not."""
+        """A group takes a value as its name only if most of it has that value, and far less of the network."""
         closest = self.agreements[0].attribute if self.agreements and self.agreements[0].excess > 0.1 else None
         names = [f"Group {number}" for number in range(1, self.count + 1)]
         for group in range(self.count if closest else 0):
             for attribute, value, having, _, overall in self.contrasts(group):
-                if attribute == closest and 2 * (having or 0) > self.sizes[group] and overall <= 0.5:
+                if attribute == closest and (having or 0) / self.sizes[group] > max(0.5, overall + _CLEARLY_MORE):
                     names[group] += (
                         f" ({value})" if isinstance(value, str) and len(value) > 1 else f" ({attribute} {value})"
                     )
@@ -96,9 +97,9 @@ class Profiles:
         ties = f"{self.ties_inside[place]:,} of their {counted(int(self.network.degrees[place]), 'tie')}"
         reasons = {
             Role.CORE: f"In the core, and tied to {self.ties_to_core[place]:,} of its other {core - 1:,}",
-            Role.HALF_OF_CORE: f"Tied to {self.ties_to_core[place]:,} of the core's {core:,}",
-            Role.IN_A_KNOT: f"In a smaller knot that is closely tied to the group; has {ties} in the group",
-            Role.THIRD_OF_TIES: f"Has {ties} in the group",
+            Role.HALF_OF_CORE: f"Joined first, being tied to {self.ties_to_core[place]:,} of the core's {core:,}",
+            Role.IN_A_KNOT: f"Joined with a smaller knot that is closely tied to the group; has {ties} in the group",
+            Role.THIRD_OF_TIES: f"Joined last, having {ties} in the group",
         }
         return reasons[Role(self.found.role_of[place])]
 

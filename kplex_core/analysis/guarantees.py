@@ -51,9 +51,7 @@ def guarantees(
     elif connectivity > 1:
         robustness = f"The group stays connected after losing any {counted(connectivity - 1, 'member')}."
     else:
-        robustness = (
-            "The group is connected, but losing one member may split it." if n > 1 else "One member cannot be split."
-        )
+        robustness = "The group is connected; the theorem promises no more." if n > 1 else "One member cannot be split."
     nearness = "directly." if k == 1 else "directly or through one go-between."
     return (
         Guarantee(

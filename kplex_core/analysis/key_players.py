@@ -76,7 +76,7 @@ def key_players(
     search, most = _Search(network, k, Deadline(time_limit, control)), min(budget, network.n_actors)
     reached, needed = [search.without(frozenset())], 1  # it takes `needed` to go below the last size reached
     while needed <= most and reached[-1].status == "optimal" and reached[-1].size and not search.deadline():
-        control.report(f"Trying to leave fewer than {reached[-1].size}", needed - 1, most)
+        control.report(f"Down to {reached[-1].size} members; removals tried", needed - 1, most)
         smaller, at_least = search.removal_down_to(reached[-1].size - 1, most, [])
         if smaller is None:
             needed = max(needed, at_least)

@@ -95,7 +95,7 @@ def cohesion_sentence(scores: ActorCohesion) -> str:
     name, top = f"connected {scores.k}-plex", max(scores.sizes.values(), default=0)
     who = counted(sum(size == top for size in scores.sizes.values()), "actor is", "actors are")
     if scores.complete:
-        return f"The largest {name} has {counted(top, 'member')}; {who} in one of that size."
+        return f"The largest {name} has {counted(top, 'member')}. In all, {who} in such a group."
     unproved = counted(sum(scores.sizes[actor] < bound for actor, bound in scores.bounds.items()), "actor")
     return f"The largest {name} found has {counted(top, 'member')}. The search was cut short for {unproved}."
 
@@ -108,7 +108,8 @@ def key_players_sentence(plan: KeyPlayers) -> str:
         return f"The search was cut short before it found a removal that shrinks the largest {name}."
     proof = "proved the best" if plan.is_optimal else f"a better choice might leave {plan.lower_bound:,}"
     change = f"from {before:,} to {plan.remaining.size:,}"
-    return f"Removing {listed(plan.actors, 10)} shrinks the largest {name} {change}; {proof}."
+    spare = f" Removing {plan.budget:,} would do no more." * (plan.is_optimal and len(plan.actors) < plan.budget)
+    return f"Removing {listed(plan.actors, 10)} shrinks the largest {name} {change}; {proof}.{spare}"
 
 
 def alternatives_sentence(plan: KeyPlayers) -> str:

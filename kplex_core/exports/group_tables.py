@@ -50,11 +50,13 @@ def groups(profiles: Profiles) -> pd.DataFrame:
 
 
 def between(profiles: Profiles, most: int | None = None, group: int | None = None) -> pd.DataFrame:
-    actors, rows = profiles.network.actors, []
+    actors, group_of, rows = profiles.network.actors, profiles.found.group_of, []
     for first, second, ties, carriers in profiles.bridges(most, group):
-        named = "; ".join(f"{actors[place]} ({count:,})" for place, count in carriers)
+        named = "; ".join(
+            f"“{actors[place]}” of group {group_of[place] + 1} has {count:,}" for place, count in carriers
+        )
         rows.append((profiles.names[first], profiles.names[second], ties, named))
-    return pd.DataFrame(rows, columns=["group", "other group", "ties", "carried most by"])
+    return pd.DataFrame(rows, columns=["group", "other group", "ties", "who has most of them"])
 
 
 def agreement(profiles: Profiles) -> pd.DataFrame:

@@ -18,7 +18,14 @@ from kplex_ui.state import Tab
 from kplex_ui.text import literal
 
 _MOST_ROWS = 20_000
-_GROUPS = ("Their tightest group", "Their main group")
+_GROUPS = ("Their largest k-plex", "Their main group")
+_COLUMNS = """
+- **Core number** is c if the actor is among actors who each have c ties to the others. It is unrelated to the role.
+- **Largest {k}-plex** is the size of the largest connected one that holds the actor.
+- **Group** and **role** are as on Subgroups, where a group needs a core of at least {least}. Main groups do not
+  overlap, so an actor whose {k}-plex draws on an earlier group may be in none.
+- **Other groups reached** counts the main groups, but their own, in which the actor has a tie.
+"""
 
 
 class _Rows(NamedTuple):
@@ -40,24 +47,25 @@ def show(tab: Tab, k: int) -> None:
     if not (scores and rows):
         return
     st.header(cohesion_sentence(scores), anchor=False)
+    st.caption(f"With cores of at least {profiles.found.min_size}: {profiles.sentence()}")
     if not profiles.found.complete:
         st.warning("The search for main groups was stopped, so some actors lack their group.")
     name_file = partial(naming.groups_file_name, network, k, profiles.found.min_size)
     exporter = GroupsExporter(network, k, profiles, scores)
-    with st.container(horizontal=True, horizontal_alignment="distribute", vertical_alignment="bottom"):
+    with st.container(horizontal=True, vertical_alignment="bottom"):
         sought = controls.text(tab.setting("find-actor", "", about=network), "Find an actor", width=320)
         table = partial(exporter.table, "actors")
         widgets.csv_button(tab, "Download the actors (CSV)", table, name_file("actors.csv"), type="primary")
     found = rows.table[rows.searchable.str.contains(_plain(sought), regex=False)] if sought.strip() else rows.table
+    found = found.iloc[(rows.searchable[found.index] != _plain(sought)).to_numpy().argsort(kind="stable")]
     if len(found):
-        ticked = tab.setting("actor", None, about=network)
+        ticked = tab.setting(f"actor-{sought}", None, about=network)
         place = widgets.pick_row(found.head(_MOST_ROWS), ticked, hash((id(rows), sought)), 390)
         cut = f" It shows the first {_MOST_ROWS:,} of {len(found):,}; search and download cover them all."
         st.caption(
-            f"Tick a row to draw that actor's group, and click a title to sort. *Largest {k}-plex* is the size of the "
-            "largest connected one that holds the actor. A *core number* of c puts them among actors who each have c "
-            "ties to the others. *Group* is their main group, as on Subgroups." + cut * (len(found) > _MOST_ROWS)
+            "Tick a row to draw that actor's group, and click a title to sort." + cut * (len(found) > _MOST_ROWS)
         )
+        st.expander("What the columns mean").markdown(_COLUMNS.format(k=k, least=profiles.found.min_size))
         _show_group(tab, profiles, place)
     else:
         st.info(literal(f"No actor's name contains {quoted(sought)}."))

@@ -30,7 +30,10 @@ def show(tab: Tab, k: int) -> None:
         return naming.file_name(network, k, f"remove-{budget}{'-' * (ending[0] != '.')}{ending}")
 
     charts.show(group_charts.size_left(plan), "key-players", 280, name_file)
-    st.caption("Each row is the best choice of that many, so a later row need not include an earlier one's actors.")
+    st.caption(
+        f"Each row is one {'best' if plan.is_optimal else 'good'} choice of at most that many. Other actors may do "
+        "as well, and a later row need not include an earlier one's."
+    )
     table = group_tables.key_players(plan)
     widgets.table(table.drop(columns=table.columns[2]) if plan.is_optimal else table)
     downloads.show(tab, GroupsExporter(network, k, plan=plan), name_file)

@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from kplex_core import Control, main_groups
-from kplex_core.analysis import RULE, Profiles
+from kplex_core.analysis import Profiles
 from kplex_core.drawing import groups_picture, main_group_picture
 from kplex_core.exports import GroupsExporter, group_tables
 from kplex_core.wording import counted
@@ -16,6 +16,14 @@ from kplex_ui.state import Tab
 from kplex_ui.text import literal
 
 _MOST_PAIRS = 200
+_STEPS = """
+1. The largest connected k-plex among the actors who are still free becomes a core.
+2. Free actors join it if they are tied to at least half of it, and to twice as many of it as chance would give.
+3. If the core and those who joined, a *knot*, have as many ties to an earlier group as among themselves (and again
+   twice what chance would give), they become part of that group. Otherwise they start a new one.
+4. When no core is left, each free actor joins the group that has at least two, and a third, of their ties.
+   Everyone else is in no group.
+"""
 
 
 def _smallest_core(tab: Tab) -> Setting:
@@ -53,11 +61,11 @@ def show(tab: Tab, k: int) -> None:
     name_file = partial(naming.groups_file_name, tab.network, k, profiles.found.min_size)
     group = widgets.pick_row(group_tables.groups(profiles), tab.setting("group", 0, about=profiles), id(profiles), 330)
     st.caption(
-        "Tick a row to see that group below. *Density* is the share of its pairs who are tied, and the *most central* "
-        "members have most ties inside it."
+        "Tick a row to see that group below. *Density* is the share of its pairs who are tied. *Share of ties inside* "
+        "is how many of its members' ties stay within it. The *most central* members have most ties inside it."
     )
     with st.expander("How the groups are made"):
-        st.markdown(RULE)
+        st.markdown(_STEPS)
         _choose_smallest_core(tab)
     _show_group(tab, profiles, group, name_file(f"group-{group + 1}.csv"))
     _show_between(profiles)
@@ -81,8 +89,9 @@ def _show_group(tab: Tab, profiles: Profiles, group: int, file_name: str) -> Non
         st.subheader(literal(f"{profiles.names[group]}: {parts}"), anchor=False, width="content")
         widgets.csv_button(tab, "Download this group (CSV)", lambda: table, file_name, type="primary")
     draw_group(tab, profiles, group)
-    periphery_first = table.sort_values("role", ascending=False, kind="stable")  # their reasons differ
-    widgets.table(periphery_first.drop(columns="group"), height=min(330, 38 + 35 * len(table)))
+    for role, rows in table.groupby("role"):
+        st.caption(f"The {role}")
+        widgets.table(rows.drop(columns=["group", "role"]), height=min(230, 38 + 35 * len(rows)))
     result_details.show_contrasts(profiles.contrasts(group))
     result_details.show_guarantees(tab, profiles.core_result(group), "What is guaranteed of its core")
 

@@ -47,7 +47,7 @@ def show_contrasts(contrasts: Sequence[Contrast]) -> None:
     st.markdown("\n".join(lines[:_MOST_ATTRIBUTES]))
     if lines[_MOST_ATTRIBUTES:]:
         st.expander("More attributes").markdown("\n".join(lines[_MOST_ATTRIBUTES:]))
-    st.caption("This describes the group, and tests nothing: the group was picked for being extreme.")
+    st.caption("This is a description, not a statistical test.")
 
 
 def show_members(result: Result) -> None:
