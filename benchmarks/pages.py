@@ -62,7 +62,7 @@ def large_network(analyst: Analyst, file: Path) -> None:
     timed(analyst, "To Solve", link("Solve"), "button", "Run")
     timed(analyst, "From Run to the proved answer", run_button(analyst), "h2", "proved optimal")
     timed(analyst, "The group with its neighbours", choice("With neighbours"), "p", "neighbours with most ties")
-    timed(analyst, "The whole network", choice("Whole network"), _PICTURE, "of 2000 actors")
+    timed(analyst, "The whole network", choice("Whole network"), _PICTURE, "of 2,000 actors")
     analyst.pick("The group")
     for page, selector, text in (
         ("History", "h3", "Networks"),

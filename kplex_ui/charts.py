@@ -10,6 +10,7 @@ import streamlit as st
 from kplex_core import Result
 from kplex_core.drawing import BLUE, GREY, ORANGE
 from kplex_core.network import Array
+from kplex_ui import coding
 from kplex_ui.text import chart_text
 
 _MOST_BARS = 60
@@ -29,7 +30,7 @@ def show(figure: go.Figure, key: str, height: int = 280, name_file: Callable[[st
     figure.update_layout(height=height, margin=margin, legend=legend)
     with st.container(gap=None):
         st.plotly_chart(figure, key=key, config={"displayModeBar": False})
-        if name_file:
+        if name_file and not (coding.is_on() and figure.layout.yaxis.ticktext):  # such an axis holds names
             buttons = st.components.v2.component("chart_files", html=_BUTTONS, css=_BUTTON_STYLE, js=_SCRIPT)
             buttons(data={"chart": key, "name": name_file(key)}, key=f"save-{key}")
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from kplex_core import Network, Result
 from kplex_core.analysis import network_title
+from kplex_ui import coding
 
 _LONGEST_PART = 40
 
@@ -15,7 +16,11 @@ def question(network: Network, k: int) -> str:
 
 def file_name(network: Network, k: int | None, ending: str) -> str:
     """Such as "calls-mutual-ties-only-k2-members.csv"."""
-    parts = [_stem(network.name), *map(_slug, network.rules.chosen().values()), *([f"k{k}"] if k else [])]
+    parts = [
+        "coded" if coding.is_on() else _stem(network.name),
+        *map(_slug, network.rules.chosen().values()),
+        *([f"k{k}"] if k else []),
+    ]
     return "-".join(parts) + ("" if ending.startswith(".") else "-") + ending
 
 
@@ -25,7 +30,7 @@ def groups_file_name(network: Network, k: int, least: int, ending: str) -> str:
 
 def result_file_name(result: Result, ending: str) -> str:
     asked = [
-        _slug(" ".join([word, *map(str, actors)]))
+        _slug(" ".join([word, *(["some"] if coding.is_on() else map(str, actors))]))
         for word, actors in (("with", result.include), ("without", result.exclude))
         if actors
     ]

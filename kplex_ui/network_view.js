@@ -1,7 +1,7 @@
 // Draws pyvis's nodes and edges. `vis` is defined above this, from pyvis's own copy of vis-network.
 // Names reach the page only through the canvas and textContent, so they are never markup.
 const views = new WeakMap();
-const SYMBOLS = { dot: "●", square: "■", diamond: "◆", triangle: "▲", star: "★", triangleDown: "▼", dashes: "╌╌" };
+const SYMBOLS = { dot: "●", square: "■", diamond: "◆", triangle: "▲", dashes: "╌╌" };
 const FONT_SIZE = 14;
 const LONGEST_NAME = 26;
 
@@ -25,13 +25,13 @@ function placed(view) {
   const tall = (frame.clientHeight - 70) / (bottom - top);
   const context = document.createElement("canvas").getContext("2d");
   const roomy = Math.min(FONT_SIZE, (frame.clientHeight - 70) / Math.max(1, data.members / 2) - 1);
-  view.fontSize = data.spaced ? Math.max(10, Math.min(roomy, frame.clientWidth / 42)) : FONT_SIZE;
+  view.fontSize = Math.max(10, Math.min(roomy, frame.clientWidth / 42));
   context.font = `600 ${view.fontSize}px ${getComputedStyle(frame).fontFamily}`;
-  const reach = data.nodes.map((node) => 24 + (data.spaced && node.prominent ? context.measureText(shortened(node.name)).width : 0));
+  const reach = data.nodes.map((node) => 24 + (node.prominent ? context.measureText(shortened(node.name)).width : 0));
   const gap = 16 + Math.max(0, ...reach.slice(0, data.members));
   let xs, left, right;
   for (let wide = 1.3 * tall; ; wide *= 0.95) {
-    xs = data.nodes.map(({ x }) => (data.spaced && Math.abs(x) > 1.5 ? x * wide + Math.sign(x) * (gap - wide) : x * wide));
+    xs = data.nodes.map(({ x }) => (Math.abs(x) > 1.5 ? x * wide + Math.sign(x) * (gap - wide) : x * wide));
     left = Math.min(0, ...xs.map((x, id) => x - (x < 0 ? reach[id] : 24)));
     right = Math.max(0, ...xs.map((x, id) => x + (x < 0 ? 24 : reach[id])));
     if (right - left <= frame.clientWidth || wide < 25) break;
@@ -53,14 +53,13 @@ function drawNames(view, context) {
   for (const node of view.data.nodes) {
     const { x, y } = positions[node.id];
     const onScreen = view.network.canvasToDOM({ x, y });
-    if (!node.prominent && (boxes.length >= (view.data.nodes.length > 300 ? 10 : 35) * scale || (view.data.spaced && scale < 1.6))) continue;
+    if (!node.prominent && scale < 1.6) continue;
     const height = (node.prominent ? view.fontSize : 12) / scale;
     context.font = `${node.prominent ? 600 : 400} ${height}px ${style.fontFamily}`;
     const name = shortened(node.name);
     const width = context.measureText(name).width;
     const gap = node.size * 1.25 + 4 / scale;
-    const overflows = onScreen.x + (gap + width) * scale > view.frame.clientWidth;
-    const start = (view.data.spaced ? node.x < 0 : overflows) ? x - gap - width : x + gap;
+    const start = node.x < 0 ? x - gap - width : x + gap;
     const visible = onScreen.x > 0 && onScreen.x < view.frame.clientWidth && onScreen.y > 0 && onScreen.y < view.frame.clientHeight;
     if (!visible || boxes.some((box) => start < box.end && box.start < start + width && Math.abs(box.y - y) < height)) continue;
     boxes.push({ start, end: start + width, y, prominent: node.prominent });
@@ -120,19 +119,14 @@ function createView(root) {
     physics: false,
     layout: { improvedLayout: false },
     edges: { smooth: false, selectionWidth: 1.2, hoverWidth: 0.8 },
-    interaction: { hover: true, zoomView: false },
+    interaction: { hover: true, zoomView: false, dragNodes: false },
   });
   const zoom = (factor) => view.network.moveTo({ scale: view.network.getScale() * factor });
   root.querySelector(".in").onclick = () => zoom(1.7);
   root.querySelector(".out").onclick = () => zoom(1 / 1.7);
   root.querySelector(".reset").onclick = () => redraw(view);
   view.network.on("beforeDrawing", (context) => view.ready && drawTiesBehind(view, context));
-  view.network.on("afterDrawing", (context) => {
-    if (!view.ready) return;
-    // The group comes first among the nodes, and a crowd would bury it.
-    for (const node of view.data.spaced ? [] : view.data.nodes) if (node.prominent) view.network.body.nodes[node.id].draw(context);
-    drawNames(view, context);
-  });
+  view.network.on("afterDrawing", (context) => view.ready && drawNames(view, context));
   view.network.on("hoverNode", ({ node }) => showTip(view, node));
   view.network.on("blurNode", () => showTip(view, undefined));
   view.network.on("click", ({ nodes }) => view.report(nodes.length ? view.data.nodes[nodes[0]].place : null));

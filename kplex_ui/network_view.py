@@ -1,4 +1,4 @@
-"""The network view: pyvis's nodes and edges, drawn by pyvis's own script, with no request to anywhere."""
+"""The picture of one group: pyvis's nodes and edges, drawn by pyvis's own script, with no request to anywhere."""
 
 from functools import cache
 from importlib.resources import files
@@ -11,7 +11,7 @@ import streamlit as st
 from pyvis.edge import Edge
 from pyvis.network import Network as PyvisNetwork
 
-from kplex_core.drawing import GREY, RED, Picture
+from kplex_core.drawing import GREY, RED, Picture, map_page
 from kplex_ui.text import literal
 
 _drawings: WeakKeyDictionary[Picture, dict[str, Any]] = WeakKeyDictionary()
@@ -41,9 +41,7 @@ button { border: none; min-width: 26px; height: 26px; cursor: pointer; font: inh
 
 @cache
 def _script() -> str:
-    library = (files("pyvis") / "lib/vis-9.1.2/vis-network.min.js").read_text("utf-8").split("//# sourceMappingURL")[0]
-    own = (files("kplex_ui") / "network_view.js").read_text("utf-8")
-    return f"const vis = {{}};\n(function (exports, module) {{\n{library}\n}})(vis, {{}});\n{own}"
+    return map_page.vis_script() + (files("kplex_ui") / "network_view.js").read_text("utf-8")
 
 
 def show(picture: Picture, key: str, height: int = 470) -> int | None:
@@ -52,7 +50,7 @@ def show(picture: Picture, key: str, height: int = 470) -> int | None:
     if picture not in _drawings:
         _drawings[picture] = _drawing(picture)
     view = component(
-        data={**_drawings[picture], "height": max(height, min(1000, 80 + 7 * picture.members * picture.spaced))},
+        data={**_drawings[picture], "height": max(height, min(1000, 80 + 7 * picture.members))},
         key=key,
         on_clicked_change=lambda: None,
     )
@@ -64,8 +62,8 @@ def show(picture: Picture, key: str, height: int = 470) -> int | None:
 
 def _drawing(picture: Picture) -> dict[str, Any]:
     drawing, count = PyvisNetwork(), len(picture.places)
-    small = float(np.clip(55 / np.sqrt(count + 1), 2.2, 6 if picture.members else 9))
-    large = float(np.clip(300 / (picture.members + 1), 4, 10)) if picture.spaced else small + 3
+    small = float(np.clip(55 / np.sqrt(count + 1), 2.2, 6))
+    large = float(np.clip(300 / (picture.members + 1), 4, 10))
     for number, (name, (x, y)) in enumerate(zip(picture.names, picture.positions.round(4).tolist(), strict=True)):
         role = picture.roles[picture.role_of[number]]
         drawing.add_node(
@@ -73,7 +71,7 @@ def _drawing(picture: Picture) -> dict[str, Any]:
             x=x, y=y, name=name, prominent=role.prominent, place=int(picture.places[number]),
         )  # fmt: skip
     inner = float(np.clip(12 / (picture.members + 1), 0.25, 0.9))
-    outer = float(np.clip(12 / np.sqrt(len(picture.ties) + 1), 0.2, 0.6 if picture.members else 0.9))
+    outer = float(np.clip(12 / np.sqrt(len(picture.ties) + 1), 0.2, 0.6))
     # vis-network takes half a millisecond over each edge, so a crowd of them goes straight on the canvas.
     behind = (picture.ties.max(axis=1, initial=0) >= picture.members) & (len(picture.ties) > _MOST_EDGES)
     # `add_edge` would compare each edge with every earlier one.
@@ -92,9 +90,8 @@ def _drawing(picture: Picture) -> dict[str, Any]:
         "nodes": drawing.nodes,
         "edges": drawing.edges,
         "behind": {"ties": picture.ties[behind].tolist(), "colour": GREY, "opacity": outer},
-        "legend": legend if len(legend) > 1 or picture.members else [],
+        "legend": legend,
         "members": picture.members,
-        "spaced": picture.spaced,
         "description": f"A picture of {count} actors and {len(picture.ties)} ties",
         "network": str(id(picture.network)),
         "signature": token_hex(8),

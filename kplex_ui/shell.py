@@ -7,7 +7,7 @@ import streamlit as st
 
 from kplex_core.solver import warmup
 from kplex_core.wording import counted
-from kplex_ui import hosting, state
+from kplex_ui import coding, hosting, state
 from kplex_ui.state import Tab
 from kplex_ui.text import literal
 from kplex_ui.workspace import stop
@@ -70,6 +70,8 @@ def _open_network(tab: Tab) -> None:
     st.caption("Open network")
     st.markdown(f"**{literal(network.name.strip())}**")
     st.caption(literal(f"{counted(network.n_actors, 'actor')}, {counted(network.n_ties, 'tie')} ({network.rules})"))
+    if coding.is_on():
+        st.caption("Downloads have codes in place of names.")
     if address := hosting.scheduler():
         st.warning(
             literal(

@@ -1,5 +1,6 @@
 """Small pieces that several pages use."""
 
+import secrets
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -7,9 +8,9 @@ import pandas as pd
 import streamlit as st
 
 from kplex_core import Network
-from kplex_core.exports import to_csv
+from kplex_core.exports import Codes, to_csv
 from kplex_core.wording import counted
-from kplex_ui import controls
+from kplex_ui import coding, controls
 from kplex_ui.state import Tab
 from kplex_ui.text import literal
 
@@ -50,21 +51,34 @@ def table(frame: pd.DataFrame, **options: Any) -> Any:
 
 def pick_row(frame: pd.DataFrame, setting: controls.Setting, version: object, height: int = 250) -> int:
     """A table in which one row is always ticked. The setting holds its label; `version` changes with the rows."""
-    label = setting.value if setting.value in frame.index else frame.index[0]
-    rows = table(
-        frame, key=f"rows-{version}", on_select="rerun", selection_mode="single-row-required",
+    label = int(setting.value if setting.value in frame.index else frame.index[0])
+    key, shown = st.session_state.get("ticked", ("", None))
+    if shown != (version, label):  # it was changed by other means, and a table ignores a new default
+        st.session_state["ticked"] = (key := f"rows-{secrets.token_hex(4)}"), (version, label)
+
+    def ticked() -> None:
+        if key in st.session_state and (rows := st.session_state[key].selection.rows):
+            setting.change(chosen := int(frame.index[rows[0]]))
+            st.session_state["ticked"] = key, (version, chosen)
+
+    table(
+        frame, key=key, on_select=ticked, selection_mode="single-row-required",
         selection_default={"selection": {"rows": [frame.index.get_loc(label)]}},
         height=min(height, 38 + 35 * len(frame)),
-    ).selection.rows  # fmt: skip
-    setting.change(label := int(frame.index[rows[0]] if rows else label))
+    )  # fmt: skip
     return label
 
 
-def csv_button(tab: Tab, label: str, make: Callable[[], pd.DataFrame], name: str, **options: Any) -> None:
-    exact = tab.setting("exact-csv", False).value
-    st.download_button(
-        label, lambda: to_csv(make(), exact), name, "text/csv", icon=":material/download:", on_click="ignore", **options
-    )
+def csv_button(
+    tab: Tab, label: str, make: Callable[[], pd.DataFrame], name: str, about: Network | None = None, **options: Any
+) -> None:
+    """The table is `about` the open network, unless another is given."""
+    exact, network, coded = tab.setting("exact-csv", False).value, about or tab.network, coding.is_on()
+
+    def content() -> bytes:
+        return to_csv(Codes(network).table(make()) if coded else make(), exact)
+
+    st.download_button(label, content, name, "text/csv", icon=":material/download:", on_click="ignore", **options)
 
 
 def actor_card(network: Network, place: int, role: str = "") -> None:

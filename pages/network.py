@@ -4,9 +4,13 @@ from functools import partial
 
 import streamlit as st
 
-from kplex_core.drawing import network_picture
-from kplex_ui import charts, naming, network_view, shell, waiting, widgets
+from kplex_core import main_groups
+from kplex_core.analysis import Profiles
+from kplex_core.drawing import is_large, network_map
+from kplex_ui import charts, map_view, naming, shell, waiting
 from kplex_ui.sections import doubts, guessing, reading, source, tie_rules
+
+SECONDS_FOR_GROUPS = 6
 
 tab = shell.enter()
 network = tab.network
@@ -23,8 +27,14 @@ with choice:
     reading.what_was_read(tab)
 with view:
     doubts.ask(tab)
-    if picture := waiting.picture(tab, network, lambda: network_picture(network)):
-        widgets.clicked_actor(network, network_view.show(picture, "network", 440))
+    if not is_large(network):
+        if chart := map_view.prepared(tab, network, lambda: network_map(network)):
+            map_view.show(tab, chart, "network-map", 400)
+    elif profiles := waiting.answer(
+        tab, ("first-groups", network), "Finding the groups to draw",
+        lambda control: Profiles(main_groups(network, time_limit=SECONDS_FOR_GROUPS, control=control)), chore=True,
+    ):  # fmt: skip
+        map_view.show_groups(tab, profiles, "network-map", 400)
 
 guessing.show(tab)
 tie_rules.show(tab)

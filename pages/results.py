@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from kplex_core.exports import ResultExporter
-from kplex_ui import naming, shell, widgets
+from kplex_ui import map_view, naming, shell, widgets
 from kplex_ui.sections import (
     alternatives,
     confirmation,
@@ -49,4 +49,7 @@ else:
     alternatives.show_everyone(tab, result, maxima)
     result_details.show_progress(result)
     confirmation.show(tab, result)
-    downloads.show(tab, ResultExporter(shown, cliques, picture, maxima), partial(naming.result_file_name, shown))
+    restyle = partial(map_view.as_seen, tab, key=result_overview.MAP)
+    downloads.show(
+        tab, ResultExporter(shown, cliques, picture, maxima, restyle=restyle), partial(naming.result_file_name, shown)
+    )

@@ -8,7 +8,7 @@ import click
 
 from kplex_core.cli import output
 from kplex_core.exports import writing
-from kplex_core.exports.catalogue import KINDS, Exporter, files_for
+from kplex_core.exports.catalogue import KINDS, Exporter, files_for, key_file
 from kplex_core.network.network import Network
 
 Files = list[tuple[Path, str]]
@@ -26,10 +26,15 @@ def export_option(kinds: Sequence[str]) -> Callable[[Any], Any]:
             exports += files_for(writing.as_path(file), kind or None, kinds)
         return exports
 
-    return click.option(
+    key = click.option(
+        "--code-names", "key", metavar="KEYFILE", callback=lambda context, option, value: key_file(value),
+        help="In the files, replace names by codes; this CSV file says which is whose.",
+    )  # fmt: skip
+    export = click.option(
         "--export", "exports", multiple=True, metavar="[KIND=]FILE", callback=parse,
         help=f"Write a file; repeatable. The kind follows from the extension, or is one of {', '.join(kinds)}.",
     )  # fmt: skip
+    return lambda command: export(key(command))
 
 
 def checked(network: Network, csv_file: Path | None, csv_kind: str, exports: Files) -> Files:

@@ -33,10 +33,10 @@ _limit_option = click.option("--time-limit", type=float, metavar="SECONDS", help
 @with_network
 def groups(
     network: Network, k: int, min_size: int, time_limit: float | None,
-    csv_file: Path | None, exports: files.Files, exact_csv: bool, as_json: bool,
+    csv_file: Path | None, exports: files.Files, key: files.Files, exact_csv: bool, as_json: bool,
 ) -> None:  # fmt: skip
     """Find the main groups, each a proved core with a periphery. Ctrl-C prints those found so far."""
-    targets = files.checked(network, csv_file, "members", exports)
+    targets = files.checked(network, csv_file, "members", exports + key)
     with output.progress() as control:
         profiles = Profiles(main_groups(network, k, min_size, time_limit, control=control))
     if not as_json:
@@ -85,10 +85,10 @@ def _groups_json(profiles: Profiles) -> dict[str, object]:
 @with_network
 def actors(
     network: Network, k: int, min_size: int, budget: int | None, time_limit: float | None,
-    csv_file: Path | None, exports: files.Files, exact_csv: bool, as_json: bool,
+    csv_file: Path | None, exports: files.Files, key: files.Files, exact_csv: bool, as_json: bool,
 ) -> None:  # fmt: skip
     """For each actor, the largest connected k-plex that holds them, and their main group."""
-    targets = files.checked(network, csv_file, "actors", exports)
+    targets = files.checked(network, csv_file, "actors", exports + key)
     if budget is not None:
         whole_number("--key-players", budget, 0)
     elif any(kind == "key-players" for _, kind in targets):

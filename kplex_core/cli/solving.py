@@ -46,13 +46,14 @@ def solve(
     network: Network,
     csv_file: Path | None,
     exports: files.Files,
+    key: files.Files,
     exact_csv: bool,
     as_json: bool,
     cokplex: bool,
     **question: Any,
 ) -> None:
     """Find a largest k-plex. Ctrl-C prints the best found so far."""
-    targets = files.checked(network, csv_file, "members", exports)
+    targets = files.checked(network, csv_file, "members", exports + key)
     with output.progress() as control:
         result = (_solve_cokplex if cokplex else max_kplex)(network, **question, control=control)
     left = 0 if control.stopped else seconds_allowed(question["time_limit"]) - result.seconds

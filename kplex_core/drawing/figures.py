@@ -1,37 +1,32 @@
 """The picture and the bounds as SVG and PNG, for print."""
 
-import io
-import threading
-import warnings
 from typing import Any
 
-import matplotlib
 import numpy as np
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from kplex_core.drawing.picture import BLUE, GREY, ORANGE, RED, Picture
+from kplex_core.drawing import printing
+from kplex_core.drawing.map_figure import draw_map
+from kplex_core.drawing.maps import Map
+from kplex_core.drawing.picture import Picture
+from kplex_core.drawing.styles import BLUE, GREY, ORANGE, RED
 from kplex_core.solver.result import Result
-from kplex_core.wording import xml_text
 
-_MARKERS = {"dot": "o", "square": "s", "diamond": "D", "triangle": "^"}
-_DOTS_PER_INCH = 300
 _LONGEST_NAME = 60
-# Text stays text in the SVG, so that it can be searched and edited, and $ never starts a formula.
-_SETTINGS: Any = {"svg.fonttype": "none", "svg.hashsalt": "kplex", "text.parse_math": False, "font.size": 9}
-_lock = threading.Lock()  # matplotlib's settings are global
 
 
-def draw_picture(picture: Picture, format: str) -> bytes:
-    with _lock, matplotlib.rc_context(_SETTINGS):
-        names = [xml_text(name)[:_LONGEST_NAME] for name in picture.names]
+def draw_picture(picture: Picture | Map, format: str) -> bytes:
+    if isinstance(picture, Map):
+        return draw_map(picture, format)
+    names = [printing.shortened(name, _LONGEST_NAME) for name in picture.names]
+    with printing.settings(names):
         # The ring's radius in inches gives each row of names its line, and the gap holds their length.
         radius = min(7.0, max(1.9, 0.042 * picture.members))
         points = picture.positions * radius
-        if picture.spaced:
-            gap = 0.5 + 0.075 * max(map(len, names[: picture.members]), default=0)
-            points[:, 0] += (np.abs(picture.positions[:, 0]) > 1.5) * np.sign(points[:, 0]) * (gap - radius)
+        gap = 0.5 + 0.075 * max(map(len, names[: picture.members]), default=0)
+        points[:, 0] += (np.abs(picture.positions[:, 0]) > 1.5) * np.sign(points[:, 0]) * (gap - radius)
         low, high = points.min(axis=0, initial=-1) - 0.2, points.max(axis=0, initial=1) + 0.2
         figure = Figure(figsize=tuple(high - low))
         axes = figure.add_axes((0, 0, 1, 1), xlim=(low[0], high[0]), ylim=(high[1], low[1]))
@@ -42,7 +37,7 @@ def draw_picture(picture: Picture, format: str) -> bytes:
             axes.annotate(picture.left_out, (0.5, 0), (0, -48), "axes fraction", "offset points", ha="center", size=8)
         if len(points):
             axes.legend(loc="upper center", bbox_to_anchor=(0.5, 0), ncols=2, frameon=False)
-        return _saved(figure, format)
+        return printing.saved(figure, format)
 
 
 def _draw_ties(axes: Any, picture: Picture, points: Any) -> None:
@@ -58,7 +53,9 @@ def _draw_actors(axes: Any, picture: Picture, points: Any, names: list[str]) -> 
     for index, role in enumerate(picture.roles):
         if len(chosen := np.flatnonzero(picture.role_of == index)):
             size = 55 if role.prominent else 12
-            axes.scatter(*points[chosen].T, size, role.colour, marker=_MARKERS[role.shape], label=role.label, zorder=3)
+            axes.scatter(
+                *points[chosen].T, size, role.colour, marker=printing.MARKERS[role.shape], label=role.label, zorder=3
+            )
         for actor in chosen if role.prominent else ():
             side, backing = -1 if points[actor, 0] < 0 else 1, {"color": "white", "alpha": 0.8, "pad": 0.5}
             axes.annotate(
@@ -68,7 +65,7 @@ def _draw_actors(axes: Any, picture: Picture, points: Any, names: list[str]) -> 
 
 
 def draw_bounds(result: Result, format: str) -> bytes:
-    with _lock, matplotlib.rc_context(_SETTINGS):
+    with printing.settings():
         seconds, lower, upper, _ = np.array(result.trace, float).reshape(-1, 4).T
         times, unit = (seconds * 1000, "milliseconds") if result.seconds < 1 else (seconds, "seconds")
         figure = Figure(figsize=(7, 2.6))
@@ -79,12 +76,4 @@ def draw_bounds(result: Result, format: str) -> bytes:
         axes.yaxis.set_major_locator(MaxNLocator(integer=True))
         axes.spines[["top", "right"]].set_visible(False)
         axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2, frameon=False)
-        return _saved(figure, format)
-
-
-def _saved(figure: Figure, format: str) -> bytes:
-    stream = io.BytesIO()
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")
-        figure.savefig(stream, format=format, dpi=_DOTS_PER_INCH, bbox_inches="tight", facecolor="white")
-    return stream.getvalue()
+        return printing.saved(figure, format)

@@ -1,4 +1,4 @@
-"""Positions for a picture. They are computed here, seeded, so that the browser has nothing to simulate."""
+"""Positions for the picture of one group."""
 
 import numpy as np
 
@@ -39,33 +39,3 @@ def wings(pulls: Array, distance: float) -> Array:
                 [side * (distance + 0.16 * layer + 0.25 * curve[:, 0]), 1.1 * curve[:, 1]]
             )
     return positions
-
-
-def springs(n: int, low: Array, high: Array) -> Array:
-    """Fruchterman and Reingold's forces, with a pull to the centre that keeps separate pieces in view.
-
-    All repulsions are two matrix products, so 2,000 actors take about a second.
-    """
-    if n < 2:
-        return np.zeros((n, 2))
-    positions = np.random.default_rng(0).normal(size=(n, 2)).astype(np.float32) * np.float32(np.sqrt(n) / 4)
-    degrees = np.bincount(np.concatenate([low, high]), minlength=n)
-    # Without this, a dense core collapses into one point.
-    stiffness = (2 / np.sqrt(np.minimum(degrees[low], degrees[high]) * max(degrees.mean(), 1)))[:, None]
-    rounds = int(np.clip(2e8 / n**2, 50, 250))
-    for heat in np.geomspace(np.sqrt(n) / 2, 0.05, rounds):
-        squares = (positions**2).sum(axis=1, keepdims=True)
-        left = np.hstack([positions, squares + np.float32(0.02), np.ones_like(squares)])
-        push = left @ np.hstack([-2 * positions, np.ones_like(squares), squares]).T
-        np.reciprocal(push, out=push)
-        np.fill_diagonal(push, 0)
-        totals = push @ np.hstack([positions, np.ones_like(squares)])
-        force = positions * totals[:, 2:] - totals[:, :2] - positions * np.array([0.3, 0.9])
-        spans = positions[high] - positions[low]
-        pull = spans * np.linalg.norm(spans, axis=1, keepdims=True) * stiffness
-        for axis in (0, 1):
-            force[:, axis] += np.bincount(low, pull[:, axis], n) - np.bincount(high, pull[:, axis], n)
-        lengths = np.maximum(np.linalg.norm(force, axis=1, keepdims=True), 1e-9)
-        positions += force / lengths * np.minimum(lengths, heat)
-    positions -= (positions.max(axis=0) + positions.min(axis=0)) / 2
-    return np.asarray(positions / max(np.abs(positions[:, 1]).max(), np.abs(positions[:, 0]).max() / 2.2, 1e-9), float)

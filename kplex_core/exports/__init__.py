@@ -1,6 +1,7 @@
 """Answers as files for other programs and for print."""
 
 from kplex_core.exports.catalogue import FOR_PRINT, KINDS, NETWORK_FILES, Exporter
+from kplex_core.exports.codes import Codes
 from kplex_core.exports.of_groups import GroupsExporter
 from kplex_core.exports.of_result import ResultExporter
 from kplex_core.exports.spreadsheets import to_csv
@@ -10,6 +11,7 @@ __all__ = [
     "FOR_PRINT",
     "KINDS",
     "NETWORK_FILES",
+    "Codes",
     "Exporter",
     "GroupsExporter",
     "ResultExporter",

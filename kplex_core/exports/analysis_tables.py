@@ -27,12 +27,14 @@ def presence(maxima: Maxima) -> pd.DataFrame:
 def membership(overlap: Overlap) -> pd.DataFrame:
     table = pd.DataFrame(overlap.membership.astype(int), columns=list(map(str, overlap.actors)))
     table.insert(0, "group", range(1, len(table) + 1), allow_duplicates=True)
+    table.attrs["matrix"] = True
     return table
 
 
 def co_membership(overlap: Overlap) -> pd.DataFrame:
     table = pd.DataFrame(overlap.co_membership, columns=list(map(str, overlap.actors)))
     table.insert(0, "actor", list(table.columns), allow_duplicates=True)
+    table.attrs["matrix"] = True
     return table
 
 

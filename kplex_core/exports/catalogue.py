@@ -5,9 +5,11 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
+from kplex_core.drawing.maps import Map
 from kplex_core.drawing.picture import Picture
 from kplex_core.errors import InputError
 from kplex_core.exports import network_files, spreadsheets, writing
+from kplex_core.exports.codes import Codes
 from kplex_core.network.graph import Array
 from kplex_core.network.network import Network
 from kplex_core.wording import listed, quoted
@@ -41,6 +43,7 @@ KINDS = {
     "png": Kind("Picture (PNG)", "png"),
     "html": Kind("Report (HTML)", "html"),
 }
+KEY = "key"
 NETWORK_FILES = ("gexf", "graphml", "net", "clu", "dl")
 FOR_PRINT = ("html", "svg", "png")
 
@@ -52,6 +55,14 @@ def files_for(path: Path, kind: str | None, kinds: Sequence[str]) -> list[tuple[
     if not isinstance(chosen, str) or chosen not in kinds:
         raise InputError(f"Cannot export {quoted(chosen or path)}. The kinds are {listed(kinds, 20)}.")
     return [(path, chosen)] + ([(path.with_suffix(".clu"), "clu")] if chosen == "net" and path.name else [])
+
+
+def key_file(path: object) -> list[tuple[Path, str]]:
+    if path is None:
+        return []
+    if (key := writing.as_path(path)).suffix.lower() != ".csv":
+        raise InputError(f"The key to the codes is a .csv file, so {quoted(key)} cannot be its name.")
+    return [(key, KEY)]
 
 
 class Exporter(ABC):
@@ -67,7 +78,14 @@ class Exporter(ABC):
     def question(self) -> list[tuple[str, object]]: ...
 
     @abstractmethod
-    def picture(self) -> Picture: ...
+    def picture(self) -> Picture | Map: ...
+
+    @abstractmethod
+    def map(self) -> Map | None:
+        """Where the graph files place the actors."""
+
+    @abstractmethod
+    def coded(self, codes: Codes) -> "Exporter": ...
 
     @abstractmethod
     def report(self) -> bytes: ...
@@ -94,9 +112,9 @@ class Exporter(ABC):
         makers: dict[str, Callable[[], bytes]] = {
             "html": self.report,
             "xlsx": self._workbook,
-            "graphml": lambda: network_files.graphml(self.network, self.membership()),
-            "gexf": lambda: network_files.gexf(self.network, self.membership()),
-            "net": lambda: network_files.pajek(self.network),
+            "graphml": lambda: network_files.graphml(self.network, self.membership(), network_files.looks(self.map())),
+            "gexf": lambda: network_files.gexf(self.network, self.membership(), network_files.looks(self.map())),
+            "net": lambda: network_files.pajek(self.network, network_files.looks(self.map())),
             "clu": lambda: network_files.pajek_partition(self.classes()),
             "dl": lambda: network_files.ucinet(self.network),
         }
@@ -114,7 +132,11 @@ class Exporter(ABC):
         return spreadsheets.to_xlsx({**sheets, "settings": tables.settings(self.network, asked)})
 
     def write(self, files: Sequence[tuple[Path, str]], exact: bool) -> None:
-        """All of the files, each of its kind, or none."""
+        """All of the files, each of its kind, or none. With a file of the kind KEY, the others hold codes."""
+        codes = Codes(self.network) if any(kind == KEY for _, kind in files) else None
+        exporter = self.coded(codes) if codes else self
         with writing.replacing([path for path, _ in files], self.network.records.files) as drafts:
             for draft, (_, kind) in zip(drafts, files, strict=True):
-                draft.write(self.make(kind, exact))
+                draft.write(
+                    spreadsheets.to_csv(codes.key(), exact) if codes and kind == KEY else exporter.make(kind, exact)
+                )

@@ -3,16 +3,44 @@
 import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
+import numpy as np
+
+from kplex_core.drawing.maps import Map
 from kplex_core.network.graph import Array
 from kplex_core.network.network import Network
 from kplex_core.wording import plain_number, unique_names, xml_text, xml_token
 
-_GRAPHML_TYPES = {bool: "boolean", int: "long", float: "double"}
+_GRAPHML_TYPES = {bool: "boolean", int: "long", float: "double", np.int32: "int"}
 # Readers take attributes with these titles for the actor's id or name.
 _RESERVED = ("id", "label", "name", "v_name", "v_label", "pid", "viz", "spells", "parents", "slices", "start", "end")
+_DRAWN = {"x": float, "y": float, "r": np.int32, "g": np.int32, "b": np.int32}  # as Gephi names them
+_UNITS_APART = 20
+
+
+class Look(NamedTuple):
+    """Where an actor stands on the map, with y downwards, and their colour and radius."""
+
+    x: float
+    y: float
+    colour: str
+    radius: float
+
+    @property
+    def rgb(self) -> dict[str, int]:
+        return dict(zip("rgb", bytes.fromhex(self.colour[1:]), strict=True))
+
+
+def looks(chart: Map | None) -> dict[int, Look]:
+    """By place in the network. A map of groups places no actor."""
+    if not chart or chart.shows_groups:
+        return {}
+    _, roles, role_of, _ = chart.colourings[0]
+    spots, radii = (_UNITS_APART * chart.positions).round(2), (_UNITS_APART * 0.47 * chart.sizings[0].shares).round(2)
+    rows = zip(chart.places.tolist(), spots.tolist(), role_of.tolist(), radii.tolist(), strict=True)
+    return {place: Look(x, y, roles[role].colour, radius) for place, (x, y), role, radius in rows}
 
 
 def _one_type(values: Sequence[object]) -> Any:
@@ -27,7 +55,7 @@ def _columns(network: Network, membership: dict[str, Array]) -> Iterator[tuple[s
     """Each attribute's title, type and values, which are None or of that type."""
     columns: list[tuple[str, Sequence[object]]] = [(title, mask.tolist()) for title, mask in membership.items()]
     columns += [
-        (f"{title} (attribute)" if title.lower() in _RESERVED else title, values)
+        (f"{title} (attribute)" if title.lower() in (*_RESERVED, *_DRAWN) else title, values)
         for title, values in network.attributes.items()
     ]
     for title, (_, values) in zip(unique_names([xml_text(title) for title, _ in columns], []), columns, strict=True):
@@ -55,11 +83,14 @@ def _ties(network: Network) -> "zip[tuple[int, int, float]]":
     return zip(low.tolist(), high.tolist(), weights.tolist(), strict=True)
 
 
-def graphml(network: Network, membership: dict[str, Array]) -> bytes:
+def graphml(network: Network, membership: dict[str, Array], looks: dict[int, Look]) -> bytes:
     """Ids and attributes' names must be tokens, so the names stand in "name", for Cytoscape, and "label", for Gephi."""
     names = _names(network)
     columns: list[tuple[str, Any, list[object]]] = [(title, str, list(names)) for title in ("name", "label")]
     columns += _columns(network, membership)
+    drawn = {place: {"x": look.x, "y": -look.y, **look.rgb} for place, look in looks.items()}
+    for title, kind in _DRAWN.items() if drawn else ():
+        columns.append((title, kind, [drawn.get(place, {}).get(title) for place in range(len(names))]))
     ids, root = _tokens(names), Element("graphml", xmlns="http://graphml.graphdrawing.org/xmlns")
     for index, (token, (title, kind, _)) in enumerate(
         zip(_tokens(column[0] for column in columns), columns, strict=True)
@@ -83,7 +114,7 @@ def graphml(network: Network, membership: dict[str, Array]) -> bytes:
     return bytes(tostring(root, "utf-8", xml_declaration=True))
 
 
-def gexf(network: Network, membership: dict[str, Array]) -> bytes:
+def gexf(network: Network, membership: dict[str, Array], looks: dict[int, Look]) -> bytes:
     import networkx as nx
 
     graph, names = nx.Graph(), _names(network)
@@ -92,6 +123,9 @@ def gexf(network: Network, membership: dict[str, Array]) -> bytes:
         nx.set_node_attributes(
             graph, {n: value for n, value in zip(names, values, strict=True) if value is not None}, title
         )
+    for place, look in looks.items():
+        position = {"x": look.x, "y": -look.y, "z": 0.0}
+        graph.nodes[names[place]]["viz"] = {"position": position, "color": {**look.rgb, "a": 1.0}, "size": look.radius}
     graph.add_weighted_edges_from((names[low], names[high], weight) for low, high, weight in _ties(network))
     nx.write_gexf(graph, stream := io.BytesIO())
     return re.sub(rb'(<graph [^>]*) name=""', rb"\1", stream.getvalue(), count=1)  # GEXF has no such attribute
@@ -119,8 +153,14 @@ def _tie_lines(network: Network, both_ways: bool) -> list[str]:
     ]
 
 
-def pajek(network: Network) -> bytes:
-    actors = (f"{number} {label}" for number, label in enumerate(_quoted_labels(network), 1))
+def pajek(network: Network, looks: dict[int, Look]) -> bytes:
+    """Pajek's coordinates lie between 0 and 1."""
+    actors = [f"{number} {label}" for number, label in enumerate(_quoted_labels(network), 1)]
+    if looks:
+        spots = np.array([look[:2] for look in looks.values()], float)
+        spots = 0.05 + 0.9 * (spots - spots.min(axis=0)) / max(1, np.ptp(spots, axis=0).max())
+        for (place, look), (x, y) in zip(looks.items(), spots, strict=True):
+            actors[place] += f" {x:.5f} {y:.5f} 0.5 ic RGB{look.colour[1:]}"
     return _lines([f"*Vertices {network.n_actors}", *actors, "*Edges", *_tie_lines(network, both_ways=False)])
 
 

@@ -1,5 +1,6 @@
 """The exports of main groups, actors' scores and key players, alone or together."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -8,8 +9,9 @@ from kplex_core.analysis.group_profiles import Profiles
 from kplex_core.analysis.key_players import CAUTION, KeyPlayers
 from kplex_core.analysis.main_groups import RULE
 from kplex_core.analysis.summary import alternatives_sentence, cohesion_sentence, key_players_sentence
-from kplex_core.drawing.picture import Picture, groups_picture
+from kplex_core.drawing.maps import Map, groups_map
 from kplex_core.exports.catalogue import FOR_PRINT, NETWORK_FILES, Exporter
+from kplex_core.exports.codes import Codes
 from kplex_core.network.graph import Array
 from kplex_core.network.network import Network
 
@@ -32,7 +34,7 @@ class GroupsExporter(Exporter):
     profiles: Profiles | None = None
     cohesion: ActorCohesion | None = None
     plan: KeyPlayers | None = None
-    given_picture: Picture | None = None
+    given_map: Callable[[], Map] | None = None
 
     def __post_init__(self) -> None:
         self.kinds = analysis_kinds(bool(self.profiles), bool(self.cohesion), bool(self.plan))
@@ -63,8 +65,18 @@ class GroupsExporter(Exporter):
             rows += [("Key players", f"{key_players_sentence(plan)} {alternatives_sentence(plan)} {CAUTION}")]
         return rows
 
-    def picture(self) -> Picture:
-        return self.given_picture or groups_picture(self._groups)
+    def picture(self) -> Map:
+        return self.given_map() if self.given_map else groups_map(self._groups)
+
+    def map(self) -> Map:
+        return self.picture()
+
+    def coded(self, codes: Codes) -> "GroupsExporter":
+        profiles = self.profiles and Profiles(codes.groups(self.profiles.found))
+        return GroupsExporter(
+            codes.network, self.k, profiles, self.cohesion and codes.cohesion(self.cohesion),
+            self.plan and codes.plan(self.plan), lambda: codes.map(self.picture(), profiles.names if profiles else ()),
+        )  # fmt: skip
 
     def report(self) -> bytes:
         from kplex_core.exports import report

@@ -1,5 +1,6 @@
 """The exports of one largest group."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -9,9 +10,11 @@ import numpy as np
 from kplex_core.analysis import findings
 from kplex_core.analysis.findings import Cliques
 from kplex_core.analysis.guarantees import Guarantee
-from kplex_core.analysis.listing import Maxima
+from kplex_core.analysis.listing import Group, Maxima
+from kplex_core.drawing.maps import Map, is_large, result_map
 from kplex_core.drawing.picture import Picture, group_picture
 from kplex_core.exports.catalogue import FOR_PRINT, NETWORK_FILES, Exporter
+from kplex_core.exports.codes import Codes
 from kplex_core.network.graph import Array
 from kplex_core.solver.result import Result
 
@@ -27,9 +30,10 @@ class ResultExporter(Exporter):
 
     result: Result
     given_cliques: Cliques | None = None
-    given_picture: Picture | None = None
+    given_picture: Picture | Map | None = None
     given_maxima: Maxima | None = None
     seconds: float = findings.SECONDS  # for each finding
+    restyle: Callable[[Map], Map] = lambda chart: chart
 
     def __post_init__(self) -> None:
         self.network, self.kinds = self.result.network, RESULT_KINDS
@@ -48,12 +52,30 @@ class ResultExporter(Exporter):
     def promises(self) -> tuple[Guarantee, ...]:
         return findings.promises(self.result, seconds=self.seconds)
 
-    def picture(self) -> Picture:
-        result = self.result
-        beside = self.cliques.maxima.groups if self.cliques and result.k > 1 else ()
-        strangers = result.model == "k-plex"
+    @property
+    def _beside(self) -> tuple[Group, ...]:
+        return self.cliques.maxima.groups if self.cliques and self.result.k > 1 else ()
+
+    def picture(self) -> Picture | Map:
+        result, strangers = self.result, self.result.model == "k-plex"
         return self.given_picture or group_picture(
-            result.network, result.members, result.group_name, beside, strangers=strangers
+            result.network, result.members, result.group_name, self._beside, strangers=strangers
+        )
+
+    def map(self) -> Map | None:
+        if isinstance(self.given_picture, Map):
+            return self.given_picture
+        if is_large(self.network):
+            return None
+        return self.restyle(result_map(self.network, self.result.members, self.result.group_name, self._beside))
+
+    def coded(self, codes: Codes) -> "ResultExporter":
+        picture = self.picture()
+        picture = codes.map(picture) if isinstance(picture, Map) else codes.picture(picture)
+        maxima, cliques = self.maxima and codes.maxima(self.maxima), self.cliques
+        cliques = cliques and Cliques(codes.result(cliques.largest), codes.maxima(cliques.maxima))
+        return ResultExporter(
+            codes.result(self.result), cliques, picture, maxima, self.seconds, lambda own: codes.map(self.map() or own)
         )
 
     def membership(self) -> dict[str, Array]:

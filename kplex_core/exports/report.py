@@ -1,11 +1,14 @@
-"""A report as one HTML file with no script, which needs nothing else to open."""
+"""A report as one HTML file, which needs nothing else to open."""
 
 import base64
+import hashlib
+import json
 import shlex
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import fields
 from html import escape
 
+import numpy as np
 import pandas as pd
 
 from kplex_core.analysis.group_profiles import Profiles
@@ -13,7 +16,8 @@ from kplex_core.analysis.guarantees import Guarantee
 from kplex_core.analysis.listing import Maxima
 from kplex_core.analysis.main_groups import RULE
 from kplex_core.analysis.summary import conditions, equal_groups_sentence, headline, meaning_of_k, network_title
-from kplex_core.drawing import figures
+from kplex_core.drawing import figures, map_page
+from kplex_core.drawing.maps import Map
 from kplex_core.drawing.picture import Picture
 from kplex_core.exports import analysis_tables, group_tables, tables
 from kplex_core.network.network import Network
@@ -32,10 +36,14 @@ img { display: block; margin: auto; max-width: 100%; }
 table { border-collapse: collapse; width: 100%; }
 th, td { text-align: left; padding: .25rem .6rem; border-bottom: 1px solid #dde1e5; }
 pre { background: #f3f5f7; padding: .8rem; white-space: pre-wrap; }
+.long { max-height: 32rem; overflow: auto; }
+@media print { .long { max-height: none; } .bar { display: none !important; } }
 td, p, pre { overflow-wrap: break-word; }
 """
 _NOTHING_FROM_OUTSIDE = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 _MOST_PAIRS = 50
+_MOST_ACTORS = 20_000
+_START_MAP = 'new MapView(document.querySelector(".map")).show(JSON.parse(document.getElementById("map").text));'
 _SOURCE = (
     "The model and the IPBC algorithm are from B. Balasundaram, S. Butenko, I. V. Hicks and S. Sachdeva (2006), "
     "Clique relaxations in social network analysis: the maximum k-plex problem."
@@ -96,7 +104,7 @@ def methods(result: Result) -> str:
 
 
 def of_result(
-    result: Result, clique: Result | None, picture: Picture, maxima: Maxima | None, promises: Sequence[Guarantee]
+    result: Result, clique: Result | None, picture: Picture | Map, maxima: Maxima | None, promises: Sequence[Guarantee]
 ) -> bytes:
     several = maxima if maxima and len(maxima.groups) > 1 else None
     others = equal_groups_sentence(result, maxima, result.size) if maxima else ""
@@ -114,7 +122,7 @@ def of_result(
     return _page(result.network, top + _image(figures.draw_picture(picture, "svg"), "The group and its ties"), sections)
 
 
-def of_groups(profiles: Profiles, picture: Picture) -> bytes:
+def of_groups(profiles: Profiles, chart: Map) -> bytes:
     network, k, least = profiles.network, profiles.found.k, profiles.found.min_size
     how = (
         f"{_data(network)} Main groups were found in k-plex Explorer {__version__}, with k = {k}. {meaning_of_k(k)} "
@@ -126,22 +134,39 @@ def of_groups(profiles: Profiles, picture: Picture) -> bytes:
         "Groups": _table(group_tables.groups(profiles)),
         "Most ties between groups": len(profiles.ties_between) and _table(group_tables.between(profiles, _MOST_PAIRS)),
         "Agreement with attributes": profiles.agreements and _table(group_tables.agreement(profiles)),
-        "Members": _table(group_tables.members(profiles)),
+        "Actors": _actors(profiles),
         "Methods": f"<p>{escape(how)}</p>",
         "To repeat the run": network.records.arguments and f"<pre>{escape(shlex.join(words))}</pre>",
     }
     top = f"<h1>{escape(profiles.sentence())}</h1><p>{escape(network_title(network))} · k = {k}</p>"
-    return _page(network, top + _image(figures.draw_picture(picture, "svg"), "The main groups"), sections)
+    # With every "<" escaped, no name can end the element.
+    content = json.dumps({**map_page.content(chart), "signature": "report"}, separators=(",", ":")).replace(
+        "<", "\\u003c"
+    )
+    top += f"<style>{map_page.asset('map.css')}</style>{map_page.asset('map.html')}<p>{escape(chart.left_out)}</p>"
+    top += f'<script type="application/json" id="map">{content}</script>'
+    return _page(network, top, sections, map_page.script().replace("<!--", "\\x3c!--") + _START_MAP)
 
 
-def _page(network: Network, top: str, sections: Mapping[str, object]) -> bytes:
+def _actors(profiles: Profiles) -> str:
+    table = group_tables.actors(profiles.network, profiles, None)
+    order = np.lexsort((-table["ties"], table["role"] != "core", table["group"], table["group"] == 0))
+    cut = f"<p>The first {_MOST_ACTORS:,} of {len(table):,}.</p>" * (len(table) > _MOST_ACTORS)
+    return f'{cut}<div class="long">{_table(table.iloc[order[:_MOST_ACTORS]])}</div>'
+
+
+def _page(network: Network, top: str, sections: Mapping[str, object], script: str = "") -> bytes:
+    """The browser is told to run no script but this one, and to fetch nothing."""
+    digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
+    policy = _NOTHING_FROM_OUTSIDE + f"; script-src 'sha256-{digest}'" * bool(script)
     doubts = "".join(f"<p>{escape(doubt.question)}</p>" for doubt in network.records.doubts)
     sections = {"Unconfirmed reading of the file": doubts, **sections}
     page = (
         '<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">'
-        f'<meta http-equiv="Content-Security-Policy" content="{_NOTHING_FROM_OUTSIDE}">'
+        f'<meta http-equiv="Content-Security-Policy" content="{policy}">'
         f"<title>{escape(network.name)}</title><style>{_STYLE}</style>{top}"
         + "".join(f"<h2>{title}</h2>{content}" for title, content in sections.items() if content)
+        + f"<script>{script}</script>" * bool(script)
         + "</html>"
     )
     return page.encode(errors="replace")

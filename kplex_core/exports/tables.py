@@ -28,7 +28,9 @@ def actor_table(network: Network, places: Array, columns: dict[str, Sequence[obj
         *columns.values(),
         *(pd.Series([attribute[place] for place in chosen], dtype=object) for attribute in network.attributes.values()),
     ]
-    return pd.DataFrame(dict(zip(unique_names(["actor", *columns, *network.attributes], []), values, strict=True)))
+    table = pd.DataFrame(dict(zip(unique_names(["actor", *columns, *network.attributes], []), values, strict=True)))
+    table.attrs["attributes"] = len(network.attributes)  # for `Codes.table`
+    return table
 
 
 def members(result: Result) -> pd.DataFrame:

@@ -9,10 +9,10 @@ import streamlit as st
 
 from kplex_core import Control, actor_cohesion, max_kplex
 from kplex_core.analysis import ActorCohesion, Profiles, cohesion_sentence, size_text
-from kplex_core.drawing import group_picture
+from kplex_core.drawing import group_picture, groups_map
 from kplex_core.exports import GroupsExporter, group_tables
 from kplex_core.wording import quoted
-from kplex_ui import controls, naming, network_view, waiting, widgets
+from kplex_ui import controls, map_view, naming, network_view, waiting, widgets
 from kplex_ui.sections import downloads, main_groups
 from kplex_ui.state import Tab
 from kplex_ui.text import literal
@@ -51,7 +51,9 @@ def show(tab: Tab, k: int) -> None:
     if not profiles.found.complete:
         st.warning("The search for main groups was stopped, so some actors lack their group.")
     name_file = partial(naming.groups_file_name, network, k, profiles.found.min_size)
-    exporter = GroupsExporter(network, k, profiles, scores)
+    exporter = GroupsExporter(
+        network, k, profiles, scores, given_map=lambda: map_view.as_seen(tab, groups_map(profiles), main_groups.MAP)
+    )
     with st.container(horizontal=True, vertical_alignment="bottom"):
         sought = controls.text(tab.setting("find-actor", "", about=network), "Find an actor", width=320)
         table = partial(exporter.table, "actors")

@@ -50,4 +50,4 @@ def show_everyone(tab: Tab, result: Result, maxima: Maxima | None) -> None:
     st.caption(f"Across {how_many} of them. An actor who is in only some could be swapped for another.")
     widgets.table(tables.presence(maxima))
     name = naming.result_file_name(result, "largest-groups.csv")
-    widgets.csv_button(tab, "Download these groups (CSV)", lambda: tables.groups(maxima.groups), name)
+    widgets.csv_button(tab, "Download these groups (CSV)", lambda: tables.groups(maxima.groups), name, result.network)

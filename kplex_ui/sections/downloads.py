@@ -6,14 +6,24 @@ from functools import partial
 
 import streamlit as st
 
-from kplex_core.exports import FOR_PRINT, KINDS, NETWORK_FILES, Exporter
-from kplex_ui import controls
+from kplex_core.exports import FOR_PRINT, KINDS, NETWORK_FILES, Codes, Exporter, to_csv
+from kplex_ui import coding, controls
 from kplex_ui.state import Tab
 
 
 def show(tab: Tab, exporter: Exporter, name_file: Callable[[str], str]) -> None:
     st.subheader("Downloads")
     exact = tab.setting("exact-csv", False)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        why = (
+            "In every download, on every page. Attributes that could name an actor are left out, and so are charts "
+            "with names. Someone who knows the ties may still recognise an actor."
+        )
+        if controls.switch(coding.setting(), "Replace names by codes", help=why):
+            st.download_button(
+                "The key to the codes (keep it private)", lambda: to_csv(Codes(exporter.network).key(), exact.value),
+                "private-key-to-the-codes.csv", "text/csv", icon=":material/key:", on_click="ignore",
+            )  # fmt: skip
     rows = {
         "For a paper": FOR_PRINT,
         "Tables, as CSV or one workbook": (*exporter.tables, "xlsx"),
@@ -29,7 +39,7 @@ def show(tab: Tab, exporter: Exporter, name_file: Callable[[str], str]) -> None:
                 name = name_file(f"{kind * (extension == 'csv')}.{extension}")
                 st.download_button(
                     label,
-                    partial(exporter.make, kind, exact.value),
+                    partial(_make, exporter, kind, exact.value, coding.is_on()),
                     name,
                     mimetypes.guess_type(name)[0] or "application/octet-stream",
                     icon=":material/download:",
@@ -41,3 +51,7 @@ def show(tab: Tab, exporter: Exporter, name_file: Callable[[str], str]) -> None:
         help="Otherwise a name that starts with =, +, - or @ gets an apostrophe in front, "
         "so that Excel does not run it.",
     )
+
+
+def _make(exporter: Exporter, kind: str, exact: bool, coded: bool) -> bytes:
+    return (exporter.coded(Codes(exporter.network)) if coded else exporter).make(kind, exact)

@@ -15,7 +15,7 @@ from kplex_core.analysis import conditions
 from kplex_core.solver import METHODS
 from kplex_core.store import SavedNetwork, SavedRun, StoreError
 from kplex_core.wording import counted, unique_names
-from kplex_ui import controls, naming, widgets
+from kplex_ui import coding, controls, naming, widgets
 from kplex_ui.opening import Opened, reopen_network, reopen_run
 from kplex_ui.state import Tab
 
@@ -104,7 +104,14 @@ def _compare(tab: Tab, runs: Sequence[SavedRun]) -> None:
     table = pd.DataFrame({"actor": actors, **columns})
     widgets.table(table.set_axis(["actor", *_short_titles(runs)], axis=1))
     name = naming.comparison_file_name([run.network for run in runs], [run.k for run in runs])
-    widgets.csv_button(tab, "Download the comparison (CSV)", lambda: table, name)
+    widgets.csv_button(
+        tab,
+        "Download the comparison (CSV)",
+        lambda: table,
+        name,
+        disabled=coding.is_on(),
+        help="Runs on several networks share no codes." if coding.is_on() else None,
+    )
 
 
 def _short_titles(runs: Sequence[SavedRun]) -> Sequence[str]:

@@ -6,15 +6,16 @@ import streamlit as st
 
 from kplex_core import Control, main_groups
 from kplex_core.analysis import Profiles
-from kplex_core.drawing import groups_picture, main_group_picture
+from kplex_core.drawing import groups_map, main_group_picture
 from kplex_core.exports import GroupsExporter, group_tables
 from kplex_core.wording import counted
-from kplex_ui import controls, naming, network_view, waiting, widgets
+from kplex_ui import controls, map_view, naming, network_view, waiting, widgets
 from kplex_ui.controls import Setting
 from kplex_ui.sections import downloads, result_details
 from kplex_ui.state import Tab
 from kplex_ui.text import literal
 
+MAP = "groups-map"
 _MOST_PAIRS = 200
 _STEPS = """
 1. The largest connected k-plex among the actors who are still free becomes a core.
@@ -56,13 +57,14 @@ def show(tab: Tab, k: int) -> None:
     )
     if not profiles.found.complete:
         st.warning("The search was stopped. These cores are proved, but later groups and some members are missing.")
-    if picture := waiting.picture(tab, profiles, lambda: groups_picture(profiles)):
-        widgets.clicked_actor(tab.network, network_view.show(picture, "main-groups", 520))
+    with st.container():
+        seen = map_view.show_groups(tab, profiles, MAP)
     name_file = partial(naming.groups_file_name, tab.network, k, profiles.found.min_size)
     group = widgets.pick_row(group_tables.groups(profiles), tab.setting("group", 0, about=profiles), id(profiles), 330)
     st.caption(
-        "Tick a row to see that group below. *Density* is the share of its pairs who are tied. *Share of ties inside* "
-        "is how many of its members' ties stay within it. The *most central* members have most ties inside it."
+        "Tick a row, or click the map, to see that group below. *Density* is the share of its pairs who are tied. "
+        "*Share of ties inside* is how many of its members' ties stay within it. "
+        "The *most central* members have most ties inside it."
     )
     with st.expander("How the groups are made"):
         st.markdown(_STEPS)
@@ -70,7 +72,9 @@ def show(tab: Tab, k: int) -> None:
     _show_group(tab, profiles, group, name_file(f"group-{group + 1}.csv"))
     _show_between(profiles)
     _show_agreement(profiles)
-    downloads.show(tab, GroupsExporter(tab.network, k, profiles, given_picture=picture), name_file)
+    downloads.show(
+        tab, GroupsExporter(tab.network, k, profiles, given_map=lambda: seen or groups_map(profiles)), name_file
+    )
 
 
 def _choose_smallest_core(tab: Tab) -> None:

@@ -1,15 +1,13 @@
 """The network split into parts."""
 
-import numpy as np
 import pandas as pd
 import streamlit as st
 
-from kplex_core import Control, Network, partition
-from kplex_core.analysis import Partition
-from kplex_core.drawing import Picture, classes_picture
+from kplex_core import partition
+from kplex_core.drawing import parts_map
 from kplex_core.exports import analysis_tables as tables
 from kplex_core.wording import counted
-from kplex_ui import naming, network_view, waiting, widgets
+from kplex_ui import map_view, naming, waiting, widgets
 from kplex_ui.state import Tab
 
 _MOST_LISTED = 500
@@ -17,15 +15,14 @@ _MOST_LISTED = 500
 
 def show(tab: Tab, k: int, cokplexes: bool) -> None:
     network, name = tab.network, f"{'co-' * cokplexes}{k}-plex"
-    answer = waiting.answer(
+    split = waiting.answer(
         tab,
         ("partition", network, k, cokplexes),
         f"Splitting the network for {naming.question(network, k)}",
-        lambda control: _split(network, k, cokplexes, control),
+        lambda control: partition(network, k, cokplexes, control=control),
     )
-    if not answer:
+    if not split:
         return
-    split, picture = answer
     proof = (
         "proved to be the fewest possible"
         if split.is_minimum
@@ -41,7 +38,8 @@ def show(tab: Tab, k: int, cokplexes: bool) -> None:
             f"Every actor is in exactly one part. Any {counted(k, 'actor')} form a {name}, so the smallest "
             f"parts are leftovers."
         )
-    widgets.clicked_actor(network, network_view.show(picture, "partition", 480))
+    if chart := map_view.prepared(tab, (network, split.parts), lambda: parts_map(network, split.parts)):
+        map_view.show(tab, chart, "parts-map", 480)
     rows = [
         (number, len(part), ", ".join(map(str, part[:100])) + ", …" * (len(part) > 100))
         for number, part in enumerate(split.parts[:_MOST_LISTED], 1)
@@ -55,12 +53,3 @@ def show(tab: Tab, k: int, cokplexes: bool) -> None:
         lambda: tables.groups(split.parts, "part"),
         naming.file_name(network, k, "strangers.csv" if cokplexes else "parts.csv"),
     )
-
-
-def _split(network: Network, k: int, cokplexes: bool, control: Control) -> tuple[Partition, Picture]:
-    split = partition(network, k, cokplexes, control=control)
-    part_of = np.zeros(network.n_actors, int)
-    for index, part in enumerate(split.parts):
-        part_of[network.places(part)] = index
-    names = [f"Part {number}" for number in range(1, len(split.parts) + 1)]
-    return split, classes_picture(network, part_of, names, "Smaller parts")

@@ -16,6 +16,7 @@ from kplex_ui.text import literal
 
 _MOST_IN_MATRIX = 150
 _MOST_ATTRIBUTES = 8
+_LEAST_SECONDS_TO_CHART = 0.1
 
 
 def show_guarantees(tab: Tab, result: Result, heading: str = "What is guaranteed") -> None:
@@ -67,13 +68,23 @@ def show_members(result: Result) -> None:
 
 
 def show_progress(result: Result) -> None:
-    st.subheader("How the answer was reached")
+    """After a run of a moment the charts show nothing, and are folded away."""
+    if result.seconds < _LEAST_SECONDS_TO_CHART:
+        with st.expander(f"How the answer was reached, in {duration(result.seconds)}"):
+            _show_bounds(result)
+            _show_work(result)
+    else:
+        st.subheader("How the answer was reached")
+        _show_bounds(result)
+        with st.expander("Advanced: what the solver did"):
+            _show_work(result)
+
+
+def _show_bounds(result: Result) -> None:
     st.caption("The largest size lies in the shaded gap. Where the lines meet, it is proved.")
     charts.show(charts.bounds(result), "bounds", 250, partial(naming.result_file_name, result))
     st.caption("*Peeling* sets aside actors with too few ties to be in a larger group.")
     charts.show(charts.peeling(result), "peeling", 190, partial(naming.result_file_name, result))
-    with st.expander("Advanced: what the solver did"):
-        _show_work(result)
 
 
 def _show_work(result: Result) -> None:

@@ -1,18 +1,21 @@
 """The top of the Results page: one sentence, and the picture."""
 
+from functools import partial
+
 import streamlit as st
 
 from kplex_core import Result
 from kplex_core.analysis import Cliques, Group, conditions, headline, largest_cliques, network_title
-from kplex_core.drawing import Picture, group_picture
+from kplex_core.drawing import Map, Picture, group_picture, result_map
 from kplex_core.exports import tables
 from kplex_core.solver import METHODS
 from kplex_core.wording import counted, duration, listed
-from kplex_ui import controls, naming, network_view, waiting, widgets
+from kplex_ui import controls, map_view, naming, network_view, waiting, widgets
 from kplex_ui.sections import running
 from kplex_ui.state import Tab
 from kplex_ui.text import literal
 
+MAP = "result-map"
 _SCOPES = {"group": "The group", "neighbours": "With neighbours", "network": "Whole network"}
 _MOST_NAMED = 5
 
@@ -41,29 +44,33 @@ def show_headline(tab: Tab, result: Result) -> Cliques | None:
     return cliques
 
 
-def show_picture(tab: Tab, result: Result, cliques: Cliques | None) -> Picture | None:
+def show_picture(tab: Tab, result: Result, cliques: Cliques | None) -> Picture | Map | None:
     network, beside = result.network, cliques.maxima.groups if cliques and result.k > 1 else ()
     with st.container(horizontal=True, horizontal_alignment="distribute", vertical_alignment="center"):
         scope = controls.tabs(tab.setting("scope", "group"), "Show", list(_SCOPES), _SCOPES.__getitem__)
         name = naming.result_file_name(result, "members.csv")
-        widgets.csv_button(tab, "Download members (CSV)", lambda: tables.members(result), name, type="primary")
-    picture = waiting.picture(
-        tab,
+        widgets.csv_button(tab, "Download members (CSV)", lambda: tables.members(result), name, network, type="primary")
+    key, shown = (
         (network, result.members, result.k, beside, scope),
-        lambda: group_picture(network, result.members, result.group_name, beside, scope),
+        (network, result.members, result.group_name, beside),
     )
-    clicked = network_view.show(picture, "group", 470) if picture else None
-    who, lacking, comparison = (column.container(gap="xsmall") for column in st.columns(3, border=True))
-    with who:
-        if clicked is None:
-            st.caption("Click an actor to see who it is.")
-        else:
-            _show_actor(tab, result, clicked)
-    with lacking:
-        _show_missing_ties(result)
-    with comparison:
-        if cliques:
-            _show_cliques(result, cliques)
+    picture: Picture | Map | None
+    if scope == "network":
+        chart = map_view.prepared(tab, key, lambda: result_map(*shown))
+        picture, clicked = map_view.show(tab, chart, MAP, 470, actors=True) if chart else (None, None)
+    else:
+        picture = waiting.picture(tab, key, lambda: group_picture(*shown, neighbours=scope == "neighbours"))
+        clicked = network_view.show(picture, "group", 470) if picture else None
+    cards = [
+        *([] if clicked is None else [partial(_show_actor, tab, result, clicked)]),
+        partial(_show_missing_ties, result),
+        *([partial(_show_cliques, result, cliques)] if cliques else []),
+    ]
+    for column, fill in zip(st.columns(len(cards), border=True), cards, strict=True):
+        with column.container(gap="xsmall"):
+            fill()
+    if clicked is None:
+        st.caption("Click an actor in the picture to ask for the largest group with or without them.")
     return picture
 
 

@@ -53,12 +53,12 @@ def test_the_tables_agree_with_networkx(found, tmp_path):
     assert classes == [str(number) for number, _ in roles.values()]
 
 
-@pytest.mark.parametrize("ties", [b"a,b\n", b"=a,<b>\n<b>,c\nc,d\nd,=a\n"], ids=["no group", "one group"])
+@pytest.mark.parametrize("ties", [b"a,b\n", b"=a,<marquee>\n<marquee>,c\nc,d\nd,=a\n"], ids=["no group", "one group"])
 def test_every_kind_of_a_tiny_network(ties, tmp_path):
     found = kp.main_groups(kp.read_network(ties, header=False))
     for kind in GROUP_KINDS:
         assert kp.export(found, tmp_path / "out", kind)[0].stat().st_size
-    assert b"<b>" not in kp.export(found, tmp_path / "out.html")[0].read_bytes()
+    assert b"<marquee>" not in kp.export(found, tmp_path / "out.html")[0].read_bytes()
 
 
 def test_partial_answers_say_so(found, tmp_path):

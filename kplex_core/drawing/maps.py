@@ -1,0 +1,225 @@
+"""What a map of a network shows: which actors or groups, where, and what it leaves out."""
+
+import secrets
+import zlib
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import TypeVar
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from kplex_core.analysis.group_profiles import Profiles
+from kplex_core.analysis.main_groups import Role as Belonging
+from kplex_core.control import Control
+from kplex_core.drawing import styles
+from kplex_core.drawing.map_layout import Layout, lay_out
+from kplex_core.drawing.picture import roles_beside_cliques
+from kplex_core.drawing.regions import Region, regions_of
+from kplex_core.drawing.styles import Colouring, Sizing
+from kplex_core.network.graph import Array, from_edges
+from kplex_core.network.network import Network
+from kplex_core.solver import warmup
+from kplex_core.solver.problem import Peeled
+from kplex_core.wording import counted, unique_names
+
+MOST_ACTORS = 5000
+MOST_DRAWN_TIES = 15_000
+MAIN_GROUP = "Main group"
+_MOST_OF_A_LARGE_NETWORK = 2000
+_MOST_GROUPS = 150
+_LONGEST_FIRM_TIE = 16  # longer ones, to outlying members, would cross out the other groups
+_FIRM_TIES = 3  # of each actor, where there are no groups to go by
+_Style = TypeVar("_Style", Colouring, Sizing)
+_layouts: WeakKeyDictionary[Network, tuple[Array, Layout]] = WeakKeyDictionary()
+_NOTHING = np.zeros(0, int)
+
+
+@dataclass(frozen=True, eq=False)
+class Map:
+    """Its points are the actors at `places`, the best connected first, or else groups.
+
+    The first colouring and sizing are in use. Maps with the same `frame` have the same points.
+    """
+
+    network: Network
+    places: Array
+    positions: Array
+    ties: Array
+    firm: Array  # the ties that are drawn clearly
+    colourings: Sequence[Colouring]
+    sizings: Sequence[Sizing]
+    frame: str
+    left_out: str
+    group_of: Array
+    peripheral: Array
+    group_names: Sequence[str] = ()
+    regions: Sequence[Region] = ()
+    bands: Array | None = None  # between groups, the number of ties that each line stands for
+    members: Sequence[Array] = field(default=(), repr=False)  # of each group, if the points are groups
+
+    @property
+    def names(self) -> list[str]:
+        return list(map(str, self.group_names if self.shows_groups else self.network.named(self.places)))
+
+    @property
+    def shows_groups(self) -> bool:
+        return self.bands is not None
+
+    def as_seen(self, colour: str, size: str, moved: Mapping[str, Sequence[float]]) -> "Map":
+        positions = self.positions.copy()
+        for point, position in moved.items():
+            positions[int(point)] = position
+        colourings, sizings = _first(self.colourings, colour), _first(self.sizings, size)
+        return replace(self, positions=positions, colourings=colourings, sizings=sizings)
+
+
+def _first(options: Sequence[_Style], title: str) -> list[_Style]:
+    return sorted(options, key=lambda option: option.title != title)
+
+
+def is_large(network: Network) -> bool:
+    return int(np.count_nonzero(network.degrees)) > MOST_ACTORS
+
+
+def network_map(network: Network) -> Map:
+    return _of_actors(network, *_arranged(network))
+
+
+def result_map(network: Network, members: Sequence[Hashable], name: str, cliques: Sequence[Sequence[Hashable]]) -> Map:
+    group, in_cliques = network.places(members), network.places(actor for clique in cliques for actor in clique)
+    chart = _of_actors(network, *_arranged(network, np.union1d(group, in_cliques)))
+    role_of = np.isin(chart.places, group) + 2 * np.isin(chart.places, in_cliques)
+    colouring = Colouring("The answer", roles_beside_cliques(name, bool(cliques)), role_of)
+    firm = np.asarray(np.isin(chart.places, group)[chart.ties].all(axis=1))
+    order = np.argsort(~firm, kind="stable")
+    return replace(chart, colourings=[colouring, *chart.colourings], ties=chart.ties[order], firm=firm[order])
+
+
+def parts_map(network: Network, parts: Sequence[Sequence[Hashable]]) -> Map:
+    chart, part_of, marked = network_map(network), np.full(network.n_actors, -1), parts[: len(styles.MARKS)]
+    for index, part in enumerate(marked):
+        part_of[network.places(part)] = index
+    labels = [f"Part {number}" for number in range(1, len(marked) + 1)]
+    colouring = styles.by_class("Part", part_of[chart.places], labels, "Smaller parts")
+    return replace(chart, colourings=[colouring, *chart.colourings])
+
+
+def groups_map(profiles: Profiles) -> Map:
+    """Of the actors in their groups; of the groups alone if the network is large."""
+    if is_large(profiles.network) and profiles.count:
+        return _of_groups(profiles)
+    return _with_groups(network_map(profiles.network), profiles)
+
+
+def opened_group(profiles: Profiles, group: int) -> Map:
+    """One group of a large network, and the outsiders who are closest to it."""
+    network, members = profiles.network, profiles.members[group][:_MOST_OF_A_LARGE_NETWORK]
+    reached = network.graph.rows(members)[1]
+    outsiders, ties = np.unique(reached[profiles.found.group_of[reached] != group], return_counts=True)
+    closest = outsiders[np.argsort(-ties, kind="stable")[: 10 + len(members) // 4]]
+    note = (
+        f"Shows {len(members):,} of the {profiles.sizes[group]:,} members of {profiles.names[group]}, and the "
+        f"{len(closest):,} of its {counted(len(outsiders), 'neighbour')} with most ties into it."
+    )
+    chart = _of_actors(network, *_laid_out(network, np.concatenate([members, closest])), note, secrets.token_hex(8))
+    return _with_groups(chart, profiles)
+
+
+def _arranged(network: Network, needed: Array = _NOTHING) -> tuple[Array, Layout, str, str]:
+    """The places, their layout, a note on who is left out, and the frame."""
+    n = network.n_actors
+    if is_large(network):
+        warmup.wait(Control())
+        most = _MOST_OF_A_LARGE_NETWORK
+        order = Peeled.densest(network.graph, at_least=most).order[: -most - 1 : -1]
+        places = np.concatenate([needed, order[~np.isin(order, needed)]])[:most]
+        note = f"Shows the {len(places):,} actors of the densest cores, of {n:,}."
+        return *_laid_out(network, places), note, secrets.token_hex(8)
+    if network not in _layouts:
+        _layouts[network] = _laid_out(network, np.flatnonzero(network.degrees >= (n > MOST_ACTORS)))
+    missing = n - len(_layouts[network][0])
+    return *_layouts[network], f"Leaves out {counted(missing, 'actor')} without ties." * bool(missing), "whole"
+
+
+def _laid_out(network: Network, places: Array) -> tuple[Array, Layout]:
+    """Equals are in no order of the file's, which could give away who is behind a code."""
+    places = np.random.default_rng(zlib.crc32(network.degrees[places].astype("<i8").tobytes())).permutation(places)
+    places = places[np.argsort(-network.degrees[places], kind="stable")]
+    return places, lay_out(network.graph.induced(places))
+
+
+def _of_actors(network: Network, places: Array, layout: Layout, note: str, frame: str) -> Map:
+    count, degrees = len(places), network.degrees[places].astype(float)
+    colourings, sizings = styles.of_attributes(network, places)
+    colourings = [styles.uniform(count), styles.by_amount("Ties", degrees), *colourings]
+    if network.is_two_mode and network.records.first_mode is not None:
+        modes = (
+            styles.Role("Mode 1", "dot", styles.BLUE, False),
+            styles.Role("Mode 2", "square", styles.ORANGE, False),
+        )
+        colourings.insert(0, Colouring("Mode", modes, 1 - network.records.first_mode[places]))
+    plain = [styles.sized("Ties", degrees), styles.sized("Nothing", np.zeros(count))]
+    sizings = [*(plain if count <= 1000 else plain[::-1]), *sizings]  # in a crowd, the least would vanish
+    if len(layout.ties) > MOST_DRAWN_TIES:
+        note += f" Draws the {MOST_DRAWN_TIES:,} best-embedded of {len(layout.ties):,} ties."
+    return Map(
+        network, places, layout.positions, layout.ties, layout.rank < _FIRM_TIES, _distinct(colourings),
+        _distinct(sizings), frame, note.strip(), np.full(count, -1), np.zeros(count, bool),
+    )  # fmt: skip
+
+
+def _distinct(options: Sequence[_Style]) -> list[_Style]:
+    titles = unique_names([option.title for option in options], [])
+    return [option._replace(title=title) for option, title in zip(options, titles, strict=True)]
+
+
+def _with_groups(chart: Map, profiles: Profiles) -> Map:
+    group_of, role_of = profiles.found.group_of[chart.places], profiles.found.role_of[chart.places]
+    reached = profiles.groups_reached[chart.places].astype(float)
+    ends, names = group_of[chart.ties], profiles.names[: group_of.max(initial=-1) + 1]
+    lengths = np.hypot(*(chart.positions[chart.ties[:, 0]] - chart.positions[chart.ties[:, 1]]).T)
+    colourings = [styles.by_class(MAIN_GROUP, group_of, names, "In no group"), *chart.colourings]
+    return replace(
+        chart,
+        firm=(ends[:, 0] == ends[:, 1]) & (ends[:, 0] >= 0) & (lengths < _LONGEST_FIRM_TIE),
+        colourings=_distinct([*colourings, styles.by_amount("Other groups reached", reached)]),
+        sizings=_distinct([*chart.sizings, styles.sized("Other groups reached", reached)]),
+        group_of=group_of,
+        peripheral=role_of > Belonging.CORE,
+        group_names=names,
+        regions=regions_of(chart.positions, group_of),
+    )
+
+
+def _of_groups(profiles: Profiles) -> Map:
+    count, between = min(profiles.count, _MOST_GROUPS), profiles.ties_between
+    between = between[between[:, 1] < count]
+    low, high, ties = between[np.lexsort((between[:, 1], between[:, 0]))].T
+    sizes, names = profiles.sizes[:count], profiles.names[:count]
+    graph = from_edges(count, low.astype(np.int32), high.astype(np.int32))
+    layout = lay_out(graph, ties / np.sqrt(sizes[low] * sizes[high]))
+    lines = layout.ties[layout.rank < _FIRM_TIES]
+    bands = ties[np.searchsorted(low * count + high, lines[:, 0] * count + lines[:, 1])]
+    measures = {"Density": profiles.densities[:count], "Share of ties inside": profiles.shares_inside[:count]}
+    cores = np.array([len(group.core) for group in profiles.found.groups[:count]], float)
+    which = f"the first {count:,} of {profiles.count:,} groups" if count < profiles.count else counted(count, "group")
+    note = (
+        f"Each shape is a group, and the bands are its strongest ties to others. Shows {which}"
+        f"{'' if profiles.found.complete else ' found so far'}, and leaves out the "
+        f"{profiles.network.n_actors - int(sizes.sum()):,} actors who are in none of them."
+    )
+    own = styles.by_class(MAIN_GROUP, np.arange(count), names, "")
+    own = own._replace(roles=[role._replace(shape="dot", label="") for role in own.roles])
+    return Map(
+        profiles.network, _NOTHING, layout.positions, lines, np.zeros(len(lines), bool),
+        [own, *(styles.by_amount(title, values) for title, values in measures.items())],
+        [styles.sized("Members", sizes.astype(float)), styles.sized("Core", cores)], secrets.token_hex(8), note,
+        np.arange(count), np.zeros(count, bool), names, bands=bands, members=profiles.members[:count],
+    )  # fmt: skip
+
+
+def tie_opacities(firm: Array) -> tuple[float, float]:
+    """Of the firm ties and of the others. The more there are, the fainter each."""
+    clear, faint = int(firm.sum()), int((~firm).sum())
+    return float(np.clip(18 / np.sqrt(clear + 1), 0.22, 0.65)), float(np.clip(4.5 / np.sqrt(faint + 1), 0.07, 0.4))

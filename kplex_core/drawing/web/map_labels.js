@@ -1,0 +1,95 @@
+// Labels keep their size on the screen. Each takes the side of its subject where it covers no other label and
+// the fewest marks; one that finds no room waits until the view is zoomed in.
+const SIDES = [[1, 0], [-1, 0], [0, -1], [0, 1], [0.7, -0.7], [-0.7, -0.7], [0.7, 0.7], [-0.7, 0.7]];
+const ABOVE_FIRST = [2, 3, 0, 1, 4, 5, 6, 7].map((side) => SIDES[side]);
+const ALWAYS_NAMED = 8;
+const shortened = (name) => ([...name].length > 28 ? [...name].slice(0, 27).join("") + "…" : name);
+
+class Labels {
+  boxes = [];
+
+  constructor(view, context, scale) {
+    const corner = view.network.DOMtoCanvas({ x: 0, y: 0 });
+    Object.assign(this, { view, context, width: view.frame.clientWidth, height: view.frame.clientHeight });
+    this.marks = view.spots.map(({ x, y }, point) => (
+      { point, group: view.data.groupOf[point], x: (x - corner.x) * scale, y: (y - corner.y) * scale, radius: radiusOf(view, point, scale) * scale }
+    ));
+    this.visible = this.marks.filter(({ x, y }) => x > 0 && y > 0 && x < this.width && y < this.height);
+  }
+
+  // The subject is one mark, or those of a region. On each side, the label starts from the outermost.
+  add(text, font, marks, { reach, mostCovered = Infinity, steps = 1, group, ink = this.view.ink }) {
+    this.context.font = `${font} ${this.view.font}`;
+    const [halfX, halfY] = [this.context.measureText(text).width / 2 + 2, 8];
+    let best = { cost: Infinity };
+    for (let step = 0; 0.4 * step < best.cost && step < steps; step++) {
+      for (const [dx, dy] of group === undefined ? SIDES : ABOVE_FIRST) {
+        const { x, y } = marks.reduce((a, b) => (a.x * dx + a.y * dy >= b.x * dx + b.y * dy ? a : b));
+        const edge = { x: x + dx * (reach + 1 + 14 * step), y: y + dy * (reach + 1 + 14 * step) };
+        const box = { x: edge.x + Math.sign(dx) * halfX, y: edge.y + Math.sign(dy) * halfY, halfX, halfY, group };
+        const meets = (other, moreX, moreY) => Math.abs(other.x - box.x) < halfX + moreX && Math.abs(other.y - box.y) < halfY + moreY;
+        if (box.x < halfX || box.y < halfY || box.x > this.width - halfX || box.y > this.height - halfY) continue;
+        if (this.boxes.some((other) => meets(other, other.halfX, other.halfY))) continue;
+        let covered = 0;
+        for (const mark of this.visible) {
+          const room = group === undefined || mark.group === group ? 0.6 * mark.radius : reach + 6;
+          covered += meets(mark, room, room - 1);
+        }
+        const leader = step && [{ x: x + dx * reach, y: y + dy * reach }, edge];
+        if (covered <= mostCovered && covered + 0.4 * step < best.cost) best = { cost: covered + 0.4 * step, box, leader, ink };
+        if (!best.cost) break;
+      }
+    }
+    if (best.box) this.write(text, best);
+    return Boolean(best.box);
+  }
+
+  write(text, { box, leader, ink }) {
+    const { context, view } = this;
+    this.boxes.push(box);
+    Object.assign(context, { strokeStyle: view.ink, lineWidth: 0.6 });
+    if (leader) paintLine(context, ...leader);
+    Object.assign(context, { strokeStyle: view.paper, fillStyle: ink, lineWidth: 3 });
+    context.strokeText(text, box.x, box.y);
+    context.fillText(text, box.x, box.y);
+  }
+
+  name(mark, font, mostCovered, steps) {
+    return this.add(shortened(this.view.data.names[mark.point]), font, [mark], { reach: mark.radius, mostCovered, steps });
+  }
+
+  nameRegions(reach) {
+    const { view } = this;
+    const inSight = new Set(this.visible.map(({ point }) => point));
+    const regions = view.data.regions.filter(({ heart }) => heart.some((point) => inSight.has(point)));
+    for (const { group, heart, colour } of regions.slice(0, 40)) {
+      const text = regions.length <= 20 || group === view.group ? shortened(view.data.groupNames[group]) : `G${group + 1}`;
+      const ink = view.colouring.title === view.data.style.byGroup ? `color-mix(in srgb, ${colour} 65%, ${view.ink})` : view.ink;
+      this.add(text, "700 13px", heart.filter((point) => inSight.has(point)).map((point) => this.marks[point]), { reach, group, ink });
+    }
+  }
+}
+
+function paintLabels(view, context, scale, lit) {
+  context.save();
+  const density = context.canvas.width / view.frame.clientWidth;
+  context.setTransform(density, 0, 0, density, 0, 0);
+  Object.assign(context, { textAlign: "center", textBaseline: "middle", lineJoin: "round" });
+  const labels = new Labels(view, context, scale);
+  if (lit === undefined) labels.nameRegions(view.data.style.margin * UNIT * scale);
+  else labels.name(labels.marks[lit], "700 14px", Infinity, 2);
+  const around = new Set(view.neighbours[lit]);
+  const waiting = labels.visible.filter(({ point }) => lit === undefined || around.has(point));
+  const [prominent, others] = [true, false].map((is) => waiting.filter(({ point }) => roleOf(view, point).prominent === is));
+  const named = prominent.slice(0, 80).filter((mark) => labels.name(mark, "600 13px", Infinity, 12)).length;
+  const specks = scale * UNIT < 10 ? 4 : 0; // marks this small may lie under a name
+  const roomy = others.length <= 360;
+  const most = labels.boxes.length + (others.length <= 120 || view.data.bands ? 120 : 30);
+  others.slice(0, roomy ? 360 : 120).forEach((mark, rank) => {
+    const leading = rank < ALWAYS_NAMED || lit !== undefined;
+    if (labels.boxes.length < most) labels.name(mark, "400 12px", (leading ? 3 + 2 * specks : 0) + specks, rank < ALWAYS_NAMED ? 3 : 1);
+  });
+  context.restore();
+  view.labels = labels.boxes;
+  Object.assign(view.frame.dataset, { named, labels: labels.boxes.length });
+}

@@ -1,0 +1,94 @@
+"""The map on a page. What the user does to it is kept, so that other pages and the exports show the same."""
+
+from collections.abc import Callable
+from functools import cache
+from importlib.resources import files
+from secrets import token_hex
+from typing import Any, NamedTuple
+from weakref import WeakKeyDictionary
+
+import streamlit as st
+
+from kplex_core.analysis import Profiles
+from kplex_core.drawing import Map, groups_map, map_page, opened_group
+from kplex_ui import waiting
+from kplex_ui.controls import Setting
+from kplex_ui.state import Tab
+from kplex_ui.text import literal
+
+_contents: WeakKeyDictionary[Map, dict[str, Any]] = WeakKeyDictionary()
+
+
+class Seen(NamedTuple):
+    map: Map
+    clicked: int | None  # an actor's place in the network
+
+
+@cache
+def _parts() -> dict[str, Any]:
+    own = (files("kplex_ui") / "map_view.js").read_text("utf-8")
+    return {"html": map_page.asset("map.html"), "css": map_page.asset("map.css"), "js": map_page.script() + own}
+
+
+def prepared(tab: Tab, key: object, make: Callable[[], Map]) -> Map | None:
+    def work(_: object) -> Map:
+        chart = make()
+        _contents[chart] = {**map_page.content(chart), "signature": token_hex(8)}
+        return chart
+
+    return waiting.answer(tab, ("map", key), "Drawing the map", work, chore=True)
+
+
+def _settings(tab: Tab, chart: Map, key: str) -> tuple[Setting, Setting]:
+    style = tab.setting(f"map-style-{key}", ("", ""), about=chart.network)
+    return style, tab.setting(f"moved-{chart.frame}", {}, about=chart.network)
+
+
+def as_seen(tab: Tab, chart: Map, key: str) -> Map:
+    style, moved = _settings(tab, chart, key)
+    return chart.as_seen(style.value[0], style.value[1], moved.value)
+
+
+def show(tab: Tab, chart: Map, key: str, height: int = 560, group: Setting | None = None, actors: bool = False) -> Seen:
+    """`group` is the selected group. Only with `actors` does a click on an actor reach the page."""
+    content, (style, moved) = _contents[chart], _settings(tab, chart, key)
+
+    def told(name: str) -> Any:
+        value = (st.session_state.get(key) or {}).get(name)
+        return value if value and value["signature"] == content["signature"] else None
+
+    def keep_look() -> None:
+        if look := told("look"):
+            style.change((look.get("colour", ""), look.get("size", "")))
+            moved.change(look["moved"])
+
+    def keep_choice() -> None:
+        if group and (choice := told("choice")) and choice["group"] is not None:
+            group.change(choice["group"])
+
+    look = {"colour": style.value[0], "size": style.value[1], "moved": moved.value}
+    data = {**content, "look": look, "height": height, "group": group and group.value, "tellsActors": actors}
+    component = st.components.v2.component("map_view", **_parts())
+    component(data=data, key=key, on_look_change=keep_look, on_choice_change=keep_choice)
+    if chart.left_out:
+        st.caption(literal(chart.left_out + " Click a group to open it." * chart.shows_groups))
+    point = (told("choice") or {}).get("point")
+    return Seen(as_seen(tab, chart, key), None if point is None else int(chart.places[point]))
+
+
+def show_groups(tab: Tab, profiles: Profiles, key: str, height: int = 560) -> Map | None:
+    """A large network shows its groups, until one is opened."""
+    group, opened = tab.setting("group", 0, about=profiles), tab.setting("opened", False, about=profiles)
+    if opened.value:
+        st.button("Back to all groups", icon=":material/arrow_back:", on_click=opened.change, args=(False,))
+        chart = prepared(tab, (profiles, group.value), lambda: opened_group(profiles, group.value))
+    else:
+        chart = prepared(tab, profiles, lambda: groups_map(profiles))
+    if not chart:
+        return None
+
+    def choose(index: int) -> None:
+        group.change(index)
+        opened.change(opened.value or chart.shows_groups)
+
+    return show(tab, chart, key, height, group._replace(change=choose)).map
