@@ -31,7 +31,7 @@ def purity(known: list[tuple[Path, str]], folder: Path) -> None:
         graph = nx.read_gexf(kp.export(kp.main_groups(kp.read_network(path)), folder / "map.gexf")[0])
         graph.remove_nodes_from(list(nx.isolates(graph)))
         ours = {actor: (viz["position"]["x"], viz["position"]["y"]) for actor, viz in graph.nodes("viz")}
-        layouts = ours, nx.forceatlas2_layout(graph, seed=0)
+        layouts = ours, nx.forceatlas2_layout(graph, max_iter=500, seed=0)
         print_row([path.name, *(f"{neighbour_purity(each, dict(graph.nodes(attribute))):.2f}" for each in layouts)])
 
 

@@ -36,22 +36,12 @@ class Labels {
           covered += meets(mark, room, room - 1);
         }
         const leader = step && [{ x: x + dx * reach, y: y + dy * reach }, edge];
-        if (covered <= mostCovered && covered + 0.4 * step < best.cost) best = { cost: covered + 0.4 * step, box, leader, ink };
+        if (covered <= mostCovered && covered + 0.4 * step < best.cost) best = { cost: covered + 0.4 * step, box, leader };
         if (!best.cost) break;
       }
     }
-    if (best.box) this.write(text, best);
+    if (best.box) this.boxes.push({ ...best.box, text, font: this.context.font, leader: best.leader, ink });
     return Boolean(best.box);
-  }
-
-  write(text, { box, leader, ink }) {
-    const { context, view } = this;
-    this.boxes.push(box);
-    Object.assign(context, { strokeStyle: view.ink, lineWidth: 0.6 });
-    if (leader) paintLine(context, ...leader);
-    Object.assign(context, { strokeStyle: view.paper, fillStyle: ink, lineWidth: 3 });
-    context.strokeText(text, box.x, box.y);
-    context.fillText(text, box.x, box.y);
   }
 
   name(mark, font, mostCovered, steps) {
@@ -70,11 +60,7 @@ class Labels {
   }
 }
 
-function paintLabels(view, context, scale, lit) {
-  context.save();
-  const density = context.canvas.width / view.frame.clientWidth;
-  context.setTransform(density, 0, 0, density, 0, 0);
-  Object.assign(context, { textAlign: "center", textBaseline: "middle", lineJoin: "round" });
+function placeLabels(view, context, scale, lit) {
   const labels = new Labels(view, context, scale);
   if (lit === undefined) labels.nameRegions(view.data.style.margin * UNIT * scale);
   else labels.name(labels.marks[lit], "700 14px", Infinity, 2);
@@ -89,7 +75,23 @@ function paintLabels(view, context, scale, lit) {
     const leading = rank < ALWAYS_NAMED || lit !== undefined;
     if (labels.boxes.length < most) labels.name(mark, "400 12px", (leading ? 3 + 2 * specks : 0) + specks, rank < ALWAYS_NAMED ? 3 : 1);
   });
-  context.restore();
-  view.labels = labels.boxes;
   Object.assign(view.frame.dataset, { named, labels: labels.boxes.length });
+  return labels.boxes;
+}
+
+// While the map is being pulled, the labels ride along, and are placed afresh when it is let go.
+function paintLabels(view, context, scale, lit) {
+  const [density, origin] = [context.canvas.width / view.frame.clientWidth, view.network.canvasToDOM({ x: 0, y: 0 })];
+  context.save();
+  if (!view.isHeld || view.dragged !== undefined) [view.labels, view.labelOrigin] = [placeLabels(view, context, scale, lit), origin];
+  context.setTransform(density, 0, 0, density, density * (origin.x - view.labelOrigin.x), density * (origin.y - view.labelOrigin.y));
+  Object.assign(context, { textAlign: "center", textBaseline: "middle", lineJoin: "round" });
+  for (const { text, font, x, y, leader, ink } of view.labels) {
+    Object.assign(context, { font, strokeStyle: view.ink, lineWidth: 0.6 });
+    if (leader) paintLine(context, ...leader);
+    Object.assign(context, { strokeStyle: view.paper, fillStyle: ink, lineWidth: 3 });
+    context.strokeText(text, x, y);
+    context.fillText(text, x, y);
+  }
+  context.restore();
 }
