@@ -19,7 +19,7 @@ from kplex_core.network.graph import Array
 _WIDTH, _HEIGHT = 760, 500
 _LONGEST_NAME = 32
 _MOST_NAMES = 120
-_MOST_REGIONS = 40
+_MOST_REGIONS = 32
 _ALWAYS_NAMED = 8
 _INK = "#1B1F23"
 # A marker's width, for a mark that stays within the same circle.
@@ -140,8 +140,12 @@ def _draw_labels(labels: _Labels, chart: Map, names: list[str], scale: float) ->
     prominent = np.array([role.prominent for role in roles])[role_of]
     for point in np.flatnonzero(prominent)[:_MOST_NAMES].tolist():
         labels.name(names[point], point, _bold(), np.inf, 14)
-    most = len(labels.boxes) + (_MOST_NAMES if len(names) <= _MOST_NAMES or chart.shows_groups else 30)
-    for rank, point in enumerate(np.flatnonzero(~prominent)[: 360 if len(names) <= 360 else 120].tolist()):
+    most = len(labels.boxes) + (_MOST_NAMES if len(names) <= _MOST_NAMES or chart.shows_groups else 40)
+    others = np.flatnonzero(~prominent)
+    if len(others) > 360:  # only the best connected of each part of the frame is tried
+        firsts = np.unique(labels.spots[others] // [52, 26], axis=0, return_index=True)[1]
+        others = others[np.union1d(firsts, np.arange(_ALWAYS_NAMED))]
+    for rank, point in enumerate(others.tolist()):
         if len(labels.boxes) < most:
             leading, specks = rank < _ALWAYS_NAMED, 4 * (scale < 9)
             labels.name(

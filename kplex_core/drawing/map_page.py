@@ -75,7 +75,8 @@ def content(chart: Map) -> dict[str, Any]:
 
 def _facts(chart: Map) -> list[str]:
     if chart.shows_groups:
-        return [counted(len(members), "member") for members in chart.members]
+        sizes = (counted(len(members), "member") for members in chart.members)
+        return [f"{name} · {size}" for name, size in zip(chart.group_names, sizes, strict=True)]
     network, facts = chart.network, []
     degrees = network.degrees[chart.places].tolist()
     for place, degree, group, peripheral in zip(chart.places, degrees, chart.group_of, chart.peripheral, strict=True):

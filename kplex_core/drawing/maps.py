@@ -60,7 +60,10 @@ class Map:
 
     @property
     def names(self) -> list[str]:
-        return list(map(str, self.group_names if self.shows_groups else self.network.named(self.places)))
+        """A group goes by its number and its most central member."""
+        if self.shows_groups:
+            return [f"G{number}: {self.network.actors[members[0]]}" for number, members in enumerate(self.members, 1)]
+        return list(map(str, self.network.named(self.places)))
 
     @property
     def shows_groups(self) -> bool:
@@ -205,7 +208,7 @@ def _of_groups(profiles: Profiles) -> Map:
     cores = np.array([len(group.core) for group in profiles.found.groups[:count]], float)
     which = f"the first {count:,} of {profiles.count:,} groups" if count < profiles.count else counted(count, "group")
     note = (
-        f"Each shape is a group, and the bands are its strongest ties to others. Shows {which}"
+        f"Each shape is a group, named by its most central member, with bands for its strongest ties. Shows {which}"
         f"{'' if profiles.found.complete else ' found so far'}, and leaves out the "
         f"{profiles.network.n_actors - int(sizes.sum()):,} actors who are in none of them."
     )

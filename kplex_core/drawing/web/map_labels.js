@@ -21,6 +21,9 @@ class Labels {
   add(text, font, marks, { reach, mostCovered = Infinity, steps = 1, group, ink = this.view.ink }) {
     this.context.font = `${font} ${this.view.font}`;
     const [halfX, halfY] = [this.context.measureText(text).width / 2 + 2, 8];
+    const [first, span] = [marks[0], reach + 14 * steps + 24];
+    const isNear = ({ x, y }) => marks.length > 1 || (Math.abs(y - first.y) < span && Math.abs(x - first.x) < span + 2 * halfX);
+    const near = this.visible.filter(isNear);
     let best = { cost: Infinity };
     for (let step = 0; 0.4 * step < best.cost && step < steps; step++) {
       for (const [dx, dy] of group === undefined ? SIDES : ABOVE_FIRST) {
@@ -31,7 +34,7 @@ class Labels {
         if (box.x < halfX || box.y < halfY || box.x > this.width - halfX || box.y > this.height - halfY) continue;
         if (this.boxes.some((other) => meets(other, other.halfX, other.halfY))) continue;
         let covered = 0;
-        for (const mark of this.visible) {
+        for (const mark of near) {
           const room = group === undefined || mark.group === group ? 0.6 * mark.radius : reach + 6;
           covered += meets(mark, room, room - 1);
         }
@@ -52,12 +55,21 @@ class Labels {
     const { view } = this;
     const inSight = new Set(this.visible.map(({ point }) => point));
     const regions = view.data.regions.filter(({ heart }) => heart.some((point) => inSight.has(point)));
-    for (const { group, heart, colour } of regions.slice(0, 40)) {
+    for (const { group, heart, colour } of regions.slice(0, Math.max(20, this.width * this.height / 18000))) {
       const text = regions.length <= 20 || group === view.group ? shortened(view.data.groupNames[group]) : `G${group + 1}`;
       const ink = view.colouring.title === view.data.style.byGroup ? `color-mix(in srgb, ${colour} 65%, ${view.ink})` : view.ink;
       this.add(text, "700 13px", heart.filter((point) => inSight.has(point)).map((point) => this.marks[point]), { reach, group, ink });
     }
   }
+}
+
+// In a crowd, only the best connected of each part of the frame is tried.
+function spreadOut(marks) {
+  const taken = new Set();
+  return marks.filter(({ x, y }, rank) => {
+    const cell = `${Math.floor(x / 70)} ${Math.floor(y / 35)}`;
+    return (!taken.has(cell) && taken.add(cell)) || rank < ALWAYS_NAMED;
+  });
 }
 
 function placeLabels(view, context, scale, lit) {
@@ -69,9 +81,8 @@ function placeLabels(view, context, scale, lit) {
   const [prominent, others] = [true, false].map((is) => waiting.filter(({ point }) => roleOf(view, point).prominent === is));
   const named = prominent.slice(0, 80).filter((mark) => labels.name(mark, "600 13px", Infinity, 12)).length;
   const specks = scale * UNIT < 10 ? 4 : 0; // marks this small may lie under a name
-  const roomy = others.length <= 360;
-  const most = labels.boxes.length + (others.length <= 120 || view.data.bands ? 120 : 30);
-  others.slice(0, roomy ? 360 : 120).forEach((mark, rank) => {
+  const most = labels.boxes.length + (others.length <= 120 || view.data.bands ? 120 : labels.width * labels.height / 14000);
+  (others.length <= 360 ? others : spreadOut(others)).forEach((mark, rank) => {
     const leading = rank < ALWAYS_NAMED || lit !== undefined;
     if (labels.boxes.length < most) labels.name(mark, "400 12px", (leading ? 3 + 2 * specks : 0) + specks, rank < ALWAYS_NAMED ? 3 : 1);
   });
