@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import cache
 from importlib.resources import files
 from secrets import token_hex
-from typing import Any, NamedTuple
+from typing import Any
 from weakref import WeakKeyDictionary
 
 import streamlit as st
@@ -17,11 +17,6 @@ from kplex_ui.state import Tab
 from kplex_ui.text import literal
 
 _contents: WeakKeyDictionary[Map, dict[str, Any]] = WeakKeyDictionary()
-
-
-class Seen(NamedTuple):
-    map: Map
-    clicked: int | None  # an actor's place in the network
 
 
 @cache
@@ -45,12 +40,15 @@ def _settings(tab: Tab, chart: Map, key: str) -> tuple[Setting, Setting]:
 
 
 def as_seen(tab: Tab, chart: Map, key: str) -> Map:
+    """Exports call this when their button is pressed, and so get the latest look."""
     style, moved = _settings(tab, chart, key)
     return chart.as_seen(style.value[0], style.value[1], moved.value)
 
 
-def show(tab: Tab, chart: Map, key: str, height: int = 560, group: Setting | None = None, actors: bool = False) -> Seen:
-    """`group` is the selected group. Only with `actors` does a click on an actor reach the page."""
+def show(
+    tab: Tab, chart: Map, key: str, height: int = 560, group: Setting | None = None, actors: bool = False
+) -> int | None:
+    """`group` is the selected group. With `actors`, it returns the place of the actor last clicked."""
     content, (style, moved) = _contents[chart], _settings(tab, chart, key)
 
     def told(name: str) -> Any:
@@ -73,7 +71,7 @@ def show(tab: Tab, chart: Map, key: str, height: int = 560, group: Setting | Non
     if chart.left_out:
         st.caption(literal(chart.left_out + " Click a group to open it." * chart.shows_groups))
     point = (told("choice") or {}).get("point")
-    return Seen(as_seen(tab, chart, key), None if point is None else int(chart.places[point]))
+    return None if point is None else int(chart.places[point])
 
 
 def show_groups(tab: Tab, profiles: Profiles, key: str, height: int = 560) -> Map | None:
@@ -91,4 +89,5 @@ def show_groups(tab: Tab, profiles: Profiles, key: str, height: int = 560) -> Ma
         group.change(index)
         opened.change(opened.value or chart.shows_groups)
 
-    return show(tab, chart, key, height, group._replace(change=choose)).map
+    show(tab, chart, key, height, group._replace(change=choose))
+    return chart

@@ -25,7 +25,7 @@ def file_name(network: Network, k: int | None, ending: str) -> str:
 
 
 def groups_file_name(network: Network, k: int, least: int, ending: str) -> str:
-    return file_name(network, k, f"main-groups-from-{least}" + ("" if ending.startswith(".") else "-") + ending)
+    return file_name(network, k, f"main-groups-min-core-{least}" + ("" if ending.startswith(".") else "-") + ending)
 
 
 def result_file_name(result: Result, ending: str) -> str:

@@ -12,7 +12,7 @@ from matplotlib.patheffects import withStroke
 from matplotlib.textpath import text_to_path
 
 from kplex_core.drawing import printing, regions
-from kplex_core.drawing.maps import MAIN_GROUP, MOST_DRAWN_TIES, Map, tie_opacities
+from kplex_core.drawing.maps import LARGEST_GROUP, MAIN_GROUP, MOST_DRAWN_TIES, Map, tie_opacities
 from kplex_core.drawing.styles import GREY, MARKS, group_colour
 from kplex_core.network.graph import Array
 
@@ -93,7 +93,7 @@ class _Labels:
         far = np.repeat(np.arange(steps), len(_SIDES))
         sides = np.tile(_SIDES, (steps, 1))
         starts = self.spots[point] + sides * self.radii[point]
-        self._add(text, font, _INK, (starts, sides, far), 0.6 * self.radii, most_covered)
+        self._add(text, font, _INK, (starts, sides, far), 0.85 * self.radii, most_covered, point)
 
     def name_region(self, text: str, heart: Array, outsiders: Array, margin: float, ink: Any) -> bool:
         sides = _SIDES[[2, 3, 0, 1, 4, 5, 6, 7]]  # above, if it can
@@ -102,21 +102,29 @@ class _Labels:
         return self._add(text, _bold(), ink, (starts, sides, np.zeros(len(sides))), room, np.inf)
 
     def _add(
-        self, text: str, font: FontProperties, ink: Any, ways: tuple[Array, ...], room: Array, most_covered: float
+        self,
+        text: str,
+        font: FontProperties,
+        ink: Any,
+        ways: tuple[Array, ...],
+        room: Array,
+        most_covered: float,
+        own: int = -1,
     ) -> bool:
-        """Each way is a point to start from, a direction, and a number of steps."""
+        """Each way is a start, a direction, and a number of steps. Beside a mark not its `own`, a name misleads."""
         width = text_to_path.get_text_width_height_descent(text, font, False)[0] if text else 0
         half, (starts, sides, far) = np.array([width / 2 + 1.5, 0.62 * font.get_size()]), ways
         ends = starts + sides * (1 + 11 * far[:, None])
         middles = ends + np.sign(sides) * half
         clashes = (np.abs(middles[:, None] - self.boxes[:, :2]) < half + self.boxes[:, 2:]).all(axis=2).any(axis=1)
-        covered = (np.abs(middles[:, None] - self.spots) < half + room[:, None]).all(axis=2).sum(axis=1)
-        costs = np.where(clashes | (covered > most_covered), np.inf, covered + 0.4 * far)
+        gaps = (np.abs(middles[:, None] - self.spots) - half).max(axis=2)
+        covered, rivals = (gaps < room).sum(axis=1), (gaps < self.radii + 1.5) & (np.arange(len(room)) != own)
+        costs = np.where(clashes | (covered > most_covered), np.inf, covered + 0.4 * far + 0.9 * rivals.any(axis=1))
         if not np.isfinite(costs[best := int(costs.argmin())]):
             return False
         self.boxes = np.vstack([self.boxes, [*middles[best], *half]])
         if far[best]:
-            self.axes.plot(*np.transpose([starts[best], ends[best]]), color="#444444", linewidth=0.5, clip_on=False)
+            self.axes.plot(*np.transpose([starts[best], ends[best]]), color="#444444", linewidth=0.7, clip_on=False)
         # An outline turns text into curves, so it goes on a copy behind it.
         place: dict[str, Any] = {"font": font, "ha": "center", "va": "center_baseline"}
         outline = [withStroke(linewidth=2.5, foreground="white")]
@@ -166,11 +174,11 @@ def _draw_legend(axes: Any, chart: Map, regions_are_named: bool) -> None:
     roles = [colouring.roles[index] for index in used]
     entries = [entry(label, shape, colour, colour) for label, shape, colour, _ in roles if label]
     if chart.peripheral.any():
-        entries += [entry("Core", "dot", "#444444", "#444444"), entry("Periphery", "dot", "#444444", "white")]
+        entries += [entry("Filled: core", "dot", _INK, _INK), entry("Hollow: periphery", "dot", _INK, "white")]
     if chart.sizings[0].legend:
         entries.append(Line2D([], [], linestyle="", label=printing.shortened(chart.sizings[0].legend, 60)))
     title = (
-        None if colouring.title in (MAIN_GROUP, "Nothing", "The answer") else printing.shortened(colouring.title, 60)
+        None if colouring.title in (MAIN_GROUP, "Nothing", LARGEST_GROUP) else printing.shortened(colouring.title, 60)
     )
     below: Any = axes
     if entries:

@@ -25,6 +25,7 @@ from kplex_core.wording import counted, unique_names
 
 MOST_ACTORS = 5000
 MOST_DRAWN_TIES = 15_000
+LARGEST_GROUP = "Largest group"
 MAIN_GROUP = "Main group"
 _MOST_OF_A_LARGE_NETWORK = 2000
 _MOST_GROUPS = 150
@@ -93,7 +94,7 @@ def result_map(network: Network, members: Sequence[Hashable], name: str, cliques
     group, in_cliques = network.places(members), network.places(actor for clique in cliques for actor in clique)
     chart = _of_actors(network, *_arranged(network, np.union1d(group, in_cliques)))
     role_of = np.isin(chart.places, group) + 2 * np.isin(chart.places, in_cliques)
-    colouring = Colouring("The answer", roles_beside_cliques(name, bool(cliques)), role_of)
+    colouring = Colouring(LARGEST_GROUP, roles_beside_cliques(name, bool(cliques)), role_of)
     firm = np.asarray(np.isin(chart.places, group)[chart.ties].all(axis=1))
     order = np.argsort(~firm, kind="stable")
     return replace(chart, colourings=[colouring, *chart.colourings], ties=chart.ties[order], firm=firm[order])
@@ -126,7 +127,7 @@ def opened_group(profiles: Profiles, group: int) -> Map:
         f"{len(closest):,} of its {counted(len(outsiders), 'neighbour')} with most ties into it."
     )
     chart = _of_actors(network, *_laid_out(network, np.concatenate([members, closest])), note, secrets.token_hex(8))
-    return _with_groups(chart, profiles)
+    return _with_groups(chart, profiles, only=group)
 
 
 def _arranged(network: Network, needed: Array = _NOTHING) -> tuple[Array, Layout, str, str]:
@@ -177,19 +178,23 @@ def _distinct(options: Sequence[_Style]) -> list[_Style]:
     return [option._replace(title=title) for option, title in zip(options, titles, strict=True)]
 
 
-def _with_groups(chart: Map, profiles: Profiles) -> Map:
+def _with_groups(chart: Map, profiles: Profiles, only: int | None = None) -> Map:
     group_of, role_of = profiles.found.group_of[chart.places], profiles.found.role_of[chart.places]
+    group_of = group_of if only is None else np.where(group_of == only, only, -1)
     reached = profiles.groups_reached[chart.places].astype(float)
     ends, names = group_of[chart.ties], profiles.names[: group_of.max(initial=-1) + 1]
     lengths = np.hypot(*(chart.positions[chart.ties[:, 0]] - chart.positions[chart.ties[:, 1]]).T)
-    colourings = [styles.by_class(MAIN_GROUP, group_of, names, "In no group"), *chart.colourings]
+    colourings = [
+        styles.by_class(MAIN_GROUP, group_of, names, "In no group" if only is None else "Outside the group"),
+        *chart.colourings,
+    ]
     return replace(
         chart,
         firm=(ends[:, 0] == ends[:, 1]) & (ends[:, 0] >= 0) & (lengths < _LONGEST_FIRM_TIE),
         colourings=_distinct([*colourings, styles.by_amount("Other groups reached", reached)]),
         sizings=_distinct([*chart.sizings, styles.sized("Other groups reached", reached)]),
         group_of=group_of,
-        peripheral=role_of > Belonging.CORE,
+        peripheral=(role_of > Belonging.CORE) & (group_of >= 0),
         group_names=names,
         regions=regions_of(chart.positions, group_of),
     )
@@ -208,7 +213,7 @@ def _of_groups(profiles: Profiles) -> Map:
     cores = np.array([len(group.core) for group in profiles.found.groups[:count]], float)
     which = f"the first {count:,} of {profiles.count:,} groups" if count < profiles.count else counted(count, "group")
     note = (
-        f"Each shape is a group, named by its most central member, with bands for its strongest ties. Shows {which}"
+        f"Each shape is a group, named by its most central member, with lines for its strongest ties. Shows {which}"
         f"{'' if profiles.found.complete else ' found so far'}, and leaves out the "
         f"{profiles.network.n_actors - int(sizes.sum()):,} actors who are in none of them."
     )

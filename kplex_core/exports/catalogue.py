@@ -102,6 +102,9 @@ class Exporter(ABC):
     def tables(self) -> list[str]:
         return [kind for kind in self.kinds if KINDS[kind].extension == "csv"]
 
+    def has_rows(self, kind: str) -> bool:
+        return True
+
     def make(self, kind: str, exact: bool = False) -> bytes:
         if kind in self.tables:
             return spreadsheets.to_csv(self.table(kind), exact)

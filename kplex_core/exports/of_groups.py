@@ -54,6 +54,9 @@ class GroupsExporter(Exporter):
         table: pd.DataFrame = getattr(group_tables, kind)(self._groups)
         return table
 
+    def has_rows(self, kind: str) -> bool:
+        return kind != "agreement" or bool(self._groups.agreements)
+
     def question(self) -> list[tuple[str, object]]:
         rows: list[tuple[str, object]] = [("k", self.k)]
         if profiles := self.profiles:

@@ -57,6 +57,8 @@ class ResultExporter(Exporter):
         return self.cliques.maxima.groups if self.cliques and self.result.k > 1 else ()
 
     def picture(self) -> Picture | Map:
+        if isinstance(self.given_picture, Map):
+            return self.restyle(self.given_picture)
         result, strangers = self.result, self.result.model == "k-plex"
         return self.given_picture or group_picture(
             result.network, result.members, result.group_name, self._beside, strangers=strangers
@@ -64,7 +66,7 @@ class ResultExporter(Exporter):
 
     def map(self) -> Map | None:
         if isinstance(self.given_picture, Map):
-            return self.given_picture
+            return self.restyle(self.given_picture)
         if is_large(self.network):
             return None
         return self.restyle(result_map(self.network, self.result.members, self.result.group_name, self._beside))

@@ -24,9 +24,10 @@ def show(tab: Tab, exporter: Exporter, name_file: Callable[[str], str]) -> None:
                 "The key to the codes (keep it private)", lambda: to_csv(Codes(exporter.network).key(), exact.value),
                 "private-key-to-the-codes.csv", "text/csv", icon=":material/key:", on_click="ignore",
             )  # fmt: skip
+            st.caption("Attributes that could name an actor are left out.")
     rows = {
         "For a paper": FOR_PRINT,
-        "Tables, as CSV or one workbook": (*exporter.tables, "xlsx"),
+        "Tables, as CSV or one workbook": (*filter(exporter.has_rows, exporter.tables), "xlsx"),
         "The whole network, for other programs": NETWORK_FILES,
     }
     for title, kinds in rows.items():

@@ -58,7 +58,7 @@ def show(tab: Tab, k: int) -> None:
     if not profiles.found.complete:
         st.warning("The search was stopped. These cores are proved, but later groups and some members are missing.")
     with st.container():
-        seen = map_view.show_groups(tab, profiles, MAP)
+        chart = map_view.show_groups(tab, profiles, MAP)
     name_file = partial(naming.groups_file_name, tab.network, k, profiles.found.min_size)
     group = widgets.pick_row(group_tables.groups(profiles), tab.setting("group", 0, about=profiles), id(profiles), 330)
     st.caption(
@@ -73,7 +73,11 @@ def show(tab: Tab, k: int) -> None:
     _show_between(profiles)
     _show_agreement(profiles)
     downloads.show(
-        tab, GroupsExporter(tab.network, k, profiles, given_map=lambda: seen or groups_map(profiles)), name_file
+        tab,
+        GroupsExporter(
+            tab.network, k, profiles, given_map=lambda: map_view.as_seen(tab, chart or groups_map(profiles), MAP)
+        ),
+        name_file,
     )
 
 

@@ -56,8 +56,8 @@ def show_picture(tab: Tab, result: Result, cliques: Cliques | None) -> Picture |
     )
     picture: Picture | Map | None
     if scope == "network":
-        chart = map_view.prepared(tab, key, lambda: result_map(*shown))
-        picture, clicked = map_view.show(tab, chart, MAP, 470, actors=True) if chart else (None, None)
+        picture = chart = map_view.prepared(tab, key, lambda: result_map(*shown))
+        clicked = map_view.show(tab, chart, MAP, 520, actors=True) if chart else None
     else:
         picture = waiting.picture(tab, key, lambda: group_picture(*shown, neighbours=scope == "neighbours"))
         clicked = network_view.show(picture, "group", 470) if picture else None

@@ -31,7 +31,7 @@ function fillLegend(view) {
   const neutral = { colour: view.ink };
   view.part("legend").replaceChildren(
     ...(view.data.peripheral.includes(1) ? [entry("Core", neutral), entry("Periphery", neutral, "transparent")] : []),
-    ...shown.map((role) => entry(shortened(role.label), role)),
+    ...shown.map((role) => entry(shortened(role.label, 50), role)),
     ...(shown.length < used.length ? [entry("Later groups reuse these marks; go by their numbers")] : []),
     ...(view.sizing.legend ? [entry(view.sizing.legend)] : []),
   );

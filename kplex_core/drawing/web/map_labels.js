@@ -3,7 +3,8 @@
 const SIDES = [[1, 0], [-1, 0], [0, -1], [0, 1], [0.7, -0.7], [-0.7, -0.7], [0.7, 0.7], [-0.7, 0.7]];
 const ABOVE_FIRST = [2, 3, 0, 1, 4, 5, 6, 7].map((side) => SIDES[side]);
 const ALWAYS_NAMED = 8;
-const shortened = (name) => ([...name].length > 28 ? [...name].slice(0, 27).join("") + "…" : name);
+const shortened = (name, most = 28) => ([...name].length > most ? [...name].slice(0, most - 1).join("") + "…" : name);
+const inkLike = (view, colour) => `color-mix(in srgb, ${colour} 65%, ${view.ink})`;
 
 class Labels {
   boxes = [];
@@ -33,13 +34,15 @@ class Labels {
         const meets = (other, moreX, moreY) => Math.abs(other.x - box.x) < halfX + moreX && Math.abs(other.y - box.y) < halfY + moreY;
         if (box.x < halfX || box.y < halfY || box.x > this.width - halfX || box.y > this.height - halfY) continue;
         if (this.boxes.some((other) => meets(other, other.halfX, other.halfY))) continue;
-        let covered = 0;
+        let [covered, isAmbiguous] = [0, false];
         for (const mark of near) {
           const room = group === undefined || mark.group === group ? 0.6 * mark.radius : reach + 6;
           covered += meets(mark, room, room - 1);
+          isAmbiguous ||= mark !== first && meets(mark, mark.radius + 2, mark.radius + 1);
         }
         const leader = step && [{ x: x + dx * reach, y: y + dy * reach }, edge];
-        if (covered <= mostCovered && covered + 0.4 * step < best.cost) best = { cost: covered + 0.4 * step, box, leader };
+        const cost = covered + 0.4 * step + 0.9 * isAmbiguous; // it could be read as a neighbour's name
+        if (covered <= mostCovered && cost < best.cost) best = { cost, box, leader };
         if (!best.cost) break;
       }
     }
@@ -48,7 +51,9 @@ class Labels {
   }
 
   name(mark, font, mostCovered, steps) {
-    return this.add(shortened(this.view.data.names[mark.point]), font, [mark], { reach: mark.radius, mostCovered, steps });
+    const { prominent, colour } = roleOf(this.view, mark.point);
+    const ink = prominent ? inkLike(this.view, colour) : this.view.ink;
+    return this.add(shortened(this.view.data.names[mark.point]), font, [mark], { reach: mark.radius, mostCovered, steps, ink });
   }
 
   nameRegions(reach) {
@@ -57,7 +62,7 @@ class Labels {
     const regions = view.data.regions.filter(({ heart }) => heart.some((point) => inSight.has(point)));
     for (const { group, heart, colour } of regions.slice(0, Math.max(20, this.width * this.height / 18000))) {
       const text = regions.length <= 20 || group === view.group ? shortened(view.data.groupNames[group]) : `G${group + 1}`;
-      const ink = view.colouring.title === view.data.style.byGroup ? `color-mix(in srgb, ${colour} 65%, ${view.ink})` : view.ink;
+      const ink = view.colouring.title === view.data.style.byGroup ? inkLike(view, colour) : view.ink;
       this.add(text, "700 13px", heart.filter((point) => inSight.has(point)).map((point) => this.marks[point]), { reach, group, ink });
     }
   }
@@ -98,7 +103,7 @@ function paintLabels(view, context, scale, lit) {
   context.setTransform(density, 0, 0, density, density * (origin.x - view.labelOrigin.x), density * (origin.y - view.labelOrigin.y));
   Object.assign(context, { textAlign: "center", textBaseline: "middle", lineJoin: "round" });
   for (const { text, font, x, y, leader, ink } of view.labels) {
-    Object.assign(context, { font, strokeStyle: view.ink, lineWidth: 0.6 });
+    Object.assign(context, { font, strokeStyle: view.ink, lineWidth: 1.1 });
     if (leader) paintLine(context, ...leader);
     Object.assign(context, { strokeStyle: view.paper, fillStyle: ink, lineWidth: 3 });
     context.strokeText(text, x, y);

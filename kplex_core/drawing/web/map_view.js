@@ -6,6 +6,7 @@ let pendingSearch = "";
 
 class MapView {
   backdrop = new Backdrop();
+  closing = new AbortController();
   tell = () => {};
 
   constructor(root) {
@@ -21,7 +22,10 @@ class MapView {
     wireBar(this);
     wireWheel(this);
     this.network.on("beforeDrawing", (context) => this.isReady && this.paint(context));
-    root.addEventListener("pointerleave", () => this.handOver());
+    // An open list hides the pointer's leaving, so any move or scroll elsewhere counts as that.
+    const elsewhere = { capture: true, passive: true, signal: this.closing.signal };
+    document.addEventListener("pointermove", (event) => this.isHeld || event.composedPath().includes(root) || this.handOver(), elsewhere);
+    document.addEventListener("scroll", () => this.handOver(), elsewhere);
     root.addEventListener("focusout", ({ relatedTarget }) => root.contains(relatedTarget) || this.handOver());
     this.observer = new ResizeObserver(() => this.resize());
     this.observer.observe(this.frame);
@@ -224,6 +228,7 @@ class MapView {
 
   close() {
     this.isReady = false;
+    this.closing.abort();
     clearInterval(this.watch);
     clearTimeout(this.backdrop.timer);
     this.observer.disconnect();
