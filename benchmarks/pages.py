@@ -56,7 +56,7 @@ def large_network(analyst: Analyst, file: Path) -> None:
     analyst.pick("Upload")
     started = time.perf_counter()
     analyst.main.locator("input[type=file]").first.set_input_files(file)
-    analyst.sees("of the densest cores", timeout=300_000)
+    analyst.sees("Each shape is a group", timeout=300_000)
     print_row(["Uploading, reading, saving and drawing the large file", f"{time.perf_counter() - started:.1f}"])
     analyst.page.wait_for_timeout(4000)
     timed(analyst, "To Solve", link("Solve"), "button", "Run")

@@ -139,5 +139,5 @@ def _identifies(values: Sequence[object], names: set[str]) -> bool:
     if all(isinstance(value, float) for value in known) and any(re.search(r"\.\d*[1-9]", text) for text in distinct):
         return False
     named = distinct & names
-    names_others = any(not name.isdigit() for name in named) or (len(named) > 20 and named == distinct)
+    names_others = any(not name.isdecimal() for name in named) or (len(named) > 20 and named == distinct)
     return len(distinct) > 0.75 * len(known) or names_others

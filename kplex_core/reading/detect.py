@@ -131,5 +131,5 @@ def _has_relations_between(lines: list[str]) -> bool:
         return True
     if sum(row[1] == rows[0][1] for row in rows) == 1 < len(relations) or '"' in lines[0]:
         return False  # the title of a column
-    chained = not {row[0] for row in rows}.isdisjoint(row[2] for row in rows if not row[2].isdigit())
+    chained = not {row[0] for row in rows}.isdisjoint(row[2] for row in rows if not row[2].isdecimal())
     return chained and relations.isdisjoint(actors) and 3 * len(relations) <= len(rows)

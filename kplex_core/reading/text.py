@@ -54,7 +54,7 @@ def number(text: str, line: int, what: str = "a number for the weight") -> float
 
 
 def is_whole(text: str) -> bool:
-    return text.isascii() and text.isdigit() and len(text) <= 18
+    return text.isascii() and text.isdecimal() and len(text) <= 18
 
 
 def whole(text: str, line: int, what: str) -> int:

@@ -60,7 +60,7 @@ def find_role(titles: Sequence[str], role: str) -> int | None:
 
 def stem(title: str) -> str:
     """The title without the number at its end: "friend" for "friend_2"."""
-    return title.rstrip("0123456789").rstrip(" ._-#") if title[-1:].isdigit() else title
+    return title.rstrip("0123456789").rstrip(" ._-#") if title[-1:].isdecimal() else title
 
 
 def titled_ends(titles: Sequence[str]) -> tuple[int, int] | None:

@@ -19,15 +19,15 @@ def test_a_failed_download_offers_an_upload(monkeypatch):
 
 
 def test_opening_by_path_and_searching_many_names(tmp_path):
-    graph = nx.relabel_nodes(nx.barabasi_albert_graph(3000, 3, seed=1), "user{}".format)
+    graph = nx.relabel_nodes(nx.barabasi_albert_graph(6000, 3, seed=1), "user{}".format)
     nx.write_edgelist(graph, path := tmp_path / "large.csv", delimiter=",", data=False)
     session = Session()
     session.set("Where the network comes from", "Path")
     session.control("The file's path").set_value(str(path))
     session.press("Open")
-    session.sees("Shows the 2,000 actors of the densest cores, of 3,000")
+    session.sees("Each shape is a group")
     session.go("solve")
-    session.set("Search the 3,000 names", "user2999")
+    session.set("Search the 6,000 names", "user2999")
     assert session.control("Must include").options == ["user2999"]
     session.set("Must include", ["user2999"])
     session.solve(2)

@@ -166,3 +166,8 @@ def test_a_complete_network_of_two_codes_is_doubted():
     rows = "".join(f"{a},{b},{1 + (b > a + 1)}\n" for a in range(1, 7) for b in range(a + 1, 7))
     (doubt,) = kp.read_network(content := f"from,to,answer\n{rows}".encode()).records.doubts
     assert kp.read_network(content, **doubt.other).n_ties == 5
+
+
+def test_a_raised_digit_is_text_and_not_a_number():
+    network = kp.read_network("class,from,to\na,1,2\na,2,3²\na,1,3²\nb,1,2\nb,2,3\nb,1,3\n".encode())
+    assert any(actor.endswith("3²") for actor in network.actors)

@@ -25,7 +25,7 @@ def read(data: bytes, options: ReadOptions) -> Records:
         {"node data": _add_actors, "node properties": _add_labels, "tie data": _add_ties}.get(section, _skip)(
             builder, table
         )
-    if all(map(str.isdigit, builder.names)):
+    if all(map(str.isdecimal, builder.names)):
         builder.name_from("shortlabel")
     builder.forget("shortlabel")
     return builder.records("NetDraw VNA")

@@ -104,7 +104,7 @@ def _odd_cells(content: bytes, stale: bool) -> Iterator[tuple[tuple[int, int], s
             yield place, UNCOMPUTED
         elif b't="e"' in attributes:
             yield place, ""
-        elif len(value) > 15 and value.lstrip(b"-").isdigit():
+        elif len(value) > 15 and value.lstrip(b"-").isdecimal():
             yield place, value.decode()
 
 
@@ -114,7 +114,7 @@ def _ods_spans(content: bytes) -> dict[str, list[_Range]]:
 
     def count(element: Element, attribute: str) -> int:
         given = element.attributes.get(f"table:number-{attribute}", "1")
-        return int(given) if given.isascii() and given.isdigit() and len(given) < 9 else 1
+        return int(given) if given.isascii() and given.isdecimal() and len(given) < 9 else 1
 
     def visit(row: Element) -> None:
         name, column = row.inherited("table:name") or "", 0

@@ -87,7 +87,7 @@ def aligned(header: Row, body: list[Row]) -> Row:
     ):
         return header
     starts = [row.cells[0] for row in body]
-    row_names = len(set(starts)) == len(starts) and (len(header.cells) > 2 or all(map(str.isdigit, starts)))
+    row_names = len(set(starts)) == len(starts) and (len(header.cells) > 2 or all(map(str.isdecimal, starts)))
     return Row(header.line, ["", *header.cells] if row_names else [*header.cells, ""])
 
 

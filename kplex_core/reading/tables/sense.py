@@ -82,7 +82,7 @@ def _modes_that_nearly_match(table: Table, layout: str, names: list[str], first_
         {spelling.loose(names[place]): names[place] for place in np.flatnonzero(mode).tolist()}
         for mode in (first_mode, ~first_mode)
     )
-    shared = sorted(key for key in first.keys() & second.keys() if not key.isdigit())
+    shared = sorted(key for key in first.keys() & second.keys() if not key.isdecimal())
     if 2 * len(shared) >= max(3, min(len(first), len(second))):
         pair = listed([first[shared[0]], second[shared[0]]])
         question = f"Are {pair} two actors? They were read so, and most names have such a twin. If not, mend the file."

@@ -12,7 +12,7 @@ _ODD_SPACES = re.compile("[\xa0\u2007\u202f]")
 
 def plain_id(name: str) -> str:
     """2 for 2.0, 1204 for 1,204, and 100000 for R's 1e+05."""
-    if name.isdigit() or not name[-1:].isdigit():
+    if name.isdecimal() or not name[-1:].isdecimal():
         return name
     if found := _FLOAT_ID.fullmatch(name):
         return found[1]
@@ -42,7 +42,7 @@ def unseen_differences(names: Sequence[str]) -> dict[str, str]:
         ids = {name: plain for name in names if (plain := plain_id(changed.get(name, name))) != changed.get(name, name)}
         known = set(names)
         # 1.0 beside 1.5 is no whole number. If every id ends in .0, there is nothing to tell apart.
-        floats = any(map(str.isdigit, names)) and not re.search(r"(?m)^\d+\.\d*[1-9]", everything)
+        floats = any(map(str.isdecimal, names)) and not re.search(r"(?m)^\d+\.\d*[1-9]", everything)
         changed |= {name: plain for name, plain in ids.items() if (floats if "." in name else plain in known)}
     return changed
 
@@ -50,7 +50,7 @@ def unseen_differences(names: Sequence[str]) -> dict[str, str]:
 def mangled(sources: Collection[str], targets: Collection[str]) -> dict[str, str]:
     """In a matrix that was gathered into rows, the second column has Oda.Brenn for Oda Brenn, and X204 for 204."""
     originals = {
-        letter * name[:1].isdigit() + re.sub(r"[^\w.]", mark, name): name
+        letter * name[:1].isdecimal() + re.sub(r"[^\w.]", mark, name): name
         for name in sources
         if name not in targets
         for letter, mark in ("X.", "X_", "V.")

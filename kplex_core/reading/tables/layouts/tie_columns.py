@@ -88,7 +88,7 @@ def _setting(table: Table, ends: Ends, free: list[Column]) -> list[Column]:
 def _ids_restart(column: Column, ends: Ends) -> bool:
     ids: dict[str, set[str]] = defaultdict(set)
     for setting, *pair in zip(column.cells, ends.source.cells, ends.target.cells, strict=True):
-        ids[setting].update(filter(str.isdigit, pair))
+        ids[setting].update(filter(str.isdecimal, pair))
     everyone = set().union(*ids.values())
     crowded = len(ids) > 1 and "" not in ids and 3 * len(ids) <= len(column.cells)
     dense = sum(2 * len(own) > max(map(int, own)) for own in ids.values() if own and max(map(len, own)) < 9)
