@@ -45,7 +45,7 @@ def _starts_with_counts(data: bytes) -> bool:
     if not (counts := _COUNTS.match(data)) or int(counts[2]) != data.count(b"\n", counts.end(), -1) + 1:
         return False
     return all(
-        word.isdecimal() and len(word) < 11 and int(word) <= int(counts[1]) < int(counts[2])
+        word.isdigit() and len(word) < 11 and int(word) <= int(counts[1]) < int(counts[2])
         for word in data[counts.end() : 10_000].split()
     )
 

@@ -104,7 +104,7 @@ def _odd_cells(content: bytes, stale: bool) -> Iterator[tuple[tuple[int, int], s
             yield place, UNCOMPUTED
         elif b't="e"' in attributes:
             yield place, ""
-        elif len(value) > 15 and value.lstrip(b"-").isdecimal():
+        elif len(value) > 15 and value.lstrip(b"-").isdigit():
             yield place, value.decode()
 
 
