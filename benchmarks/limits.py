@@ -4,11 +4,14 @@ import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from functools import cache
 
 import click
+import numpy as np
 
 import kplex_core as kp
 from benchmarks.common import print_heading, print_machine, print_row
+from kplex_core.network import Records
 
 _SECONDS = 1
 _Call = Callable[[kp.Network, int, float | None, kp.Control], object]
@@ -24,6 +27,14 @@ def _of_result(function: Callable[..., object]) -> _Call:
 
 def _plain(function: Callable[..., object], **more: object) -> _Call:
     return lambda network, k, limit, control: function(network, k, time_limit=limit, control=control, **more)
+
+
+@cache
+def _doubled(network: kp.Network) -> kp.Network:
+    """Two modes: every actor once as a sender, and once as a receiver."""
+    low, high, n = *network.graph.edges(), network.n_actors
+    ends = np.concatenate([low, high]), np.concatenate([high, low]) + n
+    return kp.Network(Records(range(2 * n), *ends, first_mode=np.arange(2 * n) < n))
 
 
 # Each with the number of times that its limit applies; none if it has only Stop.
@@ -43,6 +54,10 @@ _CALLS: dict[str, tuple[_Call, int | None]] = {
     "compare_models": (_plain(kp.compare_models), 6),
     "significance": (_plain(kp.significance, trials=1), 2),
     "robustness": (_plain(kp.robustness, trials=1), 2),
+    "max_biplex": (
+        lambda network, k, limit, control: kp.max_biplex(_doubled(network), k, None, limit, control=control),
+        1,
+    ),
     "count_maximal_kplexes": (
         lambda network, k, _, control: kp.count_maximal_kplexes(network, k, 2 * k, control=control),
         None,

@@ -9,8 +9,10 @@ from kplex_core.analysis.comparison import compare_models, innermost_core, sweep
 from kplex_core.analysis.distance_groups import max_distance_clique, max_kclub
 from kplex_core.analysis.guarantees import guarantees
 from kplex_core.analysis.key_players import key_players
-from kplex_core.analysis.listing import all_maxima, count_maximal_kplexes, maximal_kplexes
+from kplex_core.analysis.listing import count_maximal_kplexes, maximal_biplexes, maximal_kplexes
 from kplex_core.analysis.main_groups import main_groups
+from kplex_core.analysis.maxima import all_maxima
+from kplex_core.analysis.over_time import groups_over_time
 from kplex_core.analysis.overlap import overlap
 from kplex_core.analysis.partitions import partition
 from kplex_core.analysis.trust import robustness, significance
@@ -22,6 +24,7 @@ from kplex_core.network.network import Network
 from kplex_core.reading.convert import as_network
 from kplex_core.reading.files import read_network
 from kplex_core.reading.samples import list_samples, load_sample
+from kplex_core.solver.biplex import max_biplex
 from kplex_core.solver.cokplex import max_cokplex
 from kplex_core.solver.mip.options import BranchAndCut
 from kplex_core.solver.result import Result
@@ -43,6 +46,7 @@ __all__ = [
     "compare_models",
     "count_maximal_kplexes",
     "export",
+    "groups_over_time",
     "guarantees",
     "hamming_graph",
     "innermost_core",
@@ -51,10 +55,12 @@ __all__ = [
     "list_samples",
     "load_sample",
     "main_groups",
+    "max_biplex",
     "max_cokplex",
     "max_distance_clique",
     "max_kclub",
     "max_kplex",
+    "maximal_biplexes",
     "maximal_kplexes",
     "overlap",
     "partition",

@@ -66,3 +66,10 @@ def xml_text(value: object) -> str:
 def xml_token(text: str) -> str:
     """Where XML wants a name token. Latin letters are the ones that every edition of XML allows."""
     return re.sub(r"[^A-Za-z0-9._:\-À-ÖØ-öø-ÿ]", "_", text) or "_"
+
+
+def in_natural_order(names: Sequence[str]) -> list[str]:
+    """Names that differ only in their numbers go by those, as wave 2 and wave 10. Others keep their order."""
+    pieces = {name: re.split("([0-9]{1,18})", name) for name in names}
+    kinds = {kind: rank for rank, kind in enumerate(dict.fromkeys(tuple(split[::2]) for split in pieces.values()))}
+    return sorted(names, key=lambda name: (kinds[tuple(pieces[name][::2])], *map(int, pieces[name][1::2])))

@@ -158,11 +158,12 @@ def grid(
 EMPTY_CELL = "rgba(140, 150, 160, 0.15)"
 
 
-def adjacency(adjacent: Array, names: Sequence[object]) -> go.Figure:
-    kinds = np.where(adjacent, 1, 2) * ~np.eye(len(names), dtype=bool)
-    figure = grid(kinds, names, names, [("the same actor", EMPTY_CELL), ("tied", BLUE), ("strangers", ORANGE)])
+def adjacency(adjacent: Array, rows: Sequence[object], columns: Sequence[object]) -> go.Figure:
+    """Of one mode, or the incidence of two."""
+    kinds = np.where(adjacent, 1, 2) * (~np.eye(len(rows), dtype=bool) if rows == columns else 1)
+    figure = grid(kinds, rows, columns, [("the same actor", EMPTY_CELL), ("tied", BLUE), ("not tied", ORANGE)])
     return figure.update_layout(
-        xaxis={"constrain": "domain", "tickangle": -90}, yaxis=name_axis(names, 30, scaleanchor="x", constrain="domain")
+        xaxis={"constrain": "domain", "tickangle": -90}, yaxis=name_axis(rows, 30, scaleanchor="x", constrain="domain")
     )
 
 

@@ -9,6 +9,7 @@ from weakref import WeakKeyDictionary
 
 import streamlit as st
 
+from kplex_core import Network
 from kplex_core.analysis import Profiles
 from kplex_core.drawing import Map, groups_map, map_page, opened_group
 from kplex_ui import waiting
@@ -34,22 +35,31 @@ def prepared(tab: Tab, key: object, make: Callable[[], Map]) -> Map | None:
     return waiting.answer(tab, ("map", key), "Drawing the map", work, chore=True)
 
 
-def _settings(tab: Tab, chart: Map, key: str) -> tuple[Setting, Setting]:
-    style = tab.setting(f"map-style-{key}", ("", ""), about=chart.network)
-    return style, tab.setting(f"moved-{chart.frame}", {}, about=chart.network)
+def _settings(tab: Tab, chart: Map, key: str, network: Network) -> tuple[Setting, Setting]:
+    style = tab.setting(f"map-style-{key}", ("", ""), about=network)
+    return style, tab.setting(f"moved-{chart.frame}", {}, about=network)
 
 
 def as_seen(tab: Tab, chart: Map, key: str) -> Map:
     """Exports call this when their button is pressed, and so get the latest look."""
-    style, moved = _settings(tab, chart, key)
+    style, moved = _settings(tab, chart, key, chart.network)
     return chart.as_seen(style.value[0], style.value[1], moved.value)
 
 
 def show(
-    tab: Tab, chart: Map, key: str, height: int = 560, group: Setting | None = None, actors: bool = False
+    tab: Tab,
+    chart: Map,
+    key: str,
+    height: int = 560,
+    group: Setting | None = None,
+    actors: bool = False,
+    whole: Network | None = None,
 ) -> int | None:
-    """`group` is the selected group. With `actors`, it returns the place of the actor last clicked."""
-    content, (style, moved) = _contents[chart], _settings(tab, chart, key)
+    """`group` is the selected group. With `actors`, it returns the place of the actor last clicked.
+
+    Maps of the waves of one `whole` network share their look and their camera.
+    """
+    content, (style, moved) = _contents[chart], _settings(tab, chart, key, whole or chart.network)
 
     def told(name: str) -> Any:
         value = (st.session_state.get(key) or {}).get(name)
@@ -66,6 +76,7 @@ def show(
 
     look = {"colour": style.value[0], "size": style.value[1], "moved": moved.value}
     data = {**content, "look": look, "height": height, "group": group and group.value, "tellsActors": actors}
+    data["camera"] = f"{id(whole)}-{chart.frame}" if whole else content["signature"]
     component = st.components.v2.component("map_view", **_parts())
     component(data=data, key=key, on_look_change=keep_look, on_choice_change=keep_choice)
     if chart.left_out:

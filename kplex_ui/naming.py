@@ -34,6 +34,7 @@ def result_file_name(result: Result, ending: str) -> str:
         for word, actors in (("with", result.include), ("without", result.exclude))
         if actors
     ]
+    asked += ["biplex-at-least-{}-and-{}".format(*result.at_least)] if result.at_least else []
     prefix = "-".join([*asked, *["connected"] * result.connected])
     return file_name(result.network, result.k, prefix + "-" * bool(prefix and not ending.startswith(".")) + ending)
 

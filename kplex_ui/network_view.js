@@ -24,7 +24,7 @@ function placed(view) {
   const [top, bottom] = [Math.min(-0.5, ...data.nodes.map((node) => node.y)), Math.max(0.5, ...data.nodes.map((node) => node.y))];
   const tall = (frame.clientHeight - 70) / (bottom - top);
   const context = document.createElement("canvas").getContext("2d");
-  const roomy = Math.min(FONT_SIZE, (frame.clientHeight - 70) / Math.max(1, data.members / 2) - 1);
+  const roomy = Math.min(FONT_SIZE, (frame.clientHeight - 70) / Math.max(1, data.rows) - 1);
   view.fontSize = Math.max(10, Math.min(roomy, frame.clientWidth / 42));
   context.font = `600 ${view.fontSize}px ${getComputedStyle(frame).fontFamily}`;
   const reach = data.nodes.map((node) => 24 + (node.prominent ? context.measureText(shortened(node.name)).width : 0));

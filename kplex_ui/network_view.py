@@ -50,7 +50,7 @@ def show(picture: Picture, key: str, height: int = 470) -> int | None:
     if picture not in _drawings:
         _drawings[picture] = _drawing(picture)
     view = component(
-        data={**_drawings[picture], "height": max(height, min(1000, 80 + 7 * picture.members))},
+        data={**_drawings[picture], "height": max(height, min(1000, 80 + 14 * picture.rows))},
         key=key,
         on_clicked_change=lambda: None,
     )
@@ -92,6 +92,7 @@ def _drawing(picture: Picture) -> dict[str, Any]:
         "behind": {"ties": picture.ties[behind].tolist(), "colour": GREY, "opacity": outer},
         "legend": legend,
         "members": picture.members,
+        "rows": picture.rows,
         "description": f"A picture of {count} actors and {len(picture.ties)} ties",
         "network": str(id(picture.network)),
         "signature": token_hex(8),

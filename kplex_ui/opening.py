@@ -10,7 +10,7 @@ from dataclasses import dataclass, field, replace
 from kplex_core import Control, InputError, Network, Result, list_samples, load_sample, read_network
 from kplex_core.analysis import lookalike_note
 from kplex_core.network import Records, TieRules
-from kplex_core.reading import Sample, flag, with_attributes
+from kplex_core.reading import ALL, Sample, flag, with_attributes
 from kplex_core.store import History, SavedNetwork
 from kplex_core.wording import quoted
 from kplex_ui import carrying
@@ -26,6 +26,7 @@ class Origin:
     content: bytes | str
     name: str | None = None
     options: Mapping[str, str] = field(default_factory=dict)
+    together: bool = False  # several files, which are waves if they are on the same actors
 
 
 @dataclass(frozen=True, eq=False)
@@ -149,6 +150,9 @@ def _read(origin: Origin, control: Control) -> Network:
             raise InputError("Reading was stopped.")
         control.report(step, control.done + 1, _READING_STEPS)
 
+    if origin.together and "part" not in origin.options:
+        with suppress(InputError):
+            return _read(replace(origin, options={**origin.options, "part": ALL}), control)
     return read_network(origin.content, name=origin.name, attributes=None, progress=announce, **origin.options)
 
 

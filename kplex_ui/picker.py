@@ -29,6 +29,8 @@ def conditions(tab: Tab) -> dict[str, object]:
         for column, pick in zip(st.columns(2), picks, strict=True):
             with column:
                 asked[pick.name] = _pick(tab.network, pick, offered)
+        if tab.network.is_two_mode:
+            return {**asked, "connected": False}
         why = "A group of fewer than 2k − 1 members may otherwise fall into separate pieces."
         return {**asked, "connected": controls.switch(connected, "The group must hang together", help=why)}
 

@@ -25,4 +25,4 @@ def combined(files: Mapping[str, bytes], failed: object) -> tuple[Origin, ActorT
     with zipfile.ZipFile(packed := io.BytesIO(), "w") as archive:
         for member, content in files.items():
             archive.writestr(member, content)
-    return Origin(packed.getvalue(), name if "##" in name else " + ".join(files)), table
+    return Origin(packed.getvalue(), name if "##" in name else " + ".join(files), together=len(pairs) != 1), table

@@ -107,12 +107,6 @@ def page_top(tab: Tab, title: str, views: Sequence[str], without_k: str = "") ->
             why = "In a k-plex, each member may be a stranger to k − 1 others."
             controls.number(k, "k", 1, 1000, help=why, width=130)
     st.caption(literal(f"{tab.network.name} · {tab.network.rules}" + f" · k = {k.value}" * (view != without_k)))
-    if tab.network.is_two_mode:
-        st.warning(
-            "This network has two kinds of actor, such as people and events. A k-plex counts two of one kind as "
-            "strangers, so its groups say little. On Network, project it onto one kind.",
-            icon=":material/warning:",
-        )
     return view, k.value
 
 

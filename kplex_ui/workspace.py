@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 from weakref import WeakValueDictionary
 
-from kplex_core import Control, Network, Result, folders, max_kplex
+from kplex_core import Control, Network, Result, folders, max_biplex, max_kplex
 from kplex_core.solver import thread_count
 from kplex_core.store import History, StoreError
 from kplex_ui.jobs import Job, Queue
@@ -86,7 +86,7 @@ class Workspace:
         saver.start()
         try:
             try:
-                result = max_kplex(network, **question, control=control)
+                result = (max_biplex if "at_least" in question else max_kplex)(network, **question, control=control)
             finally:
                 ended.set()
                 saver.join()

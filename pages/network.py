@@ -27,7 +27,7 @@ with choice:
     reading.what_was_read(tab)
 with view:
     doubts.ask(tab)
-    if not is_large(network):
+    if not is_large(network) or network.is_two_mode:
         if chart := map_view.prepared(tab, network, lambda: network_map(network)):
             map_view.show(tab, chart, "network-map", 400)
     elif profiles := waiting.answer(

@@ -7,7 +7,7 @@ import streamlit as st
 from kplex_core.analysis import conditions, headline, meaning_of_k
 from kplex_core.solver import METHODS
 from kplex_ui import controls, naming, picker, shell, widgets
-from kplex_ui.sections import advanced, doubts, running
+from kplex_ui.sections import advanced, doubts, running, tie_rules, two_modes
 from kplex_ui.text import literal
 
 EXPLANATIONS = {
@@ -20,35 +20,55 @@ EXPLANATIONS = {
 tab = shell.enter()
 
 st.title("Solve", anchor=False)
-st.markdown(
-    "A **k-plex** is a group in which each member is tied to all but at most k − 1 of the others: "
-    "a clique that forgives missing ties. This finds the largest one."
-)
+network = tab.network
+if network.is_two_mode:
+    st.markdown(
+        "A **k-biplex** is a group of both kinds of actor, in which each member is tied to all but at most k − 1 "
+        "members of the other kind. This finds the largest one."
+    )
+else:
+    st.markdown(
+        "A **k-plex** is a group in which each member is tied to all but at most k − 1 of the others: "
+        "a clique that forgives missing ties. This finds the largest one."
+    )
 
-doubts.remind(tab, tab.network)
+doubts.remind(tab, network)
+if network.records.first_mode is not None:
+    kinds, bounds = st.columns(2, gap="large")
+    with kinds:
+        two_modes.choose(tab, "A group of")
+    with bounds:
+        if network.is_two_mode:
+            at_least = two_modes.least_sizes(tab, tab.setting("k", 2).value)
+        else:
+            tie_rules.threshold(tab)
+
 question, method_column = st.columns(2, gap="large")
 with question:
     k = controls.number(tab.setting("k", 2), "How loose may the group be? k =", 1, 1000)
-    st.markdown(meaning_of_k(k))
+    st.markdown(meaning_of_k(k, network.is_two_mode))
+with method_column if network.is_two_mode else question:
     controls.number(
         running.time_limit(tab), "Time limit in seconds", 0, 10**7, step=30,
         help="At the limit you get the best group so far, and how far it could be from the largest. 0 means no limit.",
     )  # fmt: skip
-with method_column:
-    method = controls.choice(
-        tab.setting("method", "auto"), "Method", list(METHODS), METHODS.__getitem__, st.radio,
-        captions=list(EXPLANATIONS.values()),
-        help="IPBC is iterative peel-and-branch-and-cut: it discards actors with too few ties, and searches the rest.",
-    )  # fmt: skip
-
-settings = picker.conditions(tab) | advanced.show(tab, method, k)
+if network.is_two_mode:
+    settings = picker.conditions(tab) | {"at_least": at_least}
+else:
+    with method_column:
+        method = controls.choice(
+            tab.setting("method", "auto"), "Method", list(METHODS), METHODS.__getitem__, st.radio,
+            captions=list(EXPLANATIONS.values()),
+            help="IPBC is iterative peel-and-branch-and-cut: it drops actors with too few ties, and searches the rest.",
+        )  # fmt: skip
+    settings = picker.conditions(tab) | advanced.show(tab, method, k) | {"method": method, "at_least": None}
 
 obstacle = running.obstacle(tab)
 with st.container(horizontal=True, vertical_alignment="center"):
     if st.button("Run", type="primary", icon=":material/play_arrow:", disabled=bool(obstacle), width=160):
-        running.start(tab, tab.network, k=k, method=method, **settings)
+        running.start(tab, network, k=k, **settings)
         st.rerun()
-    asked = [naming.question(tab.network, k), *conditions(SimpleNamespace(**settings))]
+    asked = [naming.question(network, k), *conditions(SimpleNamespace(network=network, **settings))]
     st.caption(literal(obstacle or f"For {', '.join(asked)}."))
 
 if tab.solving:

@@ -24,6 +24,8 @@ def good_arguments(name, tmp_path):
         "source": b"a,b\n" if name == "read_network" else NETWORK, "n": 20, "density": 0.5, "c": 1,
         "length": 4, "distance": 2, "weight": 2,
     }  # fmt: skip
+    if "biplex" in name:
+        usual["network"] = kp.load_sample("southern-women")
     return {key: value for key, value in usual.items() if key in inspect.signature(FUNCTIONS[name]).parameters}
 
 

@@ -6,7 +6,9 @@ from kplex_core.analysis.composition import Attributes, Contrast
 from kplex_core.analysis.findings import Cliques, largest_cliques
 from kplex_core.analysis.group_profiles import Profiles
 from kplex_core.analysis.key_players import CAUTION, KeyPlayers
-from kplex_core.analysis.listing import Group, Maxima
+from kplex_core.analysis.listing import Group
+from kplex_core.analysis.maxima import Maxima
+from kplex_core.analysis.over_time import GroupsOverTime
 from kplex_core.analysis.overlap import Overlap
 from kplex_core.analysis.partitions import Partition
 from kplex_core.analysis.summary import (
@@ -19,6 +21,7 @@ from kplex_core.analysis.summary import (
     lookalike_note,
     meaning_of_k,
     network_title,
+    of_each_mode,
     size_text,
 )
 from kplex_core.analysis.trust import Robustness
@@ -31,6 +34,7 @@ __all__ = [
     "Cliques",
     "Contrast",
     "Group",
+    "GroupsOverTime",
     "KeyPlayers",
     "Maxima",
     "Overlap",
@@ -49,5 +53,7 @@ __all__ = [
     "lookalike_note",
     "meaning_of_k",
     "network_title",
+    "of_each_mode",
+    "over_time",
     "size_text",
 ]

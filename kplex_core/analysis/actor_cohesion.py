@@ -19,7 +19,6 @@ from kplex_core.solver.search.ordering import renumber
 from kplex_core.solver.search.tasks import Search
 from kplex_core.solver.search.workspace import MAXIMUM, Goal, Ordered
 
-_NO_MATRIX = np.zeros((0, 0), np.int64)
 _FIRST_EFFORT = 1_000_000
 
 
@@ -95,7 +94,7 @@ class _Bounds:
         size = max(int(self.lower[vertex]), 2 * self.k - 2)
         if len(vertices := self._companions(vertex, size + 1)) > size:
             ceiling = int(self.upper[vertex])
-            graph = Ordered(*renumber(*self.graph, vertices), np.full(len(vertices), ceiling), _NO_MATRIX)
+            graph = Ordered(*renumber(*self.graph, vertices), np.full(len(vertices), ceiling))
             goal = Goal(MAXIMUM, self.k, steps.NO_VERTICES, False, ceiling, heuristics.WIDEST)
             solver, loop = (
                 Search(graph, goal, _FIRST_EFFORT) if slices else Search(graph, goal),

@@ -109,6 +109,9 @@ def _disjoint_paths(adjacent: Array, usable: Array, first: int, second: int) -> 
     return int(maximum_flow(capacities, place[first] + n, place[second]).flow_value)
 
 
-def missing_ties(graph: Graph, members: Array) -> Array:
-    """The pairs of members that are strangers, as positions in `members`."""
-    return np.argwhere(np.triu(~graph.dense(members), 1))
+def missing_ties(graph: Graph, members: Array, in_first_mode: Array | None = None) -> Array:
+    """The pairs of members that are strangers, as positions in `members`. Two of one mode are not."""
+    apart = ~graph.dense(members)
+    if in_first_mode is None:
+        return np.argwhere(np.triu(apart, 1))
+    return np.argwhere(apart & in_first_mode[members, None] & ~in_first_mode[members])

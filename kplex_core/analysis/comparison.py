@@ -9,7 +9,7 @@ import numpy as np
 
 from kplex_core.analysis.cohesion import Cohesion, cohesion
 from kplex_core.analysis.distance_groups import max_distance_clique, max_kclub
-from kplex_core.analysis.listing import Maxima, all_maxima
+from kplex_core.analysis.maxima import Maxima, all_maxima
 from kplex_core.control import Control, Deadline, as_control
 from kplex_core.errors import finite_number, one_or_several, seconds_allowed, whole_number
 from kplex_core.network.graph import Array
@@ -39,6 +39,7 @@ class SweepPoint:
     weight_above: float | None
     result: Result
     maxima: Maxima
+    relation: str | None = None
 
 
 def innermost_core(network: NetworkLike) -> Result:
@@ -97,27 +98,32 @@ def sweep(
     thresholds: float | Iterable[float | None] | None = (None,),
     time_limit: float | None = 10,
     *,
+    relations: str | Iterable[str] | None = None,
     control: Control | None = None,
 ) -> tuple[SweepPoint, ...]:
     """The maximum k-plexes at each weight threshold and each k, each within the limit.
 
-    After `control.stop()`, only those that were begun.
+    With `relations`, which may also name periods, in each of those. After `control.stop()`, only those that were begun.
     """
     whole, control = as_network(network), as_control(control)
     ks, thresholds = [whole_number("Each of ks", k) for k in one_or_several(ks)], one_or_several(thresholds)
     for threshold in thresholds:
         finite_number("Each of thresholds", 0 if threshold is None else threshold)
-    settings, seconds = list(product(thresholds, ks)), seconds_allowed(time_limit)
+    waves = (None,) if relations is None else whole.checked_waves(relations)
+    settings, seconds = list(product(waves, thresholds, ks)), seconds_allowed(time_limit)
     warmup.wait(control)
     points: list[SweepPoint] = []
-    for threshold, k in settings:
+    for wave, threshold, k in settings:
         if control.stopped:
             break
         control.report("Solving", len(points), len(settings))
-        same_ties = points and points[-1].weight_above == threshold
-        filtered = points[-1].result.network if same_ties else whole.filter_ties(threshold)
+        same_ties = points and (points[-1].relation, points[-1].weight_above) == (wave, threshold)
+        if same_ties:
+            filtered = points[-1].result.network
+        else:
+            filtered = (whole if wave is None else whole.wave(wave)).filter_ties(threshold)
         deadline = Deadline(seconds, control.inner())
         result = max_kplex(filtered, k, time_limit=seconds, control=deadline.control)
         maxima = all_maxima(result, time_limit=min(_LISTING_SECONDS, deadline.seconds_left), control=deadline.control)
-        points.append(SweepPoint(threshold, result, maxima))
+        points.append(SweepPoint(threshold, result, maxima, wave))
     return tuple(points)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from kplex_core.analysis.guarantees import Guarantee, guarantees
-from kplex_core.analysis.listing import Maxima, all_maxima
+from kplex_core.analysis.maxima import Maxima, all_maxima
 from kplex_core.control import Control, Deadline
 from kplex_core.solver.result import Result
 from kplex_core.solver.solve import max_kplex
@@ -28,9 +28,9 @@ def largest_cliques(result: Result, control: Control | None = None, seconds: flo
 
 def equal_groups(result: Result, control: Control | None = None, seconds: float = SECONDS) -> Maxima | None:
     """None where the question does not arise, or cannot be answered."""
-    answerable = result.model == "k-plex" and result.status == "optimal" and result.size
+    answerable = result.is_plex and result.status == "optimal" and result.size
     return all_maxima(result, time_limit=seconds, control=control) if answerable else None
 
 
 def promises(result: Result, control: Control | None = None, seconds: float = SECONDS) -> tuple[Guarantee, ...]:
-    return guarantees(result, seconds, control=control) if result.model == "k-plex" else ()
+    return guarantees(result, seconds, control=control) if result.is_plex else ()

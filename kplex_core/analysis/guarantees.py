@@ -2,9 +2,13 @@
 
 from dataclasses import dataclass
 
-from kplex_core.analysis.cohesion import cohesion, measure_text
+import numpy as np
+
+from kplex_core.analysis.cohesion import Cohesion, cohesion, measure_text
 from kplex_core.control import Control
 from kplex_core.errors import InputError
+from kplex_core.network.graph import Array
+from kplex_core.network.network import Network
 from kplex_core.solver.result import Result, as_result
 from kplex_core.wording import counted
 
@@ -37,12 +41,15 @@ def guarantees(
     2, and the connectivity is at least n − 2k + 2, or n − 1 where that is less (a clique).
     The promises need no time. What the limit leaves unmeasured is None.
     """
-    if as_result(result).model != "k-plex":
-        raise InputError(f"The guarantees are about k-plexes, and this group is a {result.group_name}.")
+    if not as_result(result).is_plex:
+        raise InputError(f"The guarantees are about k-plexes and biplexes, and this group is a {result.group_name}.")
     n, k = result.size, result.k
-    measured = cohesion(result.network, result.members, time_limit, control=control)
+    network = result.network.across_modes if result.at_least else result.network
+    measured = cohesion(network, result.members, time_limit, control=control)
     if not n:
         return ()
+    if result.at_least:
+        return _of_biplex(network, network.places(result.members), k, measured)
     large = n >= 2 * k - 1
     too_small = f"The theorem needs {2 * k - 1} members (2k − 1); with {n}, a group may fall into pieces."
     degree, connectivity, reach = max(0, n - k), max(0, min(n - 1, n - 2 * k + 2)), min(k, n)
@@ -68,3 +75,38 @@ def guarantees(
             f"Pick any {counted(reach, 'member')}: every other member is tied to one of those picked.",
         ),
     )  # fmt: skip
+
+
+def _of_biplex(network: Network, members: Array, k: int, measured: Cohesion) -> tuple[Guarantee, ...]:
+    """Each member misses at most k − 1 of the other mode, and two of them at most 2k − 2. So with 2k − 1 of each mode
+    it is connected, and stays so while that many are left."""
+    in_first, names = network.in_first_mode[members], network.mode_names
+    sides, ties, shared = (members[in_first], members[~in_first]), [], []
+    for own, others, name, other_name in zip(sides, sides[::-1], names, names[::-1], strict=True):
+        tied = network.graph.matrix()[own][:, others].toarray()
+        least, common = max(0, len(others) - k + 1), len(others) - 2 * k + 2
+        meaning = f"Each of the {name} is tied to at least {least} of the {len(others)} {other_name}."
+        ties.append(Guarantee(f"Least ties of the {name}", "at least", least, int(tied.sum(axis=1).min()), meaning))
+        if len(own) > 1:
+            patterns = np.unique(tied, axis=0).astype(np.float32)
+            pairs = (patterns @ patterns.T).min()  # with itself, a row shares no less than with any other
+            meaning = f"Any two of the {name} have at least {common} of these {other_name} in common."
+            too_few = f"With fewer than {2 * k - 1} {other_name} (2k − 1), two of the {name} may share none."
+            promise = (common, int(pairs), meaning) if common > 0 else (None, int(pairs), too_few)
+            shared.append(Guarantee(f"Shared by two {name}", "at least", *promise))
+    connectivity = min(map(len, sides)) - 2 * k + 2
+    too_small = f"The theorem needs {2 * k - 1} of each mode (2k − 1); with fewer, a group may fall into pieces."
+    steps = 2 if k == 1 else 3
+    nearness = f"Any two members are at most {steps} steps apart."
+    robustness = f"The group stays connected after losing any {counted(connectivity - 1, 'member')}."
+    robustness = robustness if connectivity > 1 else "The group is connected; the theorem promises no more."
+    if connectivity < 1:
+        nearness = robustness = too_small
+    return (
+        *ties,
+        *shared,
+        Guarantee("Diameter", "at most", steps if connectivity > 0 else None, measured.diameter, nearness),
+        Guarantee(
+            "Connectivity", "at least", connectivity if connectivity > 0 else None, measured.connectivity, robustness
+        ),
+    )

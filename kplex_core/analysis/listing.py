@@ -1,45 +1,24 @@
-"""Every maximal k-plex, and every maximum one, by the same loop and search as the optimum."""
+"""Every maximal k-plex or biplex, by the same loop and search as the optimum."""
 
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import closing
-from dataclasses import dataclass
-from itertools import islice
 from typing import TypeAlias
 
 import numpy as np
 
 from kplex_core.control import Control, Deadline, as_control
-from kplex_core.errors import InputError, whole_number
+from kplex_core.errors import whole_number
 from kplex_core.network.graph import Array
 from kplex_core.network.network import Network
 from kplex_core.reading.convert import NetworkLike, as_network
 from kplex_core.solver import steps, warmup
+from kplex_core.solver.biplex import Least, TwoModeProblem, max_biplex
 from kplex_core.solver.loop import Outcome, Pool
 from kplex_core.solver.pools import INLINE, open_pool
 from kplex_core.solver.problem import Problem
-from kplex_core.solver.result import Result, as_result
-from kplex_core.solver.search.workspace import LARGEST, MAXIMAL
+from kplex_core.solver.search.workspace import MAXIMAL
 
 Group: TypeAlias = tuple[Hashable, ...]
-
-
-@dataclass(frozen=True)
-class Maxima:
-    """Groups of a result's size. Unless `complete`, there may be more, and nothing is known about all of them."""
-
-    groups: tuple[Group, ...]
-    complete: bool
-
-    @property
-    def in_all(self) -> Group | None:
-        if not self.complete:
-            return None
-        common = set.intersection(*map(set, self.groups)) if self.groups else set()
-        return tuple(actor for actor in self.in_any if actor in common)
-
-    @property
-    def in_any(self) -> Group:
-        return tuple(dict.fromkeys(actor for group in self.groups for actor in group))
 
 
 def maximal_kplexes(
@@ -51,20 +30,24 @@ def maximal_kplexes(
     After `control.stop()` the iterator ends early.
     """
     network = as_network(network)
-    problem, least = _question(network, k, min_size)
+    (problem, least), control = _question(network, k, min_size), as_control(control)
+
+    def top() -> int:
+        return steps.largest(network, problem, network.n_actors, Deadline(None, control)).upper_bound
+
     if limit is not None:
-        return map(network.named, _largest(network, problem, least, whole_number("limit", limit), as_control(control)))
-    return map(network.named, _groups(problem, MAXIMAL, least, as_control(control)))
+        return _largest(network, problem, top, least, whole_number("limit", limit), control)
+    return _groups(network, problem, least, control)
 
 
-def _largest(network: Network, problem: Problem, least: int, limit: int, control: Control) -> Iterator[Array]:
+def _largest(
+    network: Network, problem: Problem, top: Callable[[], int], least: int, limit: int, control: Control
+) -> Iterator[Group]:
     """Size by size from the top, so that the many small groups are never met."""
     if not warmup.wait(control):
         return
-    for size in range(
-        steps.largest(network, problem, network.n_actors, Deadline(None, control)).upper_bound, least - 1, -1
-    ):
-        for group in _groups(problem, MAXIMAL, size, control):
+    for size in range(top(), least - 1, -1):
+        for group in _groups(network, problem, size, control):
             if len(group) == size:
                 yield group
                 if not (limit := limit - 1):
@@ -86,31 +69,35 @@ def count_maximal_kplexes(
     problem, least = _question(as_network(network), k, min_size)
     control = as_control(control)
     with closing(open_pool(threads, scheduler, control)) as pool:
-        outcomes = _outcomes(problem, MAXIMAL, least, control, pool, lambda: control.stopped, counting=True)
+        outcomes = _outcomes(problem, least, control, pool, counting=True)
         return sum(outcome.count for outcome, _ in outcomes)
 
 
-def all_maxima(
-    result: Result, limit: int = 1000, time_limit: float | None = None, *, control: Control | None = None
-) -> Maxima:
-    """Up to `limit` k-plexes that answer the same question as a result, its own group first."""
-    if as_result(result).model != "k-plex":
-        raise InputError(f"Only k-plexes can be listed, and this group is a {result.group_name}.")
-    limit, network, halted = whole_number("limit", limit), result.network, Deadline(time_limit, control)
-    if result.status != "optimal" or not result.size:
-        return Maxima((result.members,) if result.size else (), complete=result.upper_bound == 0)
-    forced, banned = network.places(result.include), network.places(result.exclude)
-    problem = Problem(network.graph, min(result.k, network.n_actors + 1), forced, banned, result.connected)
-    groups, cut_short = {result.members: None}, False
-    try:
-        for members in islice(_groups(problem, LARGEST, result.size, halted.control, halted), limit + 1):
-            groups[network.named(members)] = None
-    except InputError:  # so many actors could form them that the search cannot hold them
-        cut_short = True
-    return Maxima(
-        tuple(groups)[:limit],
-        complete=len(groups) <= limit and not (cut_short or halted.reached or halted.control.stopped),
-    )
+def maximal_biplexes(
+    network: NetworkLike,
+    k: int,
+    at_least: Least = None,
+    *,
+    include: Iterable[Hashable] = (),
+    exclude: Iterable[Hashable] = (),
+    limit: int | None = None,
+    control: Control | None = None,
+) -> Iterator[Group]:
+    """As `maximal_kplexes`, every k-biplex with `at_least` of each mode that no other actor can join.
+
+    Each holds all of `include`. The actors of `exclude` count as absent from the network.
+    """
+    network, k, control = as_network(network), whole_number("k", k), as_control(control)
+    problem = TwoModeProblem.of(network, k, at_least, network.places(include), network.places(exclude))
+    least = sum(problem.least)
+
+    def top() -> int:
+        return max_biplex(network, k, problem.least, None, 1, *named, control=control.inner()).upper_bound
+
+    named = network.named(problem.forced), network.named(problem.banned)
+    if limit is not None:
+        return _largest(network, problem, top, least, whole_number("limit", limit), control)
+    return _groups(network, problem, least, control)
 
 
 def _question(network: Network, k: int, min_size: int) -> tuple[Problem, int]:
@@ -120,25 +107,19 @@ def _question(network: Network, k: int, min_size: int) -> tuple[Problem, int]:
     )
 
 
-def _groups(
-    problem: Problem, kind: int, least: int, control: Control, halted: Callable[[], bool] | None = None
-) -> Iterator[Array]:
-    for outcome, vertices in _outcomes(problem, kind, least, control, INLINE, halted or (lambda: control.stopped)):
-        for group in outcome.groups:
-            yield np.sort(vertices[group])
+def _groups(network: Network, problem: Problem, least: int, control: Control) -> Iterator[Group]:
+    for outcome, vertices in _outcomes(problem, least, control, INLINE):
+        if outcome.groups:
+            yield from network.named_groups(*problem.checked(vertices, outcome.groups))
 
 
 def _outcomes(
-    problem: Problem,
-    kind: int,
-    least: int,
-    control: Control,
-    pool: Pool,
-    halted: Callable[[], bool],
-    counting: bool = False,
+    problem: Problem, least: int, control: Control, pool: Pool, counting: bool = False
 ) -> Iterator[tuple[Outcome, Array]]:
     if not warmup.wait(control):
         return
-    for outcome, vertices, done, total in steps.listing(problem, kind, least, pool, halted, counting):
+    for outcome, vertices, done, total in steps.listing(
+        problem, MAXIMAL, least, pool, lambda: control.stopped, counting
+    ):
         control.report("Listing groups", done, total)
         yield outcome, vertices

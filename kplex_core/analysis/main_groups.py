@@ -16,11 +16,11 @@ from kplex_core.solver import warmup
 
 RULE = (
     "Actors join a core if tied to half of it, a smaller knot joins if it has as many ties to the group as inside "
-    "itself (in both cases, twice what chance would give), and anyone left joins where a third of their ties, and "
-    "at least two, go."
+    "itself (in both cases, well above what chance would give), and anyone left joins where a third of their "
+    "ties, and at least two, go."
 )
 NO_GROUP = -1
-_TIMES_CHANCE = 2
+_ENOUGH_ABOVE_CHANCE = 0.25
 
 
 class Role(IntEnum):
@@ -90,7 +90,9 @@ class _Gathering:
         self.volumes: list[int] = []
 
     def _beats_chance(self, ties: Array | int, volume: Array | int, other_volume: int) -> Array:
-        return np.asarray(ties * len(self.graph.indices) >= _TIMES_CHANCE * volume * other_volume)
+        """Twice the share, where that can be had: a group with half of all ties could never draw it."""
+        chance = other_volume / max(1, len(self.graph.indices))
+        return np.asarray(ties >= volume * min(2 * chance, chance + _ENOUGH_ABOVE_CHANCE))
 
     def add(self, core: Array) -> None:
         self.free[core] = False

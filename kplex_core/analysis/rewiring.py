@@ -11,25 +11,26 @@ _SWAPS_PER_EDGE = 10
 _SWAPS_AT_ONCE = 200_000
 
 
-def rewired(graph: Graph, chance: np.random.Generator, halted: Callable[[], bool]) -> tuple[Array, Array]:
+def rewired(
+    graph: Graph, chance: np.random.Generator, halted: Callable[[], bool], in_first_mode: Array | None = None
+) -> tuple[Array, Array]:
     """The edges after many attempted swaps of a–b and c–d for a–d and c–b.
 
     A refused swap counts as a step too, which makes every graph with these degrees equally likely.
+    With two modes, a and c are of the first, so that every tie still joins the two.
     """
     owners = np.repeat(np.arange(graph.n, dtype=np.int32), graph.degrees)
     others = graph.indices.copy()
     twins = _twins(graph.indptr, others)
+    starts = None if in_first_mode is None else np.flatnonzero(in_first_mode[owners])
     swaps = _SWAPS_PER_EDGE * len(others) // 2
     for start in range(0, swaps, _SWAPS_AT_ONCE):
         if halted():
             break
-        _swap(
-            graph.indptr,
-            owners,
-            others,
-            twins,
-            chance.integers(len(others), size=(min(_SWAPS_AT_ONCE, swaps - start), 2)),
-        )
+        picks = chance.integers(len(others), size=(min(_SWAPS_AT_ONCE, swaps - start), 2))
+        if starts is not None:
+            picks = starts[picks % len(starts)]
+        _swap(graph.indptr, owners, others, twins, picks)
     upward = owners < others
     return owners[upward], others[upward]
 

@@ -1,18 +1,23 @@
 """Networks and results in words, for pages, reports and the command line alike."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from typing import Any
 from unicodedata import normalize
 
 from kplex_core.analysis.actor_cohesion import ActorCohesion
 from kplex_core.analysis.key_players import KeyPlayers
-from kplex_core.analysis.listing import Maxima
+from kplex_core.analysis.maxima import Maxima
 from kplex_core.network.network import Network
 from kplex_core.solver.result import Result
 from kplex_core.wording import counted, listed
 
 
-def meaning_of_k(k: int) -> str:
+def meaning_of_k(k: int, two_modes: bool = False) -> str:
+    if two_modes and k == 1:
+        return "Every member must be tied to every member of the other kind: a biclique."
+    if two_modes:
+        return f"Each member may lack a tie to {counted(k - 1, 'member')} of the other kind."
     if k == 1:
         return "Every member must be tied to every other: a clique."
     return f"Each member may be a stranger to {counted(k - 1, 'other')}."
@@ -22,10 +27,12 @@ def headline(result: Result, clique: Result | None = None) -> str:
     if result.status == "infeasible":
         return f"No such group exists. {result.reason}"
     form = "1 actor forms" if result.size == 1 else f"{result.size:,} actors form"
+    if result.at_least:
+        firsts = int(result.network.in_first_mode[result.network.places(result.members)].sum())
+        form = f"{of_each_mode(result.network, (firsts, result.size - firsts))} form"
     if result.status == "optimal":
-        sentence = (
-            f"{form} the largest {result.group_name}{' of those asked for' * bool(conditions(result))}, proved optimal"
-        )
+        asked = " of those asked for" * bool(result.include or result.exclude or result.connected)
+        sentence = f"{form} the largest {result.group_name}{asked}, proved optimal"
     else:
         ending = {
             "time_limit": "when time ran out",
@@ -34,14 +41,23 @@ def headline(result: Result, clique: Result | None = None) -> str:
         }
         found = f"{form} the best {result.group_name} found" if result.size else "No group had been found"
         sentence = f"{found} {ending[result.status]}; none can have more than {result.upper_bound:,}"
+        sentence += " members" * bool(result.at_least)
     if clique is None or result.k == 1:
         return sentence + "."
     return f"{sentence}{';' if result.status == 'optimal' else ', and'} the largest clique has {size_text(clique)}."
 
 
+def of_each_mode(network: Network, counts: Sequence[int]) -> str:
+    """Such as "8 women and 4 events"."""
+    return " and ".join(
+        counted(count, f"of the {name}", name) for count, name in zip(counts, network.mode_names, strict=True)
+    )
+
+
 def conditions(result: Any, most_named: int = 6) -> list[str]:
-    """Of a result, a saved run, or anything else with `include`, `exclude` and `connected`."""
-    return [
+    """Of a result, or anything else with its `network`, `at_least`, `include`, `exclude` and `connected`."""
+    least = [f"at least {of_each_mode(result.network, result.at_least)}"] if result.at_least else []
+    return least + [
         text
         for text, applies in (
             (f"with {listed(result.include, most_named)}", result.include),
@@ -60,11 +76,11 @@ def equal_groups_sentence(result: Result, maxima: Maxima, most_named: int = 3) -
     count, always = len(maxima.groups), maxima.in_all
     if always is None:
         return f"There may be others: at least {counted(count, 'group')} of this size, and the listing was cut short."
-    if count == 1:
+    if count == 1 and maxima.complete:
         return f"It is the only {result.group_name} of this size."
     who = f"{counted(len(always), 'actor is', 'actors are')} in all of them" if always else "Nobody is in all of them"
     names = f": {listed(always, most_named)}" if 0 < len(always) <= most_named else ""
-    return f"There are {count:,} equally large groups. {who}{names}."
+    return f"There are {'at least ' * (not maxima.complete)}{count:,} equally large groups. {who}{names}."
 
 
 def lookalike_names(network: Network) -> list[list[str]]:

@@ -3,10 +3,11 @@
 from collections import Counter
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
-from kplex_core.analysis.listing import all_maxima
+from kplex_core.analysis.maxima import all_maxima
 from kplex_core.analysis.rewiring import rewired
 from kplex_core.control import Control, Deadline, as_control
 from kplex_core.errors import InputError, finite_number, whole_number
@@ -15,6 +16,7 @@ from kplex_core.network.network import Network
 from kplex_core.network.records import Records
 from kplex_core.reading.convert import NetworkLike, as_network
 from kplex_core.solver import warmup
+from kplex_core.solver.biplex import Least, max_biplex
 from kplex_core.solver.result import Result
 from kplex_core.solver.solve import max_kplex
 
@@ -64,26 +66,33 @@ def significance(
     seed: int = 0,
     time_limit: float | None = 10,
     *,
+    at_least: Least = None,
     control: Control | None = None,
 ) -> Significance:
-    """Compare the largest k-plex with those of degree-preserving rewirings. The limit is for each trial."""
+    """Compare the largest k-plex with those of degree-preserving rewirings. The limit is for each trial.
+
+    A two-mode network is rewired within its modes, and the group is the biplex with `at_least` of each.
+    """
     network, control = as_network(network), as_control(control)
     trials, chance = whole_number("trials", trials), np.random.default_rng(whole_number("seed", seed, 0))
-    observed = max_kplex(network, k, time_limit=time_limit, control=control.inner())
+    is_biplex = network.is_two_mode or at_least is not None
+    solve = partial(max_biplex, k=k, at_least=at_least) if is_biplex else partial(max_kplex, k=k)
+    observed = solve(network, time_limit=time_limit, control=control.inner())
+    graph, modes = (network.across_modes.graph, network.in_first_mode) if is_biplex else (network.graph, None)
     bounds: list[tuple[int, int]] = []
     while len(bounds) < trials and not control.stopped:
         control.report("Solving rewired networks", len(bounds), trials)
-        trial = _trial_bounds(network, k, chance, Deadline(time_limit, control.inner()))
+        deadline = Deadline(time_limit, control.inner())
+        edges = rewired(graph, chance, deadline, modes)
+        if deadline.reached:  # half shuffled, so only the degrees say anything
+            most = network.n_actors if is_biplex else min(int(network.degrees.max()) + k, network.n_actors)
+            trial = 0 if is_biplex else min(k, network.n_actors), most
+        else:
+            shuffled = _numbered(network, *edges, modes)
+            result = solve(shuffled, time_limit=deadline.seconds_left, control=deadline.control)
+            trial = result.size, result.upper_bound
         bounds += [] if control.stopped else [trial]
     return Significance(observed, tuple(bounds))
-
-
-def _trial_bounds(network: Network, k: int, chance: np.random.Generator, deadline: Deadline) -> tuple[int, int]:
-    edges = rewired(network.graph, chance, deadline)
-    if deadline.reached:  # half shuffled, so only the degrees say anything
-        return min(k, network.n_actors), min(int(network.degrees.max()) + k, network.n_actors)
-    result = max_kplex(_numbered(network, *edges), k, time_limit=deadline.seconds_left, control=deadline.control)
-    return result.size, result.upper_bound
 
 
 def robustness(
@@ -126,19 +135,19 @@ def robustness(
     return Robustness(k, shares, solved, unsolved)
 
 
-def _numbered(network: Network, low: Array, high: Array) -> Network:
-    return Network(Records(range(network.n_actors), low, high))
+def _numbered(network: Network, low: Array, high: Array, in_first_mode: Array | None = None) -> Network:
+    return Network(Records(range(network.n_actors), low, high, first_mode=in_first_mode))
 
 
 def _in_some_maximum(network: Network, k: int, watched: list[int], deadline: Deadline) -> set[Hashable] | None:
-    """None if that could not be settled for everyone. Past the listing's cap, each doubtful actor is solved for."""
+    """None if that could not be settled for everyone. Failing a list, each doubtful actor is solved for."""
     control = deadline.control
     best = max_kplex(network, k, time_limit=deadline.seconds_left, control=control)
     if best.status != "optimal":
         return None
     maxima = all_maxima(best, _MOST_LISTED, deadline.seconds_left, control=control)
     staying = set(maxima.in_any)
-    for actor in () if maxima.complete else watched:
+    for actor in () if maxima.is_settled else watched:
         if actor not in staying:
             around = max_kplex(network, k, time_limit=deadline.seconds_left, include=[actor], control=control)
             if around.size == best.size:

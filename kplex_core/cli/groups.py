@@ -37,6 +37,7 @@ def groups(
 ) -> None:  # fmt: skip
     """Find the main groups, each a proved core with a periphery. Ctrl-C prints those found so far."""
     targets = files.checked(network, csv_file, "members", exports + key)
+    output.note_two_modes(network)
     with output.progress() as control:
         profiles = Profiles(main_groups(network, k, min_size, time_limit, control=control))
     if not as_json:
@@ -89,6 +90,7 @@ def actors(
 ) -> None:  # fmt: skip
     """For each actor, the largest connected k-plex that holds them, and their main group."""
     targets = files.checked(network, csv_file, "actors", exports + key)
+    output.note_two_modes(network)
     if budget is not None:
         whole_number("--key-players", budget, 0)
     elif any(kind == "key-players" for _, kind in targets):

@@ -46,6 +46,7 @@ def list_groups(
         raise InputError("--count counts them all, so it takes no --limit.")
     if scheduler and not count:
         raise InputError("--scheduler works with --count only.")
+    output.note_two_modes(network)
     output.say_section("Guesses", output.guess_lines(network), err=True)
     if not count and not csv_file:
         for group in maximal_kplexes(network, k, min_size, limit=limit):

@@ -53,6 +53,16 @@ def say_network(network: Network, err: bool = False) -> None:
     say_section("Check", filter(None, [lookalike_note(network)]), err)
 
 
+def note_two_modes(network: Network) -> None:
+    if network.is_two_mode:
+        first, second = network.mode_names
+        say(
+            f"Note: this network has two modes, {first} and {second}, and a k-plex counts two of one mode as "
+            "strangers. For groups of both, use kplex solve --biplex; for groups of one, --project 1 or --project 2.",
+            err=True,
+        )
+
+
 def network_json(network: Network) -> dict[str, object]:
     counts = {"actors": network.n_actors, "ties": network.n_ties}
     return {**counts, "rules": asdict(network.rules), "guesses": guess_lines(network), "doubts": network.doubts}

@@ -16,6 +16,7 @@ from kplex_core.control import Control
 from kplex_core.errors import InputError, seconds_allowed
 from kplex_core.exports.of_result import RESULT_KINDS, ResultExporter
 from kplex_core.network.network import Network
+from kplex_core.solver.biplex import max_biplex
 from kplex_core.solver.cokplex import max_cokplex
 from kplex_core.solver.mip.options import BranchAndCut
 from kplex_core.solver.result import Result
@@ -40,6 +41,8 @@ _LEAST_SECONDS = 0.3
 @output.exact_csv_option
 @output.json_option
 @click.option("--co-k-plex", "cokplex", is_flag=True, help="Instead, the largest set in which nobody has k ties.")
+@click.option("--biplex", is_flag=True, help="In two modes: each member may miss k − 1 of the other mode.")
+@click.option("--at-least", nargs=2, type=int, metavar="A B", help="A biplex's fewest of each mode; by default 2k − 1.")
 @with_options
 @with_network
 def solve(
@@ -50,12 +53,23 @@ def solve(
     exact_csv: bool,
     as_json: bool,
     cokplex: bool,
+    biplex: bool,
+    at_least: tuple[int, int] | None,
     **question: Any,
 ) -> None:
     """Find a largest k-plex. Ctrl-C prints the best found so far."""
     targets = files.checked(network, csv_file, "members", exports + key)
+    if biplex and cokplex:
+        raise InputError("Choose either --biplex or --co-k-plex.")
+    if at_least and not biplex:
+        raise InputError("--at-least is about biplexes, so it needs --biplex.")
+    if not biplex:
+        output.note_two_modes(network)
     with output.progress() as control:
-        result = (_solve_cokplex if cokplex else max_kplex)(network, **question, control=control)
+        if biplex:
+            result = _solve_biplex(network, at_least, control, **question)
+        else:
+            result = (_solve_cokplex if cokplex else max_kplex)(network, **question, control=control)
     left = 0 if control.stopped else seconds_allowed(question["time_limit"]) - result.seconds
     exporter = ResultExporter(result, seconds=min(findings.SECONDS, max(_LEAST_SECONDS, left / 3)))
     if not as_json:
@@ -71,8 +85,15 @@ def _solve_cokplex(
     return max_cokplex(network, k, time_limit, options=options, control=control)
 
 
+def _solve_biplex(network: Network, at_least: tuple[int, int] | None, control: Control, **question: Any) -> Result:
+    unused = [question.pop(name) for name in ("method", "connected", "scheduler", "options")]
+    if unused != ["auto", False, None, BranchAndCut()]:
+        raise InputError("--biplex is solved by the method auto on this machine, and takes no --connected.")
+    return max_biplex(network, at_least=at_least, **question, control=control)
+
+
 def _as_json(result: Result) -> dict[str, object]:
-    plain = ("size", "members", "upper_bound", "status", "k", "method", "model", "seconds", "reason")
+    plain = ("size", "members", "upper_bound", "status", "k", "method", "model", "seconds", "reason", "at_least")
     network, work = result.network, result.work
     return {
         **{name: getattr(result, name) for name in plain},
@@ -93,7 +114,12 @@ def _say_result(exporter: ResultExporter) -> None:
     output.say()
     output.say(headline(result))
     output.say(f"{METHODS[result.method]}, in {duration(result.seconds)}.")
-    output.say_section("Members", map(str, result.members))
+    if result.at_least:
+        network, members = result.network, result.network.places(result.members)
+        for name, mode in zip(network.mode_names, (True, False), strict=True):
+            output.say_section(f"The {name}", map(str, network.named(members[network.in_first_mode[members] == mode])))
+    else:
+        output.say_section("Members", map(str, result.members))
     if maxima := exporter.maxima:
         output.say_section("Is it the only one?", [equal_groups_sentence(result, maxima, result.size)])
     contrasts = Attributes(result.network).contrasts(result.network.places(result.members))

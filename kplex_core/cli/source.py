@@ -19,13 +19,14 @@ _OPTIONS = (
     click.option("--weight-above", type=float, metavar="T", help="Keep the ties heavier than T."),
     click.option("--mutual", is_flag=True, help="Keep the ties listed in both directions."),
     click.option("--relation", metavar="NAME", help="Keep the ties of one relation."),
+    click.option("--period", metavar="NAME", help='Keep the ties of a time, such as 2020-03 or "week of 2020-03-02".'),
     click.option(
         "--project", type=click.IntRange(1, 2), metavar="1|2", help="Project a two-mode network onto this mode."
     ),
     click.option("--format", type=click.Choice(FORMATS), metavar="NAME", help=f"One of {', '.join(FORMATS)}."),
     click.option("--attributes", metavar="FILE", help="A second table that describes the actors."),
     click.option("--encoding", metavar="NAME", help="The text's encoding, such as cp1250."),
-    click.option("--part", metavar="NAME", help="A file in an archive, a sheet, or a network in a Pajek project."),
+    click.option("--part", metavar="NAME", help="A file in an archive, a sheet, a Pajek network; or all, as waves."),
     click.option("--layout", type=click.Choice(list(LAYOUTS)), metavar="NAME", help=f"One of {', '.join(LAYOUTS)}."),
     click.option("--header", type=click.Choice(["yes", "no"]), help="Whether the first row holds titles."),
     click.option("--skip-rows", metavar="N", help="Rows of title above the table."),
@@ -36,6 +37,8 @@ _OPTIONS = (
     click.option("--weight-column", metavar="COLUMN", help="A title, a number from 1, or none. Several are relations."),
     click.option("--relation-column", metavar="COLUMN", help="A title, a number from 1, or none."),
     click.option("--within-column", metavar="COLUMN", help="The class in each of which the ids start again, or none."),
+    click.option("--time-column", metavar="COLUMN", help="When each tie was; or two, from and until; or none."),
+    click.option("--date-order", type=click.Choice(["day-first", "month-first"]), help="For dates such as 3/4/2020."),
     click.option("--nobody", metavar="CODES", help="What stands for nobody or for no tie, such as 0,-99; or none."),
     click.option("--spelling", type=click.Choice(["unify", "exact"]), help="Whether 2.0 is 2, and Ana.Li is Ana Li."),
 )
@@ -57,7 +60,7 @@ def with_network(command: Callable[..., None]) -> Callable[..., None]:
             network = load_sample(source.removeprefix("sample:"))
         for doubt in network.records.doubts:
             output.say(f"Doubt: {doubt.sentence(_as_flags)}", err=True)
-        network = network.filter_ties(mutual=mutual, relation=relation)
+        network = network.filter_ties(mutual=mutual, relation=relation, period=rest.pop("period"))
         command((network.project(project) if project else network).filter_ties(weight_above), **rest)
 
     for option in reversed(_OPTIONS):

@@ -23,7 +23,7 @@ def draw_picture(picture: Picture | Map, format: str) -> bytes:
     names = [printing.shortened(name, _LONGEST_NAME) for name in picture.names]
     with printing.settings(names):
         # The ring's radius in inches gives each row of names its line, and the gap holds their length.
-        radius = min(7.0, max(1.9, 0.042 * picture.members))
+        radius = min(7.0, max(1.9, 0.084 * picture.rows))
         points = picture.positions * radius
         gap = 0.5 + 0.075 * max(map(len, names[: picture.members]), default=0)
         points[:, 0] += (np.abs(picture.positions[:, 0]) > 1.5) * np.sign(points[:, 0]) * (gap - radius)

@@ -26,6 +26,11 @@ def arc(count: int) -> Array:
     return np.column_stack([np.sqrt(1 - heights**2), heights])
 
 
+def columns(left: int, right: int) -> Array:
+    heights = np.concatenate([arc(left)[:, 1], arc(right)[:, 1]])
+    return np.column_stack([np.repeat([-0.9, 0.9], [left, right]), heights])
+
+
 def wings(pulls: Array, distance: float) -> Array:
     """Columns left and right of a group, each point on the side and at the height that it is pulled to."""
     positions = np.zeros((len(pulls), 2))

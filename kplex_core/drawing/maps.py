@@ -11,10 +11,11 @@ import numpy as np
 
 from kplex_core.analysis.group_profiles import Profiles
 from kplex_core.analysis.main_groups import Role as Belonging
+from kplex_core.analysis.over_time import GroupsOverTime
 from kplex_core.control import Control
 from kplex_core.drawing import styles
 from kplex_core.drawing.map_layout import Layout, lay_out
-from kplex_core.drawing.picture import roles_beside_cliques
+from kplex_core.drawing.picture import roles_beside_cliques, roles_of_modes
 from kplex_core.drawing.regions import Region, regions_of
 from kplex_core.drawing.styles import Colouring, Sizing
 from kplex_core.network.graph import Array, from_edges
@@ -33,6 +34,7 @@ _LONGEST_FIRM_TIE = 16  # longer ones, to outlying members, would cross out the 
 _FIRM_TIES = 3  # of each actor, where there are no groups to go by
 _Style = TypeVar("_Style", Colouring, Sizing)
 _layouts: WeakKeyDictionary[Network, tuple[Array, Layout]] = WeakKeyDictionary()
+_wave_layouts: WeakKeyDictionary[GroupsOverTime, tuple[Array, Layout, str, str]] = WeakKeyDictionary()
 _NOTHING = np.zeros(0, int)
 
 
@@ -95,6 +97,10 @@ def result_map(network: Network, members: Sequence[Hashable], name: str, cliques
     chart = _of_actors(network, *_arranged(network, np.union1d(group, in_cliques)))
     role_of = np.isin(chart.places, group) + 2 * np.isin(chart.places, in_cliques)
     colouring = Colouring(LARGEST_GROUP, roles_beside_cliques(name, bool(cliques)), role_of)
+    if network.is_two_mode and not cliques:
+        colouring = Colouring(
+            LARGEST_GROUP, roles_of_modes(network), ~network.in_first_mode[chart.places] + 2 * (1 - role_of)
+        )
     firm = np.asarray(np.isin(chart.places, group)[chart.ties].all(axis=1))
     order = np.argsort(~firm, kind="stable")
     return replace(chart, colourings=[colouring, *chart.colourings], ties=chart.ties[order], firm=firm[order])
@@ -130,6 +136,18 @@ def opened_group(profiles: Profiles, group: int) -> Map:
     return _with_groups(chart, profiles, only=group)
 
 
+def wave_map(followed: GroupsOverTime, wave: int) -> Map:
+    """One wave's ties and groups, with every actor where the map of all waves together has them."""
+    if followed not in _wave_layouts:
+        held = sum((found.group_of >= 0).astype(int) for found in followed.found)
+        needed = np.argsort(-np.asarray(held), kind="stable")[: np.count_nonzero(held)]
+        _wave_layouts[followed] = _arranged(followed.network, needed)
+    (places, layout, note, frame), profiles = _wave_layouts[followed], Profiles(followed.found[wave])
+    ties = np.column_stack(profiles.network.graph.induced(places).edges())
+    chart = _of_actors(profiles.network, places, Layout(layout.positions, ties, np.zeros(len(ties), int)), note, frame)
+    return _with_groups(chart, profiles, numbers=followed.numbers[wave])
+
+
 def _arranged(network: Network, needed: Array = _NOTHING) -> tuple[Array, Layout, str, str]:
     """The places, their layout, a note on who is left out, and the frame."""
     n = network.n_actors
@@ -157,12 +175,10 @@ def _of_actors(network: Network, places: Array, layout: Layout, note: str, frame
     count, degrees = len(places), network.degrees[places].astype(float)
     colourings, sizings = styles.of_attributes(network, places)
     colourings = [styles.uniform(count), styles.by_amount("Ties", degrees), *colourings]
-    if network.is_two_mode and network.records.first_mode is not None:
-        modes = (
-            styles.Role("Mode 1", "dot", styles.BLUE, False),
-            styles.Role("Mode 2", "square", styles.ORANGE, False),
-        )
-        colourings.insert(0, Colouring("Mode", modes, 1 - network.records.first_mode[places]))
+    if network.is_two_mode:
+        first, second = (name[:1].upper() + name[1:] for name in network.mode_names)
+        modes = styles.Role(first, "dot", styles.BLUE, False), styles.Role(second, "square", styles.ORANGE, False)
+        colourings.insert(0, Colouring("Kind", modes, 1 - network.in_first_mode[places]))
     plain = [styles.sized("Ties", degrees), styles.sized("Nothing", np.zeros(count))]
     sizings = [*(plain if count <= 1000 else plain[::-1]), *sizings]  # in a crowd, the least would vanish
     if len(layout.ties) > MOST_DRAWN_TIES:
@@ -178,11 +194,15 @@ def _distinct(options: Sequence[_Style]) -> list[_Style]:
     return [option._replace(title=title) for option, title in zip(options, titles, strict=True)]
 
 
-def _with_groups(chart: Map, profiles: Profiles, only: int | None = None) -> Map:
+def _with_groups(chart: Map, profiles: Profiles, only: int | None = None, numbers: Sequence[int] = ()) -> Map:
+    """Groups with `numbers` go by those, and so keep their colour from wave to wave."""
     group_of, role_of = profiles.found.group_of[chart.places], profiles.found.role_of[chart.places]
     group_of = group_of if only is None else np.where(group_of == only, only, -1)
     reached = profiles.groups_reached[chart.places].astype(float)
-    ends, names = group_of[chart.ties], profiles.names[: group_of.max(initial=-1) + 1]
+    names = profiles.names[: group_of.max(initial=-1) + 1]
+    if numbers:
+        group_of, names = np.array([*numbers, 0])[group_of] - 1, [f"Group {n}" for n in range(1, max(numbers) + 1)]
+    ends = group_of[chart.ties]
     lengths = np.hypot(*(chart.positions[chart.ties[:, 0]] - chart.positions[chart.ties[:, 1]]).T)
     colourings = [
         styles.by_class(MAIN_GROUP, group_of, names, "In no group" if only is None else "Outside the group"),

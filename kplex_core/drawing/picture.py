@@ -12,11 +12,13 @@ from kplex_core.drawing import layout
 from kplex_core.drawing.styles import BLUE, GREEN, GREY, ORANGE, SKY, Role
 from kplex_core.network.graph import Array, Graph
 from kplex_core.network.network import Network
+from kplex_core.solver.result import Result
 from kplex_core.wording import counted
 
 _MOST_TIES = 4000
 _MOST_WITH_ALL_TIES = 70
 _MOST_MEMBERS = 400
+_MOST_OF_A_MODE = 60
 _MOST_NEIGHBOURS = 120
 _MOST_BESIDE = 20
 
@@ -38,6 +40,49 @@ class Picture:
     @property
     def names(self) -> list[str]:
         return [str(actor) for actor in self.network.named(self.places)]
+
+    @property
+    def rows(self) -> int:
+        """How many members' names stand one above the other."""
+        on_the_left = int((self.positions[: self.members, 0] < 0).sum())
+        return max(on_the_left, self.members - on_the_left)
+
+
+def result_picture(result: Result, cliques: Sequence[Sequence[Hashable]] = (), neighbours: bool = False) -> Picture:
+    if result.at_least:
+        return biplex_picture(result.network, result.members, neighbours)
+    return group_picture(result.network, result.members, result.group_name, cliques, neighbours, result.is_plex)
+
+
+def biplex_picture(network: Network, members: Sequence[Hashable], neighbours: bool = False) -> Picture:
+    """The modes face each other in two columns."""
+    graph, in_first, everyone, notes = network.across_modes.graph, network.in_first_mode, network.places(members), []
+    sides = [everyone[in_first[everyone] == mode][:_MOST_OF_A_MODE] for mode in (True, False)]
+    if len(group := np.concatenate(sides)) < len(everyone):
+        notes.append(f"Shows {len(group)} of the {len(everyone):,} members.")
+    outside = _closest_neighbours(graph, group, everyone, notes) if neighbours else group[:0]
+    places, columns = np.concatenate([group, outside]), layout.columns(*map(len, sides))
+    positions = np.concatenate([columns, layout.wings(graph.dense(places)[len(group) :, : len(group)] @ columns, 2.0)])
+    ties = _ties(graph, places, len(group))
+    if neighbours:
+        ties = ties[ties[:, 1] < len(group)]
+        notes.append("Leaves out the ties among the neighbours.")
+    role_of, ties = ~in_first[places] + 2 * (np.arange(len(places)) >= len(group)), _drawn(ties, notes)
+    missing = missing_ties(graph, group, in_first)
+    return Picture(
+        network, places, positions, roles_of_modes(network), role_of, ties, missing, len(group), " ".join(notes)
+    )
+
+
+def roles_of_modes(network: Network) -> tuple[Role, ...]:
+    """The index is 1 for the second mode, plus 2 outside the group."""
+    first, second = network.mode_names
+    return (
+        Role(f"The group's {first}", "dot", BLUE),
+        Role(f"The group's {second}", "square", ORANGE),
+        Role(f"Other {first}", "dot", GREY, prominent=False),
+        Role(f"Other {second}", "square", GREY, prominent=False),
+    )
 
 
 def group_picture(

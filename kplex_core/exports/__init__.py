@@ -19,4 +19,5 @@ __all__ = [
     "group_tables",
     "tables",
     "to_csv",
+    "wave_tables",
 ]

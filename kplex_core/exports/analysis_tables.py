@@ -7,7 +7,8 @@ import pandas as pd
 
 from kplex_core.analysis.cohesion import measure_text
 from kplex_core.analysis.comparison import ComparedModel, SweepPoint
-from kplex_core.analysis.listing import Group, Maxima
+from kplex_core.analysis.listing import Group
+from kplex_core.analysis.maxima import Maxima
 from kplex_core.analysis.overlap import Overlap
 
 
@@ -17,10 +18,13 @@ def groups(listed: Sequence[Group], kind: str = "group") -> pd.DataFrame:
 
 
 def presence(maxima: Maxima) -> pd.DataFrame:
-    counts = Counter(actor for group in maxima.groups for actor in group).most_common()
-    table = pd.DataFrame([(str(actor), count) for actor, count in counts], columns=["actor", "groups"])
-    if maxima.complete:
-        table["is in"] = ["all of them" if count == len(maxima.groups) else "only some" for _, count in counts]
+    met = Counter(actor for group in maxima.groups for actor in group)
+    counts = met.most_common()
+    counts += [(actor, 0) for actor in maxima.in_any if actor not in met]
+    title = "groups" if maxima.complete else "groups listed"
+    table = pd.DataFrame([(str(actor), count) for actor, count in counts], columns=["actor", title])
+    if (always := maxima.in_all) is not None:
+        table["is in"] = ["all of them" if actor in always else "only some" for actor, _ in counts]
     return table
 
 

@@ -10,8 +10,8 @@ import numpy as np
 
 from kplex_core.analysis.actor_cohesion import ActorCohesion
 from kplex_core.analysis.key_players import KeyPlayers
-from kplex_core.analysis.listing import Maxima
 from kplex_core.analysis.main_groups import MainGroup, MainGroups
+from kplex_core.analysis.maxima import Maxima
 from kplex_core.drawing.maps import Map
 from kplex_core.drawing.picture import Picture
 from kplex_core.network.graph import Array
@@ -46,6 +46,7 @@ class Codes:
             records.relations, records.relation_of,
             {title: [values[place] for place in order.tolist()] for title, values in shared.items()},
             None if records.first_mode is None else records.first_mode[order],
+            mode_names=records.mode_names, timeline=records.timeline,
             notes=_NOTES[: 1 + (len(shared) < len(records.attributes))],
             name="Coded network", credit=records.credit, files=records.files,
         )  # fmt: skip
@@ -70,7 +71,8 @@ class Codes:
         )
 
     def maxima(self, maxima: Maxima) -> Maxima:
-        return replace(maxima, groups=tuple(map(self._of, maxima.groups)))
+        witnesses = maxima.witnesses and tuple(map(self._of, maxima.witnesses))
+        return replace(maxima, groups=tuple(map(self._of, maxima.groups)), witnesses=witnesses)
 
     def groups(self, found: MainGroups) -> MainGroups:
         groups = tuple(MainGroup(self._of(group.core), self._of(group.periphery)) for group in found.groups)

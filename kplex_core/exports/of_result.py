@@ -10,9 +10,10 @@ import numpy as np
 from kplex_core.analysis import findings
 from kplex_core.analysis.findings import Cliques
 from kplex_core.analysis.guarantees import Guarantee
-from kplex_core.analysis.listing import Group, Maxima
+from kplex_core.analysis.listing import Group
+from kplex_core.analysis.maxima import Maxima
 from kplex_core.drawing.maps import Map, is_large, result_map
-from kplex_core.drawing.picture import Picture, group_picture
+from kplex_core.drawing.picture import Picture, result_picture
 from kplex_core.exports.catalogue import FOR_PRINT, NETWORK_FILES, Exporter
 from kplex_core.exports.codes import Codes
 from kplex_core.network.graph import Array
@@ -59,10 +60,7 @@ class ResultExporter(Exporter):
     def picture(self) -> Picture | Map:
         if isinstance(self.given_picture, Map):
             return self.restyle(self.given_picture)
-        result, strangers = self.result, self.result.model == "k-plex"
-        return self.given_picture or group_picture(
-            result.network, result.members, result.group_name, self._beside, strangers=strangers
-        )
+        return self.given_picture or result_picture(self.result, self._beside)
 
     def map(self) -> Map | None:
         if isinstance(self.given_picture, Map):
@@ -83,7 +81,7 @@ class ResultExporter(Exporter):
     def membership(self) -> dict[str, Array]:
         network, groups = self.result.network, {"in group": self.result.members}
         if self.cliques:
-            title = "in a largest clique" if self.cliques.maxima.complete else "in a largest clique found"
+            title = "in a largest clique" if self.cliques.maxima.is_settled else "in a largest clique found"
             groups[title] = self.cliques.maxima.in_any
         return {title: np.isin(np.arange(network.n_actors), network.places(group)) for title, group in groups.items()}
 

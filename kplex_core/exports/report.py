@@ -13,8 +13,8 @@ import pandas as pd
 
 from kplex_core.analysis.group_profiles import Profiles
 from kplex_core.analysis.guarantees import Guarantee
-from kplex_core.analysis.listing import Maxima
 from kplex_core.analysis.main_groups import RULE
+from kplex_core.analysis.maxima import Maxima
 from kplex_core.analysis.summary import conditions, equal_groups_sentence, headline, meaning_of_k, network_title
 from kplex_core.drawing import figures, map_page
 from kplex_core.drawing.maps import Map
@@ -54,6 +54,7 @@ def _source_words(network: Network) -> list[str]:
     rules = network.rules
     valued = [
         ("--relation", rules.relation),
+        ("--period", rules.period),
         ("--project", rules.projection),
         ("--weight-above", rules.weight_above and plain_number(rules.weight_above)),
     ]
@@ -69,7 +70,10 @@ def command(result: Result) -> list[str]:
     if not result.network.records.arguments:
         return []
     words = ["kplex", "solve", *_source_words(result.network), "-k", str(result.k)]
-    words += ["--co-k-plex"] if result.model == "co-k-plex" else ["--method", result.method]
+    if result.at_least:
+        words += ["--biplex", "--at-least", *map(str, result.at_least)]
+    else:
+        words += ["--co-k-plex"] if result.model == "co-k-plex" else ["--method", result.method]
     valued = [
         ("--time-limit", None if result.status not in ("time_limit", "stopped") else f"{result.seconds:.3g}"),
         *(("--include", actor) for actor in result.include),
@@ -94,10 +98,10 @@ def _data(network: Network) -> str:
 
 
 def methods(result: Result) -> str:
-    asked = f" The request was for a group {', '.join(conditions(result))}." if conditions(result) else ""
+    asked = f" The request was for a group: {', '.join(conditions(result))}." if conditions(result) else ""
     return (
         f"{_data(result.network)} A largest {result.group_name} was sought, with k = {result.k}. "
-        f"{meaning_of_k(result.k) if result.model == 'k-plex' else ''}{asked} The method was "
+        f"{meaning_of_k(result.k, bool(result.at_least)) if result.is_plex else ''}{asked} The method was "
         f"“{METHODS[result.method]}” in "
         f"k-plex Explorer {__version__}, and it ran for {duration(result.seconds)}. {_SOURCE}"
     )

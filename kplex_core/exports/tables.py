@@ -8,7 +8,7 @@ import pandas as pd
 from kplex_core import limits
 from kplex_core.analysis.cohesion import missing_ties
 from kplex_core.analysis.guarantees import Guarantee
-from kplex_core.analysis.listing import Maxima
+from kplex_core.analysis.maxima import Maxima
 from kplex_core.analysis.summary import conditions, equal_groups_sentence, headline
 from kplex_core.errors import InputError
 from kplex_core.network.graph import Array
@@ -33,30 +33,45 @@ def actor_table(network: Network, places: Array, columns: dict[str, Sequence[obj
     return table
 
 
+def _ties_and_strangers(result: Result) -> tuple[Array, Array]:
+    """Of each member. In a biplex, only those of the other mode count."""
+    network, places = result.network, result.network.places(result.members)
+    if not result.at_least:
+        inside = checker.inner_degrees(network.graph, places)
+        return inside, len(places) - 1 - inside
+    inside, in_first = checker.inner_degrees(network.across_modes.graph, places), network.in_first_mode[places]
+    return inside, np.where(in_first, (~in_first).sum(), in_first.sum()) - inside
+
+
 def members(result: Result) -> pd.DataFrame:
     network, places = result.network, result.network.places(result.members)
-    inside = checker.inner_degrees(network.graph, places)
+    inside, apart = _ties_and_strangers(result)
     figures: dict[str, Sequence[object] | Array] = {
         "ties inside": inside,
-        "strangers inside": len(places) - 1 - inside,
+        "strangers inside": apart,
         "ties outside": network.degrees[places] - inside,
     }
+    if result.at_least:
+        figures = {"kind": np.array(network.mode_names)[1 - network.in_first_mode[places]], **figures}
+        return actor_table(network, places, figures).iloc[np.argsort(~network.in_first_mode[places], kind="stable")]
     return actor_table(network, places, figures)
 
 
-def count_strangers(result: Result) -> int:
-    inside = checker.inner_degrees(result.network.graph, result.network.places(result.members))
-    return (result.size * (result.size - 1) - int(inside.sum())) // 2
+def count_pairs(result: Result) -> tuple[int, int]:
+    """How many are tied, and how many are strangers."""
+    inside, apart = _ties_and_strangers(result)
+    return int(inside.sum()) // 2, int(apart.sum()) // 2
 
 
 def strangers(result: Result) -> pd.DataFrame:
-    if (count := count_strangers(result)) > limits.MISSING_TIES:
+    if (count := count_pairs(result)[1]) > limits.MISSING_TIES:
         raise InputError(
             f"This {result.group_name} lacks {count:,} ties, too many to list (the limit is {limits.MISSING_TIES:,}). "
             "Export its ties instead: every other pair of members is a missing tie."
         )
     names = np.array([str(actor) for actor in result.members], object)
-    pairs = missing_ties(result.network.graph, result.network.places(result.members))
+    modes = result.network.in_first_mode if result.at_least else None
+    pairs = missing_ties(result.network.graph, result.network.places(result.members), modes)
     return pd.DataFrame(names[pairs], columns=["source", "target"])
 
 

@@ -35,7 +35,7 @@ class Network:
         self._actors = tuple(records.actors)
         self._attributes = {name: tuple(values) for name, values in records.attributes.items()}
         if merged is None:
-            merged = ties.merge(records, rules.relation, rules.mutual)
+            merged = ties.merge(records, rules)
         self.merged = chosen = merged
         if rules.projection is not None:
             if records.first_mode is None:
@@ -93,6 +93,27 @@ class Network:
         return self.records.first_mode is not None and self._rules.projection is None
 
     @property
+    def mode_names(self) -> tuple[str, ...]:
+        """What the source calls its two kinds of actor, in the plural."""
+        return self.records.mode_names or ("actors of mode 1", "actors of mode 2")
+
+    @property
+    def in_first_mode(self) -> Array:
+        if self.records.first_mode is None or not self.is_two_mode:
+            cause = "is a projection" if self._rules.projection else "has one mode"
+            raise InputError(f"Biplexes need a two-mode network, and this one {cause}. Look for k-plexes in it.")
+        return self.records.first_mode
+
+    @property
+    def across_modes(self) -> "Network":
+        """Without the ties inside a mode, which a few formats can hold."""
+        low, high, weights, notes, _ = self.merged
+        crossing = self.in_first_mode[low] != self.in_first_mode[high]
+        if crossing.all():
+            return self
+        return Network(self.records, self._rules, Ties(low[crossing], high[crossing], weights[crossing], notes))
+
+    @property
     def rules(self) -> TieRules:
         return self._rules
 
@@ -112,7 +133,12 @@ class Network:
         return tuple(map(str, self.records.doubts))
 
     def filter_ties(
-        self, weight_above: float | None = None, *, mutual: bool = False, relation: str | None = None
+        self,
+        weight_above: float | None = None,
+        *,
+        mutual: bool = False,
+        relation: str | None = None,
+        period: str | None = None,
     ) -> "Network":
         """Keep every actor, and the ties that pass these rules as well as the earlier ones."""
         rules = self._rules
@@ -124,7 +150,32 @@ class Network:
             if rules.relation not in (None, relation):
                 raise InputError(f"This network already holds the relation {quoted(rules.relation)} alone.")
             rules = replace(rules, relation=relation)
+        if period is not None:
+            if rules.period not in (None, str(period)):
+                raise InputError(f"This network already holds the period {quoted(rules.period)} alone.")
+            rules = replace(rules, period=str(period))
         return self.with_rules(replace(rules, mutual=switch("mutual", mutual) or rules.mutual))
+
+    def periods(self, unit: str) -> tuple[str, ...]:
+        """Each "year", "month", "week" or "day" that the ties span; or each "step", if times are numbers."""
+        if self.records.timeline is None:
+            raise InputError("The network's ties have no dates. Its waves, if it has any, are its `relations`.")
+        return self.records.timeline.periods(unit)
+
+    def wave(self, name: str) -> "Network":
+        """The relation of this name, or else the period."""
+        return self.filter_ties(period=name) if self._is_period(name) else self.filter_ties(relation=name)
+
+    def _is_period(self, name: str) -> bool:
+        return name not in self.relations and bool(self.records.timeline and self.records.timeline.span(name))
+
+    def checked_waves(self, names: object) -> tuple[str, ...]:
+        """Before any work is spent on the first."""
+        waves = tuple(map(str, one_or_several(names)))
+        for name in waves:
+            if name not in self.relations and not self._is_period(name):
+                self.wave(name)  # which says what there is
+        return waves
 
     def project(self, mode: int) -> "Network":
         """The one-mode network of mode 1 (rows, such as people) or mode 2 (columns, such as events)."""
@@ -137,7 +188,7 @@ class Network:
         # Rules put the threshold last, so an earlier one has to become part of the source.
         low, high, weights, *_ = self.ties
         source = replace(self.records, sources=low, targets=high, weights=weights, directed=False)
-        source = replace(source, relations=(), relation_of=None, notes=self.notes, arguments=())
+        source = replace(source, relations=(), relation_of=None, timeline=None, notes=self.notes, arguments=())
         return Network(source, TieRules(projection=int(mode)))
 
     def to_networkx(self) -> "nx.Graph":
@@ -156,14 +207,18 @@ class Network:
     def with_rules(self, rules: TieRules) -> "Network":
         if rules == self._rules:
             return self
-        same_pairs = (rules.relation, rules.mutual) == (self._rules.relation, self._rules.mutual)
+        same_pairs = replace(self._rules, projection=rules.projection, weight_above=rules.weight_above) == rules
         return Network(self.records, rules, self.merged if same_pairs else None)
 
     def attributes_of(self, place: int) -> dict[str, object]:
         return {name: values[place] for name, values in self._attributes.items() if values[place] is not None}
 
     def named(self, places: Array) -> tuple[Hashable, ...]:
-        return tuple(self._actors[place] for place in places.tolist())
+        return tuple(map(self._actors.__getitem__, places.tolist()))
+
+    def named_groups(self, places: Array, sizes: Array) -> list[tuple[Hashable, ...]]:
+        names, ends = self.named(places), np.cumsum(sizes).tolist()
+        return [names[start:end] for start, end in zip([0, *ends], ends, strict=False)]
 
     @cached_property
     def place_of(self) -> dict[Hashable, int]:

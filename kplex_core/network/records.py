@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from kplex_core.network.graph import Array
+from kplex_core.network.timeline import Timeline
 
 
 @dataclass(frozen=True)
@@ -51,6 +52,8 @@ class Records:
     relation_of: Array | None = None
     attributes: Mapping[str, Sequence[object]] = field(default_factory=dict)
     first_mode: Array | None = None  # in a two-mode network, a mask of the first kind of actor
+    mode_names: tuple[str, ...] = ()  # plurals, such as "women" and "events", if the source says
+    timeline: Timeline | None = None
     format: str = ""
     notes: tuple[str, ...] = ()
     guesses: tuple[Guess, ...] = ()

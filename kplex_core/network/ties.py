@@ -1,6 +1,6 @@
 """The rules that turn listed ties into a simple undirected graph, each with its count."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -17,16 +17,18 @@ _PAIRS_AT_ONCE = 10_000_000
 
 @dataclass(frozen=True)
 class TieRules:
-    """How ties were chosen. The rules apply in the order of the fields."""
+    """How ties were chosen. The period applies first, and then the rules in the order of the fields."""
 
     relation: str | None = None
     mutual: bool = False
     projection: int | None = None
     weight_above: float | None = None
+    period: str | None = None
 
     def chosen(self) -> dict[str, str]:
         """The rules that differ from the default, each in words."""
         words = {
+            "period": self.period is not None and f"during {quoted(self.period)}",
             "relation": self.relation is not None and f"relation {quoted(self.relation)}",
             "mutual": self.mutual and "mutual ties only",
             "projection": self.projection is not None and f"projected onto mode {self.projection}",
@@ -37,7 +39,7 @@ class TieRules:
     def __str__(self) -> str:
         parts = list(self.chosen().values())
         if not self.mutual:
-            parts.insert(self.relation is not None, "ties in either direction")
+            parts.insert((self.period is not None) + (self.relation is not None), "ties in either direction")
         return ", ".join(parts)
 
 
@@ -51,13 +53,14 @@ class Ties(NamedTuple):
     two_way: int = 0  # pairs that the source lists in both directions
 
 
-def merge(records: Records, relation: str | None, mutual: bool) -> Ties:
+def merge(records: Records, rules: TieRules) -> Ties:
     """One tie per pair. Weights add up within a direction, and the heavier direction counts.
 
     With `mutual`, a pair needs both directions and the lighter one counts.
     """
     notes: list[str] = []
-    keep = _usable_entries(records, relation, notes)
+    records, keep = _during(records, rules.period, notes)
+    keep, mutual = _usable_entries(records, keep, rules.relation, notes), rules.mutual
     keys = _direction_keys(records.sources[keep], records.targets[keep])
     weights = None if records.weights is None else records.weights[keep]
     entries = len(keys)
@@ -87,9 +90,17 @@ def merge(records: Records, relation: str | None, mutual: bool) -> Ties:
     return Ties((keys >> 31).astype(np.int32), (keys & (2**31 - 1)).astype(np.int32), weights, tuple(notes), len(back))
 
 
-def _usable_entries(records: Records, relation: str | None, notes: list[str]) -> Array:
-    keep = np.ones(len(records.sources), bool)
+def _during(records: Records, period: str | None, notes: list[str]) -> tuple[Records, Array]:
+    if period is None:
+        return records, np.ones(len(records.sources), bool)
+    if records.timeline is None:
+        raise InputError(f"The network's ties have no dates, so it has no period {quoted(period)}.")
+    existed, weights = records.timeline.during(period, len(records.sources))
+    notes.append(f"Dropped {counted(len(existed) - int(existed.sum()), 'tie')} of other times.")
+    return records if weights is None else replace(records, weights=weights), existed
 
+
+def _usable_entries(records: Records, keep: Array, relation: str | None, notes: list[str]) -> Array:
     def drop(unwanted: Array, noun: str, reason: str) -> None:
         if count := int(np.count_nonzero(unwanted & keep)):
             notes.append(f"Dropped {counted(count, noun)} {reason}.")

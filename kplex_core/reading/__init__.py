@@ -2,8 +2,20 @@
 
 # What the app needs beyond the public API.
 from kplex_core.reading.attributes import TableOfActors
+from kplex_core.reading.dates import UNSURE
 from kplex_core.reading.files import with_attributes
-from kplex_core.reading.options import DELIMITERS, LAYOUTS, NONE, flag
+from kplex_core.reading.options import ALL, DELIMITERS, LAYOUTS, NONE, flag
 from kplex_core.reading.samples import Sample, find_sample
 
-__all__ = ["DELIMITERS", "LAYOUTS", "NONE", "Sample", "TableOfActors", "find_sample", "flag", "with_attributes"]
+__all__ = [
+    "ALL",
+    "DELIMITERS",
+    "LAYOUTS",
+    "NONE",
+    "UNSURE",
+    "Sample",
+    "TableOfActors",
+    "find_sample",
+    "flag",
+    "with_attributes",
+]

@@ -15,6 +15,7 @@ from typing import Any, NamedTuple
 from kplex_core import limits
 from kplex_core.errors import InputError
 from kplex_core.network.records import Guess
+from kplex_core.reading.options import ALL
 from kplex_core.wording import listed, quoted
 
 _CHUNK = 2**24
@@ -44,17 +45,22 @@ class File(NamedTuple):
     name: str
     beside: Callable[[str], bytes | None]  # the file of that name in the same folder or archive
     guesses: tuple[Guess, ...] = ()
+    others: tuple[str, ...] = ()  # every file of the same archive that may hold data
+
+
+def allowed_bytes(packed: bytes) -> int:
+    return min(limits.UNPACKED_BYTES, max(_ALWAYS_ALLOWED, limits.UNPACKED_RATIO * len(packed)))
 
 
 def unpack(file: File, part: str | None) -> File:
     """The innermost file. A workbook is a zip too, and stays as it is."""
-    allowed = min(limits.UNPACKED_BYTES, max(_ALWAYS_ALLOWED, limits.UNPACKED_RATIO * len(file.data)))
+    allowed = allowed_bytes(file.data)
     for _ in range(limits.ARCHIVE_NESTING + 1):
         with damage_reported():
             if opener := next((opener for start, opener in _COMPRESSORS.items() if re.match(start, file.data)), None):
                 file = file._replace(data=_read_at_most(opener(io.BytesIO(file.data)), allowed))
-            elif members := _members(file.data, allowed):
-                file = _choose(*members, part, allowed)
+            elif found := members(file.data, allowed):
+                file = _choose(*found, part, allowed)
             else:
                 return file
     raise InputError(f"The file is packed more than {limits.ARCHIVE_NESTING} times over. Unpack it first.")
@@ -70,7 +76,7 @@ def damage_reported() -> Iterator[None]:
         raise InputError(f"The archive is damaged, cut off or locked: {error}") from None
 
 
-def _members(data: bytes, allowed: int) -> tuple[dict[str, int], Callable[[str], Any]] | None:
+def members(data: bytes, allowed: int) -> tuple[dict[str, int], Callable[[str], Any]] | None:
     """The size of each file, and a way to open one. Nothing is ever written to disk."""
     if data.startswith(b"PK\3\4"):
         package = zipfile.ZipFile(io.BytesIO(data))
@@ -112,9 +118,12 @@ def _choose(sizes: dict[str, int], open_member: Callable[[str], Any], part: str 
         raise InputError("The archive holds no file.")
     if len(names) == 1:
         return File(content(names[0]) or b"", names[0], content)
-    if part is None:
+    chosen = part
+    if part is None or (part == ALL and ALL not in names):
         part = max(names, key=lambda name: (not _NOT_DATA.search(name), bool(_TIES.search(name)), sizes[name]))
     elif part not in names:
         raise InputError(f"The archive has no file {quoted(part)}. It holds {listed(names)}.")
-    guess = Guess("part", "Which file in the archive is the network?", part, tuple(names))
-    return File(content(part) or b"", part, content, (guess,))
+    guess = Guess("part", "Which file in the archive is the network?", chosen or part, (*names, ALL))
+    return File(
+        content(part) or b"", part, content, (guess,), tuple(name for name in names if not _NOT_DATA.search(name))
+    )

@@ -10,6 +10,8 @@ from kplex_core import limits
 from kplex_core.errors import InputError
 from kplex_core.network.graph import Array
 from kplex_core.network.records import Doubt, Guess, Records
+from kplex_core.network.timeline import Timeline
+from kplex_core.reading.titles import plural_kinds
 from kplex_core.wording import counted, quoted, unique_names
 
 _MOST_ATTRIBUTE_CELLS = 200_000_000
@@ -24,6 +26,7 @@ class Builder:
         self.guesses: list[Guess] = []
         self.doubts: list[Doubt] = []
         self.first_mode: Array | None = None
+        self.timeline: Timeline | None = None
         self.places: dict[Hashable, int] = {}
         self._declared: set[int] = set()
         self._attributes: dict[str, dict[int, object]] = {}
@@ -103,22 +106,21 @@ class Builder:
             relation_of=relation_of if self._relations else None,
             attributes={name: [values.get(i) for i in range(n)] for name, values in self._attributes.items()},
             first_mode=self.first_mode,
+            timeline=self.timeline,
             format=format,
             notes=tuple(self.notes),
             guesses=tuple(self.guesses),
             doubts=tuple(self.doubts),
         )
-        if self.first_mode is None:
-            return replace(records, first_mode=two_modes_from_attribute(records))
-        return records
+        return with_modes_from_attribute(records) if self.first_mode is None else records
 
 
-def two_modes_from_attribute(records: Records) -> Array | None:
+def with_modes_from_attribute(records: Records) -> Records:
     """networkx marks the modes in `bipartite`, igraph in `type`. Every tie must join the two."""
     for name in ("bipartite", "type", "mode"):
         values = [str(value) for value in records.attributes.get(name, ())]
         if len(set(values)) == 2:
             first = np.array(values) == min(values)
             if (first[records.sources] != first[records.targets]).all():
-                return np.asarray(first)
-    return None
+                return replace(records, first_mode=first, mode_names=plural_kinds(min(values), max(values)))
+    return records

@@ -10,7 +10,7 @@ from kplex_core.errors import InputError
 from kplex_core.network.graph import Array
 from kplex_core.network.network import Network
 from kplex_core.network.records import Records
-from kplex_core.reading.builder import two_modes_from_attribute
+from kplex_core.reading.builder import with_modes_from_attribute
 from kplex_core.reading.options import ReadOptions
 from kplex_core.wording import quoted
 
@@ -64,7 +64,7 @@ def _from_networkx(graph: Any) -> Records:
         format="networkx graph",
         name=str(graph.name or "network"),
     )
-    return replace(records, first_mode=two_modes_from_attribute(records))
+    return with_modes_from_attribute(records)
 
 
 def _from_table(frame: Any) -> Records:

@@ -1,6 +1,7 @@
 """From a file to a `Network`: unpack, decode, find the format, read."""
 
 import os
+import re
 from collections.abc import Callable
 from dataclasses import replace
 from itertools import islice
@@ -11,11 +12,11 @@ from kplex_core import limits
 from kplex_core.errors import InputError, described, instance_of
 from kplex_core.network.network import Network
 from kplex_core.network.records import Guess, Records
-from kplex_core.reading import archives, detect, text
+from kplex_core.reading import archives, detect, text, waves
 from kplex_core.reading.encoding import to_utf8
-from kplex_core.reading.options import OPTION_NAMES, ReadOptions, flag
+from kplex_core.reading.options import ALL, OPTION_NAMES, ReadOptions, flag
 from kplex_core.reading.tables.sheet import Row
-from kplex_core.wording import listed, quoted
+from kplex_core.wording import listed, quoted, unique_names
 
 Source: TypeAlias = str | os.PathLike[str] | bytes | IO[bytes] | IO[str]
 
@@ -146,9 +147,41 @@ def _read_records(source: Source, name: str, options: ReadOptions) -> Records:
         raise InputError(f"{quoted(options.format)} is not a format. They are {listed(detect.FORMATS, 20)}.")
     options.announce("Opening the file")
     file = _open(source, name, options.part)
-    data, guesses = file.data, file.guesses
-    if guesses:
-        options = replace(options, part=None)
+    if not file.guesses:
+        return _read_file(file, name, options)
+    inner = replace(options, part=None)
+    if options.part == ALL != file.name:
+        records = _read_as_waves(file, name, inner)
+    else:
+        records = _read_file(file, name, inner)
+        series = () if options.part else waves.doubt_if_a_series(file.name, file.others, "file")
+        records = replace(records, doubts=series + records.doubts)
+    return replace(records, guesses=records.guesses + file.guesses)
+
+
+def _read_as_waves(archive: archives.File, name: str, options: ReadOptions) -> Records:
+    from kplex_core.reading import attributes
+
+    parts, tables = {}, []
+    titles = unique_names(
+        [re.sub(r"(\.[A-Za-z#][\w#]{1,6}){1,2}$", "", Path(inner).name) for inner in archive.others], []
+    )
+    for title, inner in zip(titles, archive.others, strict=True):
+        file = archives.unpack(archives.File(archive.beside(inner) or b"", inner, archive.beside), None)
+        try:
+            parts[title] = _read_file(file, name, options)
+        except attributes.TableOfActors:
+            tables.append(file.data)
+        except InputError as error:
+            raise InputError(f"In {quoted(inner)}: {error}") from None
+    records = waves.joined(parts)
+    for table in tables:
+        records = attributes.attach(records, _actor_rows(table))
+    return _within_limits(records)
+
+
+def _read_file(file: archives.File, name: str, options: ReadOptions) -> Records:
+    data, guesses = file.data, tuple[Guess, ...]()
     format = options.format or detect.binary_format(data)
     if format == "ucinet" or _partner_names(file.name):
         records = _read_ucinet(file, options)
@@ -156,15 +189,17 @@ def _read_records(source: Source, name: str, options: ReadOptions) -> Records:
         records = detect.reader(format)(data, options)
     else:
         inner_name = f"{name}/{file.name}"
-        data, encoding_guesses = to_utf8(data, options.encoding)
-        guesses += encoding_guesses
+        data, guesses = to_utf8(data, options.encoding)
         if not data or data.isspace():
             raise InputError("Line 1: expected a network, but the file is empty.")
-        del file
         records = _read_text(data, inner_name, options)
+    return _within_limits(replace(records, guesses=records.guesses + guesses))
+
+
+def _within_limits(records: Records) -> Records:
     limits.refuse_above(limits.ACTORS, len(records.actors), "Actors")
     limits.refuse_above(limits.TIES, len(records.sources), "Listed ties")
-    return replace(records, guesses=records.guesses + guesses)
+    return records
 
 
 def _read_text(data: bytes, name: str, options: ReadOptions) -> Records:

@@ -18,6 +18,7 @@ LAYOUTS = {
 }
 DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": " ", "arrow": "->", "colon": ":"}
 NONE = "none"
+ALL = "all"  # the part that is every file or sheet, each as a wave
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,8 @@ class ReadOptions:
     weight_column: str | None = None
     relation_column: str | None = None
     within_column: str | None = None
+    time_column: str | None = None
+    date_order: str | None = None
     nobody: str | None = None
     spelling: str | None = None
     announce: Callable[[str], None] = field(default=lambda step: None, compare=False)
@@ -45,6 +48,7 @@ class ReadOptions:
         allowed = {
             "delimiter": tuple(DELIMITERS),
             "decimal": ("point", "comma"),
+            "date_order": ("day-first", "month-first"),
             "header": ("yes", "no"),
             "layout": tuple(LAYOUTS),
             "spelling": ("unify", "exact"),

@@ -3,6 +3,7 @@
 import os
 import tomllib
 from dataclasses import dataclass, replace
+from datetime import date
 from functools import cache
 from importlib.resources import files
 from pathlib import Path
@@ -11,6 +12,7 @@ from kplex_core import folders
 from kplex_core.errors import InputError
 from kplex_core.network import generators
 from kplex_core.network.network import Network
+from kplex_core.network.timeline import day_number
 from kplex_core.reading.downloads import download, has_checksum
 from kplex_core.reading.files import read_network
 from kplex_core.wording import quoted
@@ -33,6 +35,8 @@ class Sample:
     url: str = ""
     sha256: str = ""
     thresholds: tuple[int, ...] = ()
+    modes: tuple[str, ...] = ()
+    first_day: date | None = None  # of a file that only numbers its days
     generator: str = ""
     arguments: tuple[float, ...] = ()
 
@@ -67,6 +71,12 @@ def load_sample(id: str) -> Network:
         read = read_network(sample_file(sample))
     credit = f"{sample.credit}. Licence: {sample.licence}."
     records = replace(read.records, name=sample.title, credit=credit, arguments=(f"sample:{sample.id}",), guesses=())
+    records = replace(records, mode_names=sample.modes)
+    if sample.first_day and (days := records.timeline):
+        shift = day_number(sample.first_day) - 1
+        records = replace(
+            records, timeline=replace(days, first=days.first + shift, last=days.last + shift, is_dated=True)
+        )
     return Network(records, merged=read.merged)
 
 

@@ -24,6 +24,10 @@ _ROLES = {
     "wave": rf"(survey|school|study|data)?(wave|year|period|round|semester|term|season|phase|timepoint|welle|jahr|annee"
     rf"|vague){_NUMBERED}",
     "time": r".*(time|date|year|month|season|episode|wave|period|onset|terminus).*|.*day|book|week",
+    "step": rf"time(step|point)?|t|step|(day|week|month|episode|session|meeting){_NUMBERED}",
+    "since": r"(start|begin|onset|since|from|first|joined).{0,8}|.{0,8}(start|begin|from)",
+    "until": r"(end|terminus|until|to|last|stop|left).{0,8}|.{0,8}(end|until|to)",
+    "birth": r".*(birth|born|dob).*",
     "setting": rf"(class(room)?|cls|school|klas(se)?|classe|village|cohort|site|team|group|net(work)?|section"
     rf"|case|unit|org(ani[sz]ation)?|firm|company|household|community|course){_NUMBERED}",
     "record": r"(edge|tie|row|record|case|.*string)?id|key|index|label|unnamed0"
@@ -41,6 +45,25 @@ _ROLES = {
     r"|religion|party|smok(er|es|ing)|(first|last|sur)name|height|lat(itude)?|lon(gitude)?|degree|colou?r|size",
 }
 _PATTERNS = {role: re.compile(pattern) for role, pattern in _ROLES.items()}
+_NO_KINDS = (
+    "from",
+    "name",
+    "true",
+    "false",
+    "none",
+    "source",
+    "target",
+    "src",
+    "dst",
+    "node",
+    "label",
+    "row",
+    "column",
+)
+_PLURALS = (
+    ("person", "people"), ("(?<!hu)man", "men"), ("child", "children"), ("(?<=[^aeiou])y", "ies"),
+    ("(ss|us|x|ch|sh)", r"\1es"), ("s", "s"),
+)  # fmt: skip
 
 
 @lru_cache(maxsize=4096)
@@ -70,3 +93,23 @@ def titled_ends(titles: Sequence[str]) -> tuple[int, int] | None:
         return None
     series = sum(stem(title) == stem(titles[source]) for title in titles) > 2 and stem(titles[source]) != titles[source]
     return None if series else (source, target)
+
+
+def plural_kinds(first: str, second: str) -> tuple[str, ...]:
+    """Titles such as "Woman" and "event_id" as "women" and "events". None of them, if either names no kind."""
+    kinds = tuple(map(plural, (first, second)))
+    return kinds if all(kinds) and kinds[0] != kinds[1] else ()
+
+
+def plural(title: str) -> str:
+    words = re.split(r"[\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", title.strip()).lower())
+    words = words[:-1] if len(words) > 1 and words[-1] in ("id", "name", "nr", "no", "code", "title") else words
+    kind = " ".join(words)
+    if not re.fullmatch(r"[^\W\d][^\d]{2,29}", kind) or kind in _NO_KINDS:
+        return ""
+    if not kind.isascii() or kind.endswith(("men", "people", "children", "staff", "data")):
+        return kind
+    for ending, plural in _PLURALS:
+        if re.search(f"{ending}$", kind):
+            return re.sub(f"{ending}$", plural, kind)
+    return kind + "s"

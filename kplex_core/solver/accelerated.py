@@ -1,7 +1,6 @@
 """The `auto` method: the loop in peeling order, with the bitset search as its subproblem solver."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import islice
 
 import numpy as np
@@ -9,12 +8,13 @@ import numpy as np
 from kplex_core.network.graph import Array
 from kplex_core.solver import heuristics
 from kplex_core.solver.handover import Handover
-from kplex_core.solver.loop import STRICT, Bar, Loop, Outcome, Pool
+from kplex_core.solver.loop import STRICT, Outcome, Pool
+from kplex_core.solver.phase import Phase
 from kplex_core.solver.pools import INLINE
 from kplex_core.solver.problem import Arrangement, Peeled, Problem
 from kplex_core.solver.run import Run
-from kplex_core.solver.search.tasks import SLICE_EFFORT, Search
-from kplex_core.solver.search.workspace import MAXIMUM, Goal
+from kplex_core.solver.search.tasks import SLICE_EFFORT
+from kplex_core.solver.search.workspace import MAXIMUM
 
 # When members need this few neighbours, the search without bitsets wins beyond this width.
 _FEW_NEIGHBOURS, _WIDEST_IF_FEW = 4, 1024
@@ -38,21 +38,15 @@ def solve(problem: Problem, run: Run, pool: Pool) -> Iterator[bool]:
         yield from _Phase(problem, run, peeled, large=False).search(pool)
 
 
-class _Phase:
+class _Phase(Phase):
     def __init__(self, problem: Problem, run: Run, peeled: Peeled, large: bool) -> None:
-        self.problem, self.run, self.peeled = problem, run, peeled
-        self.floor = problem.small if large else 0
-        self.tie_root = STRICT
-        arranged = Arrangement.of(problem, peeled.survivors(problem.k, self.bar().size), large)
+        self.problem, self.peeled = problem, peeled
+        floor = problem.small if large else 0
+        arranged = Arrangement.of(problem, peeled.survivors(problem.k, max(run.lower, floor)), large)
         np.minimum(arranged.graph.bounds, run.upper, out=arranged.graph.bounds)
         few = not large and run.upper - problem.k <= _FEW_NEIGHBOURS
         widest = min(heuristics.WIDEST, _WIDEST_IF_FEW) if few else heuristics.WIDEST
-        goal = Goal(MAXIMUM, problem.k, arranged.forced, problem.connected, run.upper, widest)
-        self.arranged, self.solver = arranged, Search(arranged.graph, goal)
-        self.loop = Loop(arranged.roots, arranged.graph.bounds)
-
-    def bar(self) -> Bar:
-        return Bar(max(self.run.lower, self.floor), self.tie_root)
+        super().__init__(run, arranged, problem.goal(MAXIMUM, arranged, run.upper, widest), floor)
 
     def _survivors(self) -> Array:
         return self.peeled.survivors(self.problem.k, self.run.lower)
@@ -61,7 +55,7 @@ class _Phase:
         """Until the pool takes over, every step is the same on every run. Most runs end before that."""
         run = self.run
         for outcome in islice(self.loop.run(self.solver, INLINE, self.bar, run.halted), 1):
-            self._take_in(outcome)
+            self.take_in(outcome)
             self.tie_root = STRICT
         if self.loop.bound() <= self.bar().size:
             run.tighten(self.floor)
@@ -72,7 +66,7 @@ class _Phase:
         heuristics.walk(self.problem, run, self._survivors(), SLICE_EFFORT // 2)
         handover = Handover(self.problem, run)
         for outcome in self.loop.run(self.solver, pool, self.bar, run.halted):
-            self._take_in(outcome)
+            self.take_in(outcome)
             before = run.lower
             stalled = handover.consider(self._survivors, run.control.total - run.control.done)
             # Once the bounds meet, the search goes on only to settle which root wins.
@@ -80,30 +74,10 @@ class _Phase:
                 return
             if run.lower > before:
                 self.tie_root = _ANY_ROOT
-        self._take_in(Outcome())
-        if 0 <= self.tie_root < STRICT:
-            self._settle_members()
+        self.take_in(Outcome())
+        self.settle_members()
 
-    def _take_in(self, outcome: Outcome) -> None:
-        run = self.run
-        for group in outcome.groups:
-            if run.offer(self.arranged.vertices[group], if_equal=outcome.root > self.tie_root):
-                self.tie_root = outcome.root
-        run.subproblems += outcome.subproblems
-        run.nodes += outcome.nodes
-        settled = run.lower >= self.floor or not len(self.problem.forced)
-        in_play = len(self._survivors()) if settled else None
-        run.tighten(max(self.loop.bound(), self.floor), in_play)
-        total = len(self.arranged.roots)
-        run.control.report("Searching subproblems", total - self.loop.open_roots(self.bar().size), total)
-
-    def _settle_members(self) -> None:
-        """The winning root is the same on every run, but which of its optima came up depends on
-        timing. So search it again, alone, and take the first."""
-        run, bar = self.run, Bar(self.run.lower - 1, STRICT)
-        solver = replace(self.solver, goal=self.solver.goal._replace(ceiling=run.lower))
-        loop = Loop(range(self.tie_root, self.tie_root + 1), self.arranged.graph.bounds)
-        for outcome in loop.run(solver, INLINE, lambda: bar, run.halted):
-            if outcome.groups:
-                run.offer(self.arranged.vertices[outcome.groups[0]], if_equal=True)
-                return
+    def take_in(self, outcome: Outcome) -> None:
+        super().take_in(outcome)
+        settled = self.run.lower >= self.floor or not len(self.problem.forced)
+        self.run.tighten(max(self.loop.bound(), self.floor), len(self._survivors()) if settled else None)

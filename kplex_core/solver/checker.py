@@ -8,6 +8,7 @@ import numpy as np
 from kplex_core.network.graph import Array, Graph
 
 _FEW = 500  # up to here, row by row is quicker than all rows at once
+_MOST_IN_MATRIX = 8192
 
 
 def inner_degrees(graph: Graph, members: Array) -> Array:
@@ -21,8 +22,36 @@ def inner_degrees(graph: Graph, members: Array) -> Array:
     return np.bincount(owners[inside[reached]], minlength=len(members))
 
 
+def degrees_in_groups(graph: Graph, members: Array, sizes: Array) -> Array:
+    """The same for many groups of these sizes, whose members stand one group after the other."""
+    vertices, place = np.flatnonzero(np.bincount(members)), np.empty(graph.n, np.int32)
+    place[vertices] = np.arange(len(vertices))
+    owners, local = np.repeat(np.arange(len(sizes)), sizes), place[members]
+    if len(vertices) > _MOST_IN_MATRIX:
+        return np.concatenate([inner_degrees(graph, group) for group in np.split(members, np.cumsum(sizes)[:-1])])
+    inside = np.zeros((len(sizes), len(vertices)), bool)
+    inside[owners, local] = True
+    if np.count_nonzero(inside) != len(members):
+        raise AssertionError("A solver returned a vertex twice.")
+    degrees = np.zeros(len(members), np.int64)
+    for group_bits, row_bits in zip(_words(inside).T, _words(graph.dense(vertices)).T, strict=True):
+        degrees += np.bitwise_count(group_bits[owners] & row_bits[local])
+    return degrees
+
+
+def _words(rows: Array) -> Array:
+    return np.packbits(np.pad(rows, ((0, 0), (0, -rows.shape[1] % 64))), axis=1).view(np.uint64)
+
+
 def is_kplex(graph: Graph, members: Array, k: int) -> bool:
     return bool((inner_degrees(graph, members) >= len(members) - k).all())
+
+
+def is_biplex(graph: Graph, in_first_mode: Array, members: Array, k: int) -> bool:
+    """The graph holds only the ties between the modes."""
+    firsts = int(in_first_mode[members].sum())
+    partners = np.where(in_first_mode[members], len(members) - firsts, firsts)
+    return bool((inner_degrees(graph, members) > partners - k).all())
 
 
 def is_cokplex(graph: Graph, members: Array, k: int) -> bool:

@@ -11,7 +11,7 @@ from kplex_core.network.graph import Array, Graph
 from kplex_core.solver import checker
 from kplex_core.solver.search.bits import BLOCK_WORDS, blocks_for
 from kplex_core.solver.search.ordering import fill_matrix, peel, renumber, restrict, sieve
-from kplex_core.solver.search.workspace import MATRIX_VERTICES, Ordered
+from kplex_core.solver.search.workspace import MATRIX_VERTICES, Goal, Ordered
 
 # Clearing a matrix much larger than the sparse rows costs more than it saves.
 _MATRIX_BITS_PER_ENTRY = 64
@@ -39,15 +39,28 @@ class Problem:
     def allowed(self) -> Array:
         return ~self._is_banned
 
+    def is_group(self, members: Array) -> bool:
+        return checker.is_kplex(self.graph, members, self.k)
+
     def check(self, members: Array) -> None:
         chosen = set(members.tolist())
         if not (
-            checker.is_kplex(self.graph, members, self.k)
+            self.is_group(members)
             and chosen.issuperset(self.forced.tolist())
             and not (len(self.banned) and self._is_banned[members].any())
             and (not self.connected or len(checker.component(self.graph, members, members[0])) == len(members))
         ):
             raise AssertionError("A solver returned a group that does not meet the definition.")
+
+    def checked(self, vertices: Array, groups: list[Array]) -> tuple[Array, Array]:
+        """A listing's members, one group after the other and each in rising order, and the groups' sizes."""
+        members, sizes = vertices[np.concatenate(groups)], np.fromiter(map(len, groups), int)
+        if not self.are_groups(members, sizes):
+            raise AssertionError("A solver returned a group that does not meet the definition.")
+        return np.sort(np.repeat(np.arange(len(sizes)), sizes) << 32 | members) & (2**32 - 1), sizes
+
+    def are_groups(self, members: Array, sizes: Array) -> bool:
+        return bool((checker.degrees_in_groups(self.graph, members, sizes) >= np.repeat(sizes, sizes) - self.k).all())
 
     def admissible_part(self, kplex: Array) -> Array:
         """As much of a heuristic's k-plex as meets the request, which may be nothing."""
@@ -62,6 +75,16 @@ class Problem:
             for vertex in self.forced:
                 mask = self.graph.ball(vertex, min(2, self.k) if large else self.k, mask)
         return mask
+
+    def candidates(self, size: int) -> Array:
+        """In peeling order, the vertices that could be in a group of this size."""
+        return Peeled.of(self.graph, self.within_reach(size > self.small), size - self.k).survivors(self.k, size - 1)
+
+    def arranged(self, vertices: Array, size: int) -> "Arrangement":
+        return Arrangement.of(self, vertices, size > self.small)
+
+    def goal(self, kind: int, arranged: "Arrangement", ceiling: int, widest: int) -> Goal:
+        return Goal(kind, self.k, arranged.forced, self.connected, ceiling, widest)
 
 
 @dataclass(frozen=True)

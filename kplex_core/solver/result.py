@@ -11,6 +11,7 @@ from kplex_core.network.network import Network
 from kplex_core.solver.mip.options import BranchAndCut
 
 Status: TypeAlias = Literal["optimal", "time_limit", "stopped", "heuristic", "infeasible"]
+BIPLEX = "k-biplex"
 
 
 class TracePoint(NamedTuple):
@@ -69,6 +70,7 @@ class Result:
     reason: str = ""  # why the request is infeasible
     trace: tuple[TracePoint, ...] = field(default=(), repr=False)
     work: Work = field(default=Work(), repr=False)
+    at_least: tuple[int, int] | None = None  # of each mode, in a biplex
 
     def __post_init__(self) -> None:
         if self.size > self.upper_bound or (self.status == "optimal" and self.size != self.upper_bound):
@@ -88,7 +90,13 @@ class Result:
     @property
     def group_name(self) -> str:
         """Such as "2-plex", "co-3-plex" or "clique"."""
-        return "clique" if (self.model, self.k) == ("k-plex", 1) else re.sub(r"\bk\b", str(self.k), self.model)
+        complete = {"k-plex": "clique", BIPLEX: "biclique"}.get(self.model) if self.k == 1 else None
+        return complete or re.sub(r"\bk\b", str(self.k), self.model)
+
+    @property
+    def is_plex(self) -> bool:
+        """A k-plex or a biplex: the models that have guarantees, and whose groups can be listed."""
+        return self.model in ("k-plex", BIPLEX)
 
 
 def as_result(result: object) -> Result:

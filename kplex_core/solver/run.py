@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from kplex_core.control import Control, as_control
-from kplex_core.errors import seconds_allowed
+from kplex_core.errors import InputError, seconds_allowed
 from kplex_core.network.graph import Array
 from kplex_core.solver.result import Call, Result, Status, TracePoint, Work
 
@@ -69,6 +69,15 @@ class Run:
             self.members = np.sort(members)
             self._record()
         return True
+
+    def begin_with(self, members: Array) -> None:
+        """The user's own group, which may be wrong."""
+        try:
+            self.offer(members)
+        except AssertionError:
+            raise InputError(
+                f"The group to start from is not a {self.question.model} that meets this request."
+            ) from None
 
     def tighten(self, bound: int, in_play: int | None = None) -> None:
         """Record that no group is larger than both `bound` and the best so far."""

@@ -112,11 +112,7 @@ def _contradiction(network: Network, problem: Problem) -> str:
 
 def _begin(problem: Problem, run: Run, start: Array) -> None:
     """Bounds that need no search: any k vertices form a k-plex, and a member has size − k neighbours."""
-    if len(start):
-        try:
-            run.offer(start)
-        except AssertionError:
-            raise InputError("The group to start from is not a k-plex that meets this request.") from None
+    run.begin_with(start)
     taken = {*problem.forced.tolist(), *problem.banned.tolist()}
     spare = islice((v for v in range(problem.graph.n) if v not in taken), max(0, problem.k - len(problem.forced)))
     any_k = np.array([*problem.forced, *spare], np.int64)

@@ -13,16 +13,16 @@ from kplex_core.errors import InputError
 from kplex_core.network.graph import Array
 from kplex_core.network.network import Network
 from kplex_core.solver import accelerated
-from kplex_core.solver.loop import STRICT, Bar, Loop, Outcome, Pool
+from kplex_core.solver.loop import STRICT, Bar, Loop, Outcome, Pool, Task
 from kplex_core.solver.pools import INLINE
-from kplex_core.solver.problem import Arrangement, Peeled, Problem
+from kplex_core.solver.problem import Problem
 from kplex_core.solver.result import Result
 from kplex_core.solver.run import Run
 from kplex_core.solver.search.tasks import Search
-from kplex_core.solver.search.workspace import Goal
+from kplex_core.solver.search.workspace import MAXIMUM
 
 NO_VERTICES = np.zeros(0, np.int64)
-_WIDEST = 16384
+WIDEST = 16384
 
 
 class Largest(NamedTuple):
@@ -50,11 +50,8 @@ def listing(
     problem: Problem, kind: int, least: int, pool: Pool, halted: Callable[[], bool], counting: bool = False
 ) -> Iterator[tuple[Outcome, Array, int, int]]:
     """Each slice's outcome, the vertices that it refers to, and how many roots are done, of how many."""
-    large = least > problem.small
-    survivors = Peeled.of(problem.graph, problem.within_reach(large), least - problem.k).survivors(problem.k, least - 1)
-    arranged = Arrangement.of(problem, survivors, large)
-    ceiling = int(arranged.graph.bounds.max(initial=0))
-    goal = Goal(kind, problem.k, arranged.forced, problem.connected, ceiling, _WIDEST)
+    arranged = problem.arranged(problem.candidates(least), least)
+    goal = problem.goal(kind, arranged, int(arranged.graph.bounds.max(initial=0)), WIDEST)
     loop, total = Loop(arranged.roots, arranged.graph.bounds), len(arranged.roots)
     for outcome in loop.run(
         Search(arranged.graph, goal, counting=counting), pool, lambda: Bar(least - 1, STRICT), halted
@@ -71,3 +68,20 @@ def some(problem: Problem, kind: int, least: int, most: int, slices: int, halted
             if len(found) == most:
                 break
     return found
+
+
+def first_group(problem: Problem, vertices: Array, roots: int | None, size: int, halted: Deadline) -> Array:
+    """A group of this size, which none exceeds, among `vertices`. With `roots`, only the first so many are tried
+    as roots, in order.
+
+    Empty if there is none, or if `halted.reached`."""
+    arranged = problem.arranged(vertices, size)
+    solver = Search(arranged.graph, problem.goal(MAXIMUM, arranged, size, WIDEST))
+    waiting = [Task(arranged.roots if roots is None else range(roots))] if arranged.roots else []
+    while waiting and not halted():
+        outcome = solver(waiting.pop(), Bar(size - 1, STRICT))
+        if outcome.groups:
+            problem.check(members := arranged.vertices[outcome.groups[0]])
+            return np.asarray(members)
+        waiting += outcome.left
+    return NO_VERTICES

@@ -18,7 +18,7 @@ from kplex_core.solver.result import Call, Result, TracePoint, Work
 _ARRAYS = ("sources", "targets", "weights", "directed", "relation_of", "first_mode")
 _TEXTS = ("format", "name", "credit")
 _LISTS = ("relations", "notes", "arguments")
-_RULES = ("relation", "mutual", "projection", "weight_above")
+_RULES = ("relation", "mutual", "projection", "weight_above", "period")
 _RESULT = ("upper_bound", "status", "seconds", "k", "method", "model", "connected", "reason")
 _ACTOR_SETS = ("members", "include", "exclude")
 _OPTIONS = ("cuts", "cut_every", "start_value", "cuts_per_round", "scip_cuts", "peeling", "fixing", "formulation")
@@ -78,7 +78,7 @@ def encode_rules(rules: TieRules) -> str:
 
 
 def decode_rules(text: str) -> TieRules:
-    return TieRules(*map(json.loads(text).__getitem__, _RULES))
+    return TieRules(*map(({"period": None} | json.loads(text)).__getitem__, _RULES))
 
 
 def encode_result(result: Result) -> str:
@@ -88,6 +88,7 @@ def encode_result(result: Result) -> str:
             **_fields(result, _RESULT + _ACTOR_SETS),
             "options": result.options and _fields(result.options, _OPTIONS),
             "trace": [(point.seconds, point.lower, point.upper, point.actors) for point in result.trace],
+            "at_least": result.at_least,
             "subproblems": work.subproblems,
             "nodes": work.nodes,
             "calls": [
@@ -102,6 +103,7 @@ def decode_result(text: str, network: Network) -> Result:
     plain: dict[str, Any] = {name: saved[name] for name in _RESULT} | {name: tuple(saved[name]) for name in _ACTOR_SETS}
     return Result(
         network=network,
+        at_least=tuple(saved["at_least"]) if saved.get("at_least") else None,
         options=BranchAndCut(*map(saved["options"].__getitem__, _OPTIONS)) if saved["options"] else None,
         trace=tuple(TracePoint(*point) for point in saved["trace"]),
         work=Work(saved["subproblems"], saved["nodes"], tuple(Call(*call) for call in saved["calls"])),

@@ -10,10 +10,10 @@ from pathlib import Path
 from typing import get_args
 from weakref import WeakKeyDictionary, WeakValueDictionary
 
+from kplex_core.analysis.maxima import problem_of
 from kplex_core.network.network import Network
 from kplex_core.network.records import Records
 from kplex_core.network.ties import TieRules
-from kplex_core.solver import checker
 from kplex_core.solver.result import Result, Status
 from kplex_core.solver.solve import METHODS
 from kplex_core.store import database, encoding
@@ -49,6 +49,7 @@ class SavedRun:
     include: tuple[str, ...]
     exclude: tuple[str, ...]
     connected: bool
+    at_least: None = None
 
 
 class History:
@@ -180,10 +181,10 @@ def _check(result: Result) -> None:
     """Format 1 has no checksum on a run, but a run says most things twice."""
     network, members, last = result.network, set(result.members), result.trace[-1:]
     if not (
-        checker.is_kplex(network.graph, network.places(result.members), result.k)
+        (not members or problem_of(result).is_group(network.places(result.members)))
         and result.method in METHODS
         and result.status in get_args(Status)
-        and result.model == "k-plex"
+        and result.is_plex
         and len(network.places(result.members)) == result.size
         and (not members or (members.issuperset(result.include) and members.isdisjoint(result.exclude)))
         and all(point[:3] == (result.seconds, result.size, result.upper_bound) for point in last)

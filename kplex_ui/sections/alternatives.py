@@ -47,6 +47,7 @@ def show_everyone(tab: Tab, result: Result, maxima: Maxima | None) -> None:
         return
     st.subheader("Who is in the equally large groups?")
     how_many = f"all {len(maxima.groups):,}" if maxima.complete else f"the first {len(maxima.groups):,}"
+    how_many = "all" if maxima.is_settled and not maxima.complete else how_many
     st.caption(f"Across {how_many} of them. An actor who is in only some could be swapped for another.")
     widgets.table(tables.presence(maxima))
     name = naming.result_file_name(result, "largest-groups.csv")

@@ -12,7 +12,7 @@ _SECONDS = 600
 
 
 def show(tab: Tab, result: Result) -> None:
-    if result.status != "optimal":
+    if result.status != "optimal" or result.at_least:
         return
     other, key = "ipbc" if result.method in ("auto", "heuristic") else "auto", ("confirmation", result)
 

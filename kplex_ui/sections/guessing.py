@@ -7,7 +7,7 @@ import pandas as pd
 import streamlit as st
 
 from kplex_core.network import Guess, Records
-from kplex_core.reading import DELIMITERS, LAYOUTS, NONE
+from kplex_core.reading import ALL, DELIMITERS, LAYOUTS, NONE
 from kplex_ui import controls, widgets
 from kplex_ui.controls import Setting
 from kplex_ui.opening import Origin
@@ -19,6 +19,7 @@ _RESHAPING = ("part", "format", "delimiter", "layout", "header", "skip_rows")
 _ENDS = ("source_column", "target_column")
 _CHOICE_NAMES = {
     "layout": {layout: words.capitalize() for layout, words in LAYOUTS.items()},
+    "part": {ALL: "All of them, each as a wave"},
     "spelling": {"unify": "Yes, they are one actor", "exact": "No, keep every spelling apart"},
 }
 _AFTER_FAILURE = (

@@ -19,20 +19,21 @@ MAP = "groups-map"
 _MOST_PAIRS = 200
 _STEPS = """
 1. The largest connected k-plex among the actors who are still free becomes a core.
-2. Free actors join it if they are tied to at least half of it, and to twice as many of it as chance would give.
+2. Free actors join it if they are tied to at least half of it, and by a share of their ties that is twice
+   what chance would give, or 25 points more.
 3. If the core and those who joined, a *knot*, have as many ties to an earlier group as among themselves (and again
-   twice what chance would give), they become part of that group. Otherwise they start a new one.
+   that far above chance), they become part of that group. Otherwise they start a new one.
 4. When no core is left, each free actor joins the group that has at least two, and a third, of their ties.
    Everyone else is in no group.
 """
 
 
-def _smallest_core(tab: Tab) -> Setting:
+def smallest_core(tab: Tab) -> Setting:
     return tab.setting("smallest-core", 4)
 
 
 def find(tab: Tab, k: int) -> Profiles | None:
-    network, least = tab.network, _smallest_core(tab).value
+    network, least = tab.network, smallest_core(tab).value
 
     def work(control: Control) -> Profiles:
         profiles = Profiles(main_groups(network, k, least, control=control))
@@ -48,8 +49,8 @@ def show(tab: Tab, k: int) -> None:
         st.header(profiles.sentence(), anchor=False)
     if not (profiles and profiles.count):
         if profiles and profiles.found.complete:
-            st.info("Try a larger k, or a smaller core." + " Or project it, on Network." * tab.network.is_two_mode)
-        _choose_smallest_core(tab)
+            st.info("Try a larger k, or a smaller core.")
+        choose_smallest_core(tab)
         return
     st.caption(
         f"Each group has a *core*, proved to be a largest connected {k}-plex among the actors that no earlier group "
@@ -68,7 +69,7 @@ def show(tab: Tab, k: int) -> None:
     )
     with st.expander("How the groups are made"):
         st.markdown(_STEPS)
-        _choose_smallest_core(tab)
+        choose_smallest_core(tab)
     _show_group(tab, profiles, group, name_file(f"group-{group + 1}.csv"))
     _show_between(profiles)
     _show_agreement(profiles)
@@ -81,8 +82,8 @@ def show(tab: Tab, k: int) -> None:
     )
 
 
-def _choose_smallest_core(tab: Tab) -> None:
-    controls.number(_smallest_core(tab), "Smallest core", 1, width=200, help="The fewest members that start a group.")
+def choose_smallest_core(tab: Tab) -> None:
+    controls.number(smallest_core(tab), "Smallest core", 1, width=200, help="The fewest members that start a group.")
 
 
 def draw_group(tab: Tab, profiles: Profiles, group: int) -> None:

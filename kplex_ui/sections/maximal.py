@@ -1,17 +1,21 @@
-"""Every maximal k-plex, and how they overlap."""
+"""Every maximal k-plex or biplex, and how they overlap."""
 
 from dataclasses import dataclass
+from functools import partial
+from typing import Any
 
 import pandas as pd
 import streamlit as st
 
-from kplex_core import Control, Network, max_kplex, maximal_kplexes, overlap
-from kplex_core.analysis import Group
-from kplex_core.drawing import BLUE, group_picture
+from kplex_core import Control, Network, max_kplex, maximal_biplexes, maximal_kplexes, overlap
+from kplex_core.analysis import Group, of_each_mode
+from kplex_core.drawing import BLUE, biplex_picture, group_picture
 from kplex_core.exports import analysis_tables as tables
 from kplex_core.wording import counted
 from kplex_ui import charts, controls, group_charts, naming, network_view, waiting, widgets
+from kplex_ui.sections import two_modes
 from kplex_ui.state import Tab
+from kplex_ui.text import literal
 
 _MOST_GROUPS = 2000
 _MOST_CHARTED = 50
@@ -25,16 +29,22 @@ class _Listing:
 
 
 def show(tab: Tab, k: int) -> None:
-    network = tab.network
-    largest = waiting.answer(
-        tab, ("size", network, k), f"Finding how large the groups get, for {naming.question(network, k)}",
-        lambda control: max_kplex(network, k, time_limit=3, control=control).size,
-    )  # fmt: skip
-    if largest is None:
-        return
-    heading = st.container()
-    usual = max(1, min(largest, max(largest - 1, 2 * k - 1)))
-    least = controls.number(tab.setting(f"least-{k}", usual, about=network), "Fewest members", 1, width=200)
+    network, heading = tab.network, st.container()
+    least: int | tuple[int, int]
+    if network.is_two_mode:
+        least = two_modes.least_sizes(tab, k)
+        kind, fewest, advice = f"{k}-biplex", f"at least {of_each_mode(network, least)}", "Ask for fewer, or raise k."
+    else:
+        largest = waiting.answer(
+            tab, ("size", network, k), f"Finding how large the groups get, for {naming.question(network, k)}",
+            lambda control: max_kplex(network, k, time_limit=3, control=control).size,
+        )  # fmt: skip
+        if largest is None:
+            return
+        usual = max(1, min(largest, max(largest - 1, 2 * k - 1)))
+        least = controls.number(tab.setting(f"least-{k}", usual, about=network), "Fewest members", 1, width=200)
+        kind, fewest = f"{k}-plex", f"{least} or more members"
+        advice = f"The largest found has {counted(largest, 'member')}. Choose that many or fewer."
     listing = waiting.answer(
         tab,
         ("maximal", network, k, least),
@@ -45,8 +55,8 @@ def show(tab: Tab, k: int) -> None:
         return
     groups = listing.groups
     with heading:
-        found = counted(len(groups), f"maximal {k}-plex", f"maximal {k}-plexes")
-        st.header(f"{'' if listing.complete else 'At least '}{found} of {least} or more members.", anchor=False)
+        found = counted(len(groups), f"maximal {kind}", f"maximal {kind}es")
+        st.header(literal(f"{'' if listing.complete else 'At least '}{found} of {fewest}."), anchor=False)
         st.caption(
             "A group is *maximal* when nobody else can join it. Groups overlap, and those in many are the bridges."
         )
@@ -55,15 +65,21 @@ def show(tab: Tab, k: int) -> None:
                 f"The list was cut at {len(groups):,}. It holds the largest: none left out is larger than its last."
             )
     if groups:
-        name = naming.file_name(network, k, f"at-least-{least}")
+        name = naming.file_name(
+            network, k, "at-least-" + "-and-".join(map(str, least if isinstance(least, tuple) else [least]))
+        )
         _show_groups(tab, groups, name)
         _show_overlap(tab, groups, name)
     elif listing.complete:
-        st.info(f"The largest found has {counted(largest, 'member')}. Choose that many or fewer.")
+        st.info(advice)
 
 
-def _list(network: Network, k: int, least: int, control: Control) -> _Listing:
-    groups = list(maximal_kplexes(network, k, least, limit=_MOST_GROUPS + 1, control=control))
+def _list(network: Network, k: int, least: Any, control: Control) -> _Listing:
+    groups = list(
+        (maximal_biplexes if network.is_two_mode else maximal_kplexes)(
+            network, k, least, limit=_MOST_GROUPS + 1, control=control
+        )
+    )
     return _Listing(groups[:_MOST_GROUPS], len(groups) <= _MOST_GROUPS and not control.stopped)
 
 
@@ -76,7 +92,8 @@ def _show_groups(tab: Tab, groups: list[Group], name: str) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.caption(f"Group {index + 1} is drawn below. Tick another row to draw that one.", width="stretch")
         widgets.csv_button(tab, "Download groups (CSV)", lambda: tables.groups(groups), f"{name}-groups.csv")
-    picture = waiting.picture(tab, (network, groups[index]), lambda: group_picture(network, groups[index], "group"))
+    draw = biplex_picture if network.is_two_mode else partial(group_picture, name="group")
+    picture = waiting.picture(tab, (network, groups[index]), lambda: draw(network, groups[index]))
     if picture:
         widgets.clicked_actor(network, network_view.show(picture, "subgroup", 400))
 

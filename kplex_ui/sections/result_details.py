@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
+import numpy as np
 import pandas as pd
 import streamlit as st
 
@@ -21,12 +22,13 @@ _LEAST_SECONDS_TO_CHART = 0.1
 
 def show_guarantees(tab: Tab, result: Result, heading: str = "What is guaranteed") -> None:
     st.subheader(heading)
+    size = "with as many of each kind" if result.at_least else f"of {result.size} members"
     st.caption(
-        f"Every {result.group_name} of {result.size} members has these properties, by theorem. "
-        "*Degree* counts a member's ties inside the group, the *diameter* is the most steps between two members, "
-        "and *connectivity* is the fewest members whose loss splits the group."
+        f"Every {result.group_name} {size} has these properties, by theorem. "
+        "Only ties inside the group count, as in a member's *degree*. The *diameter* is the most steps between "
+        "two members, and *connectivity* is the fewest members whose loss splits the group."
     )
-    key, title = ("promises", result.network, result.k, result.members), "Measuring the group"
+    key, title = ("promises", result.network, result.group_name, result.members), "Measuring the group"
     if promises := waiting.answer(tab, key, title, partial(findings.promises, result), chore=True):
         st.table(tables.promises(promises), hide_index=True, border="horizontal")
         if any(promise.measured is None for promise in promises):
@@ -53,18 +55,19 @@ def show_contrasts(contrasts: Sequence[Contrast]) -> None:
 
 def show_members(result: Result) -> None:
     st.subheader("Members")
-    st.caption("*Strangers inside* are the other members with whom an actor has no tie.")
+    others = "members of the other kind" if result.at_least else "other members"
+    st.caption(f"*Strangers inside* are the {others} with whom an actor has no tie.")
     widgets.table(tables.members(result))
-    shown = result.members[:_MOST_IN_MATRIX]
-    cut = f" It shows the first {len(shown)} members." if len(shown) < result.size else ""
-    st.caption(f"Who is tied to whom: blue for a tie, orange for strangers.{cut}")
-    adjacent = result.network.graph.dense(result.network.places(shown))
-    charts.show(
-        charts.adjacency(adjacent, shown),
-        "adjacency",
-        min(720, 240 + 16 * len(shown)),
-        partial(naming.result_file_name, result),
-    )
+    network, places = result.network, result.network.places(result.members)
+    rows = columns = places[:_MOST_IN_MATRIX]
+    if result.at_least:
+        rows, columns = (places[network.in_first_mode[places] == mode][:_MOST_IN_MATRIX] for mode in (True, False))
+    shown = np.union1d(rows, columns)
+    cut = f" It shows {len(shown)} of the members." if len(shown) < result.size else ""
+    st.caption(f"Who is tied to whom: blue for a tie, orange for none.{cut}")
+    adjacent = network.graph.dense(shown)[np.ix_(np.searchsorted(shown, rows), np.searchsorted(shown, columns))]
+    figure = charts.adjacency(adjacent, network.named(rows), network.named(columns))
+    charts.show(figure, "adjacency", min(720, 240 + 16 * len(rows)), partial(naming.result_file_name, result))
 
 
 def show_progress(result: Result) -> None:

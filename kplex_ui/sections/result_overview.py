@@ -6,7 +6,7 @@ import streamlit as st
 
 from kplex_core import Result
 from kplex_core.analysis import Cliques, Group, conditions, headline, largest_cliques, network_title
-from kplex_core.drawing import Map, Picture, group_picture, result_map
+from kplex_core.drawing import Map, Picture, result_map, result_picture
 from kplex_core.exports import tables
 from kplex_core.solver import METHODS
 from kplex_core.wording import counted, duration, listed
@@ -22,20 +22,23 @@ _MOST_NAMED = 5
 
 def show_headline(tab: Tab, result: Result) -> Cliques | None:
     heading = st.container(gap="xsmall")
-    title = f"Finding the cliques of {network_title(result.network)}"
-    cliques = waiting.answer(
-        tab, ("cliques", result), title, lambda control: largest_cliques(result, control), chore=True
-    )
+    title, cliques = f"Finding the cliques of {network_title(result.network)}", None
+    if not result.at_least:
+        cliques = waiting.answer(tab, ("cliques", result), title, partial(largest_cliques, result), chore=True)
     heading.header(literal(headline(result, cliques.largest if cliques else None)), anchor=False)
     facts = [result.network.name, str(result.network.rules), f"k = {result.k}", *conditions(result)]
     heading.caption(literal(" · ".join([*facts, METHODS[result.method], duration(result.seconds)])))
-    if result.status == "optimal" and 0 < result.size < 2 * result.k - 1:
+    if result.network.is_two_mode and not result.at_least:
+        heading.warning("A k-plex counts two actors of one kind as strangers, so this group says little. Run it again.")
+    if result.status == "optimal" and not result.at_least and 0 < result.size < 2 * result.k - 1:
         heading.info(
             f"A group this small says little: any {result.k} actors form a {result.group_name}, tied or not, and "
             f"below {2 * result.k - 1} members it may fall into pieces. Try a smaller k."
         )
     if result.status in ("stopped", "time_limit", "heuristic") and result.size:
-        question = {name: getattr(result, name) for name in ("k", "include", "exclude", "connected", "options")}
+        question = {
+            name: getattr(result, name) for name in ("k", "include", "exclude", "connected", "options", "at_least")
+        }
         question |= {"method": "auto" if result.method == "heuristic" else result.method, "start": result.members}
         why = "Searches again, with this group as the one to beat, within the Solve page's time limit."
         st.button(
@@ -50,16 +53,15 @@ def show_picture(tab: Tab, result: Result, cliques: Cliques | None) -> Picture |
         scope = controls.tabs(tab.setting("scope", "group"), "Show", list(_SCOPES), _SCOPES.__getitem__)
         name = naming.result_file_name(result, "members.csv")
         widgets.csv_button(tab, "Download members (CSV)", lambda: tables.members(result), name, network, type="primary")
-    key, shown = (
-        (network, result.members, result.k, beside, scope),
-        (network, result.members, result.group_name, beside),
-    )
+    key = network, result.members, result.group_name, beside, scope
     picture: Picture | Map | None
     if scope == "network":
-        picture = chart = map_view.prepared(tab, key, lambda: result_map(*shown))
+        picture = chart = map_view.prepared(
+            tab, key, lambda: result_map(network, result.members, result.group_name, beside)
+        )
         clicked = map_view.show(tab, chart, MAP, 520, actors=True) if chart else None
     else:
-        picture = waiting.picture(tab, key, lambda: group_picture(*shown, neighbours=scope == "neighbours"))
+        picture = waiting.picture(tab, key, lambda: result_picture(result, beside, scope == "neighbours"))
         clicked = network_view.show(picture, "group", 470) if picture else None
     cards = [
         *([] if clicked is None else [partial(_show_actor, tab, result, clicked)]),
@@ -77,7 +79,7 @@ def show_picture(tab: Tab, result: Result, cliques: Cliques | None) -> Picture |
 def _show_actor(tab: Tab, result: Result, place: int) -> None:
     actor = result.network.actors[place]
     widgets.actor_card(result.network, place, "A member" if actor in result.members else "Not a member")
-    question = {"k": result.k, "connected": result.connected}
+    question = {"k": result.k, "connected": result.connected, "at_least": result.at_least}
     others = [excluded for excluded in result.exclude if excluded != actor]
     st.button(
         "Largest group with this actor", on_click=running.start, args=(tab, result.network),
@@ -91,13 +93,14 @@ def _show_actor(tab: Tab, result: Result, place: int) -> None:
 
 
 def _show_missing_ties(result: Result) -> None:
-    pairs = tables.strangers(result)
-    if not len(pairs):
-        st.markdown("**The group lacks no tie:** it is a clique.")
+    tied, missing = tables.count_pairs(result)
+    if not missing:
+        st.markdown(f"**The group lacks no tie:** it is a {'biclique' if result.at_least else 'clique'}.")
         return
-    st.markdown(f"**The group lacks {counted(len(pairs), 'tie')}** of {result.size * (result.size - 1) // 2:,}.")
-    if len(pairs) <= _MOST_NAMED:
-        st.text("\n".join(f"{first} – {second}" for first, second in pairs.to_numpy()))
+    between = " between the two kinds" * bool(result.at_least)
+    st.markdown(f"**The group lacks {counted(missing, 'tie')}** of {tied + missing:,}{between}.")
+    if missing <= _MOST_NAMED:
+        st.text("\n".join(f"{first} – {second}" for first, second in tables.strangers(result).to_numpy()))
 
 
 def _show_cliques(result: Result, cliques: Cliques) -> None:

@@ -24,8 +24,15 @@ def obstacle(tab: Tab) -> str:
 
 
 def start(tab: Tab, network: Network, **question: Any) -> None:
-    """Most runs end within the moment that this waits, and then lead straight to their result."""
-    if question.get("method", "auto") == "auto":
+    """Most runs end within the moment that this waits, and then lead straight to their result.
+
+    On a two-mode network the question becomes one about biplexes.
+    """
+    at_least = question.pop("at_least", None)
+    if network.is_two_mode:
+        fitting = ("k", "include", "exclude", "threads", *["start"] * bool(at_least))
+        question = {name: value for name, value in question.items() if name in fitting} | {"at_least": at_least}
+    elif question.get("method", "auto") == "auto":
         question["scheduler"] = hosting.scheduler()
     question["time_limit"] = time_limit(tab).value or None
     title = naming.question(network, question["k"])

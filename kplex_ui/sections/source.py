@@ -77,7 +77,7 @@ def _upload(tab: Tab) -> None:
     controls.upload("ties", "Your network file", receive, accept_multiple_files=True)
     st.caption(
         "A spreadsheet or CSV, or a file from UCINET (both ##h and ##d), Pajek, Gephi, R, Stata, SPSS and others, "
-        "zipped or not."
+        "zipped or not. Several files on the same actors open as waves."
     )
 
 

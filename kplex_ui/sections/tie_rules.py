@@ -7,12 +7,13 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from kplex_core import Network
-from kplex_core.network import Array, TieRules
-from kplex_core.wording import counted, listed, plain_number
+from kplex_core.network import TieRules
+from kplex_core.wording import counted, plain_number
 from kplex_ui import charts, controls, naming, waiting
 from kplex_ui.controls import Setting
+from kplex_ui.sections import two_modes
 from kplex_ui.state import Tab
+from kplex_ui.text import literal
 
 
 def show(tab: Tab) -> None:
@@ -30,18 +31,19 @@ def show(tab: Tab) -> None:
             controls.choice(
                 _rule(tab, "relation", ""), "Relation", relations, lambda name: name or "All relations, joined"
             )
+        if units := records.timeline.units if records.timeline else []:
+            periods = ["", *(period for unit in units for period in network.periods(unit))]
+            controls.choice(_rule(tab, "period", ""), "Time", periods, lambda name: name or "All of it")
+        if units or len(network.relations) > 1:
+            st.page_link("pages/compare.py", label="Compare them, one after the other", icon=":material/arrow_forward:")
         if directed:
             names = {False: "Either one names the other", True: "Both name each other (mutual)"}
             controls.choice(_rule(tab, "mutual", False), "Direction", list(names), names.__getitem__, st.radio)
         if records.first_mode is not None:
-            names_of_modes = _projections(network, records.first_mode)
-            controls.choice(
-                _rule(tab, "projection", 0), "Two kinds of actor", list(names_of_modes), names_of_modes.__getitem__,
-                help="A projection keeps one kind, and ties two of them when they share a partner of the other kind.",
-            )  # fmt: skip
+            two_modes.choose(tab, "Two kinds of actor")
         if weighted:
-            _threshold(tab, weights)
-        if not (weighted or directed or records.first_mode is not None or len(network.relations) > 1):
+            threshold(tab)
+        if not (weighted or directed or units or records.first_mode is not None or len(network.relations) > 1):
             st.caption("Nothing to choose: each tie is listed once, and all have the same weight and kind.")
     if weighted:
         with chart:
@@ -63,22 +65,17 @@ def _rule(tab: Tab, rule: str, off: object) -> Setting:
     return Setting(rule, getattr(tab.recipe.rules, rule) or off, change)
 
 
-def _projections(network: Network, first_mode: Array) -> dict[int, str]:
-    names = {0: "Keep both kinds"}
-    for mode, mask in ((1, first_mode), (2, ~first_mode)):
-        places = np.flatnonzero(mask)
-        examples = listed([network.records.actors[place] for place in places[:2]])
-        names[mode] = f"Project onto the {len(places):,} such as {examples}"
-    return names
-
-
-def _threshold(tab: Tab, weights: Array) -> None:
-    network, sample = tab.network, tab.opened.sample
+def threshold(tab: Tab) -> None:
+    network, sample, weights = tab.network, tab.opened.sample, tab.network.candidate_weights
     step = 1.0 if (weights[:10_000] == weights[:10_000].round()).all() else 0.1
-    rule = _rule(tab, "weight_above", 0)
-    controls.number(
-        rule._replace(value=float(rule.value)), "Keep ties with a weight above", 0.0, step=step, format="%g"
-    )
+    rule, mode = _rule(tab, "weight_above", 0), network.rules.projection
+    if mode:
+        shared = Setting("shared", int(rule.value) + 1, lambda least: rule.change(least - 1))
+        controls.number(shared, literal(f"Tie two if they share at least this many {network.mode_names[2 - mode]}"), 1)
+    else:
+        controls.number(
+            rule._replace(value=float(rule.value)), "Keep ties with a weight above", 0.0, step=step, format="%g"
+        )
     paper = (
         f" The paper uses {', '.join(map(plain_number, sample.thresholds))}." if sample and sample.thresholds else ""
     )

@@ -8,12 +8,14 @@ import pandas as pd
 import streamlit as st
 
 from kplex_core import Control, robustness, significance
-from kplex_core.analysis import Robustness
+from kplex_core.analysis import Robustness, headline
 from kplex_core.drawing import RED
 from kplex_core.exports import analysis_tables as tables
 from kplex_core.wording import counted
 from kplex_ui import charts, controls, group_charts, naming, waiting, widgets
+from kplex_ui.sections import two_modes
 from kplex_ui.state import Tab
+from kplex_ui.text import literal
 
 # Beyond this, hundreds of trials take long enough that the user should be the one to start them.
 _MOST_TIES_UNASKED = 20_000
@@ -29,17 +31,23 @@ def show_significance(tab: Tab, k: int) -> None:
     network, answer_place = tab.network, st.container()
     with st.container(horizontal=True):
         trials, seed = _trial_controls(tab)
-    key = ("significance", network, k, trials, seed)
+        least = two_modes.least_sizes(tab, k) if network.is_two_mode else None
+    key = ("significance", network, k, trials, seed, least)
     explanation = "Each trial shuffles the ties at random, while every actor keeps their number of ties."
+    explanation += " Every tie still joins the two kinds of actor." * network.is_two_mode
     with answer_place:
         if network.n_ties > _MOST_TIES_UNASKED and not waiting.asked_for(tab, key, "Start the trials"):
             st.caption(explanation)
             return
         title = f"Comparing with chance, for {naming.question(network, k)}"
-        test = waiting.answer(tab, key, title, lambda control: significance(network, k, trials, seed, control=control))
+        test = waiting.answer(
+            tab, key, title, lambda control: significance(network, k, trials, seed, at_least=least, control=control)
+        )
         if not test or not test.bounds:
             return
-        size = test.observed.size
+        if not (size := test.observed.size):
+            st.info(literal(headline(test.observed)))
+            return
         verdict = "larger than chance would give" if test.p <= 0.05 else "no larger than chance could give"
         st.header(f"A {test.observed.group_name} of {size} is {verdict} (p = {test.p:.3g}).", anchor=False)
         st.caption(

@@ -38,3 +38,14 @@ def test_bad_input_exits_2_with_one_message(arguments, cause):
     run = kplex(*arguments)
     assert (run.code, run.out, len(run.err.splitlines())) == (2, "", 1)
     assert cause in run.err
+
+
+def test_two_modes():
+    plain = kplex("solve", "sample:southern-women", "-k", 2)
+    assert "4 actors form the largest 2-plex" in plain.out
+    assert "two modes, women and events" in plain.err
+    answer = kplex_json("solve", "sample:southern-women", "-k", 2, "--biplex", "--at-least", 6, 4)
+    assert (answer["size"], answer["model"], answer["at_least"]) == (10, "k-biplex", [6, 4])
+    assert "Lower either" in kplex("solve", "sample:southern-women", "-k", 3, "--biplex", "--at-least", 7, 7).out
+    for words in (["sample:karate", "--biplex"], ["sample:southern-women", "--at-least", 3, 3]):
+        assert kplex("solve", *words, "-k", 2).code == 2

@@ -89,7 +89,7 @@ class MapView {
   resize() {
     const [width, height] = [this.frame.clientWidth, this.frame.clientHeight];
     if (!this.data || !width || this.size === `${width} ${height}`) return;
-    const camera = remembered.get(this.data.signature);
+    const camera = remembered.get(this.data.camera);
     Object.assign(this, { isReady: false, size: `${width} ${height}` });
     this.network.setSize(`${width}px`, `${height}px`);
     this.network.redraw();
@@ -123,7 +123,7 @@ class MapView {
     this.backdrop.paint(this, context);
     if (lit !== undefined) paintSpotlight(this, context, lit, scale);
     paintLabels(this, context, scale, lit);
-    remembered.set(this.data.signature, { position: this.network.getViewPosition(), zoom: scale / this.fitScale });
+    remembered.set(this.data.camera, { position: this.network.getViewPosition(), zoom: scale / this.fitScale });
     this.frame.dataset.firstActor = JSON.stringify(this.spots.length ? this.network.canvasToDOM(this.spots[0]) : null);
     this.frame.dataset.zoom = (scale / this.fitScale).toFixed(2);
   }

@@ -1,12 +1,17 @@
-"""GEXF 1.1 to 1.3, Gephi's format. Time is ignored: a tie counts if it ever existed."""
+"""GEXF 1.1 to 1.3, Gephi's format. A tie counts for the whole network if it ever existed."""
+
+from dataclasses import replace
 
 from kplex_core.errors import InputError
 from kplex_core.network.records import Records
 from kplex_core.reading import markup, text
 from kplex_core.reading.builder import Builder
+from kplex_core.reading.formats.gexf_times import Times
 from kplex_core.reading.markup import Element
 from kplex_core.reading.options import ReadOptions
 from kplex_core.reading.tie_data import TieData
+
+_TIMED = {"start", "end", "startopen", "endopen", "timestamp"}
 
 
 class _Reader:
@@ -15,7 +20,7 @@ class _Reader:
         self.ties = TieData(self.builder)
         self.columns: dict[str, dict[str, tuple[str, str]]] = {"node": {}, "edge": {}}
         self.defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
-        self.graphs = 0
+        self.graphs, self.times = 0, Times()
 
     def visit(self, element: Element) -> None:
         if element.tag == "attribute":
@@ -47,6 +52,7 @@ class _Reader:
     def _read_node(self, element: Element) -> None:
         place = self.builder.declare(element.required("id"), f"Line {element.line:,}")
         self.builder.names[place] = element.attributes.get("label", "").strip() or self.builder.names[place]
+        self.times.actors[place] = self.times.note(element)
         for title, kind, value in self._values(element):
             self.builder.describe(place, title, markup.typed_value(value, kind))
 
@@ -60,6 +66,13 @@ class _Reader:
         source, target = (self.builder.actor(element.required(end)) for end in ("source", "target"))
         directed = (own.get("type") or element.inherited("defaultedgetype")) == "directed"
         self.ties.add(source, target, directed, data, element.line)
+        changing = [
+            value
+            for value in element.find("attvalue")
+            if value.attributes.get("value") and not _TIMED.isdisjoint(value.attributes)
+            if self.columns["edge"].get(name := value.attributes.get("for", ""), (name,))[0].lower() == "weight"
+        ]
+        self.times.add_tie(element, source, target, changing)
 
 
 def read(data: bytes, options: ReadOptions) -> Records:
@@ -68,4 +81,7 @@ def read(data: bytes, options: ReadOptions) -> Records:
     if not reader.graphs:
         raise InputError("Line 1: expected a <graph> inside <gexf>, but the file has none.")
     reader.ties.finish(options, ("kind",))
-    return reader.builder.records("GEXF")
+    records, notes = reader.builder.records("GEXF"), list[str]()
+    assert records.weights is not None
+    timeline = reader.times.timeline(records.weights.tolist(), options.weight_column in (None, "weight"), notes)
+    return replace(records, timeline=timeline, notes=(*records.notes, *notes))

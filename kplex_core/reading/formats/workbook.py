@@ -6,10 +6,10 @@ from dataclasses import replace
 
 from kplex_core.errors import InputError
 from kplex_core.network.records import Doubt, Guess, Records
-from kplex_core.reading import attributes
+from kplex_core.reading import attributes, waves
 from kplex_core.reading.formats import nodexl, workbook_cells
 from kplex_core.reading.formats.workbook_cells import UNCOMPUTED, Worksheet
-from kplex_core.reading.options import ReadOptions
+from kplex_core.reading.options import ALL, ReadOptions
 from kplex_core.reading.tables import choosing
 from kplex_core.reading.tables.sheet import Row, Sheet
 from kplex_core.reading.tables.table import Fit
@@ -23,26 +23,37 @@ _RECALCULATE = "Open the workbook in a spreadsheet and save it, so that its form
 
 def read(data: bytes, options: ReadOptions) -> Records:
     sheets = workbook_cells.read(data)
+    actor_name, is_waves = _named(sheets, _ACTOR_SHEETS), options.part == ALL and ALL not in sheets
     name = (
         options.part
         or _named(sheets, _TIE_SHEETS)
         or max(sheets, key=lambda name: len(sheets) > 1 and _merit(name, sheets[name]))
     )
-    if name not in sheets:
+    if name not in sheets and not is_waves:
         raise InputError(f"The workbook has no sheet {quoted(name)} with content. It has {listed(sheets)}.")
-    (ties, notes), actor_name = sheets[name], _named(sheets, _ACTOR_SHEETS)
     actors = sheets[actor_name].rows if actor_name and actor_name != name else []
-    if any(row.cells[:2] == ["Vertex 1", "Vertex 2"] for row in ties[:3]):
-        ties, actors = nodexl.without_drawing(ties, actors, notes)
-    with _errors_in(name):
-        records = _with_formulas_checked(choosing.read(Sheet("a workbook", ties), options), ties)
-    records = replace(records, notes=(*notes, *records.notes))
+    if is_waves:
+        networks = (title for title, sheet in sheets.items() if _merit(title, sheet)[::2] == (True, True))
+        records = waves.joined({title: _read_sheet(title, sheets[title], options) for title in networks})
+    else:
+        ties, notes = sheets[name]
+        if any(row.cells[:2] == ["Vertex 1", "Vertex 2"] for row in ties[:3]):
+            ties, actors = nodexl.without_drawing(ties, actors, notes)
+        records = _read_sheet(name, Worksheet(ties, notes), options)
     if actor_name and len(actors) > 1:
         with _errors_in(actor_name):
             records = attributes.attach(records, actors)
-    part = (Guess("part", "Which sheet holds the ties?", name, tuple(sheets)),) if len(sheets) > 1 else ()
-    doubts = _other_sheet(sheets, name) if len(sheets) > 1 and not (options.part or _named(sheets, _TIE_SHEETS)) else ()
-    return replace(records, guesses=part + records.guesses, doubts=doubts + records.doubts)
+    if len(sheets) == 1:
+        return records
+    part = Guess("part", "Which sheet holds the ties?", name, (*sheets, ALL))
+    doubts = () if options.part or _named(sheets, _TIE_SHEETS) else _other_sheet(sheets, name)
+    return replace(records, guesses=(part, *records.guesses), doubts=doubts + records.doubts)
+
+
+def _read_sheet(name: str, sheet: Worksheet, options: ReadOptions) -> Records:
+    with _errors_in(name):
+        records = _with_formulas_checked(choosing.read(Sheet("a workbook", sheet.rows), options), sheet.rows)
+    return replace(records, notes=(*sheet.notes, *records.notes))
 
 
 def _other_sheet(sheets: dict[str, Worksheet], name: str) -> tuple[Doubt, ...]:
@@ -50,6 +61,8 @@ def _other_sheet(sheets: dict[str, Worksheet], name: str) -> tuple[Doubt, ...]:
         other := next((other for other in sheets if other != name and all(_merit(other, sheets[other]))), None)
     ) is None:
         return ()
+    if series := waves.doubt_if_a_series(name, [name, other], "sheet"):
+        return series
     question = f"Is the sheet {quoted(name)} the network that you mean? The sheet {quoted(other)} holds one too."
     return (Doubt(question, {"part": name}, {"part": other}, f"Read the sheet {quoted(other)}"),)
 

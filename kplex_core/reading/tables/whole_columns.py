@@ -27,17 +27,17 @@ class Coded(NamedTuple):
     codes: Array
 
 
-def load(table: Table, wanted: list[int]) -> dict[int, Any]:
-    body, header = table.body, table.header
+def load(table: Table, needed: list[int], optional: list[int]) -> dict[int, Any]:
+    body, header, wanted = table.body, table.header, needed + optional
     width = len(body[0].cells)
     regular = max(wanted) < width <= len((header or body[0]).cells)
     arrays = table.sheet.fast_columns(body[0].line, width, wanted) if regular else None
-    arrays = arrays or _gather(table.rows(table.titled), wanted, header)
+    arrays = arrays or _gather(table.rows(table.titled), wanted, max(needed), header)
     limits.refuse_above(limits.TIES, len(arrays[0]), "Listed ties")
     return dict(zip(wanted, arrays, strict=True))
 
 
-def _gather(rows: Iterator[Row], wanted: list[int], header: Row | None) -> list[Any]:
+def _gather(rows: Iterator[Row], wanted: list[int], last_needed: int, header: Row | None) -> list[Any]:
     chunks: list[list[Any]] = [[] for _ in wanted]
     last = None
     widths: set[int] = set()
@@ -54,7 +54,7 @@ def _gather(rows: Iterator[Row], wanted: list[int], header: Row | None) -> list[
     if (
         last
         and len(widths) == 1
-        and len(last.cells) <= max(wanted) < min(widths)
+        and len(last.cells) <= last_needed < min(widths)
         and not TOTAL.fullmatch(last.cells[0])
     ):
         raise expected(last.line, f"{min(widths):,} cells, as in every row above", " ".join(last.cells))

@@ -20,7 +20,8 @@ from kplex_core.solver.search.reductions import (
     drop_unreachable,
     is_kplex,
 )
-from kplex_core.solver.search.workspace import MAXIMAL, Node, Subproblem, row
+from kplex_core.solver.search.two_modes import drop_by_mode_partition, drop_ill_tied
+from kplex_core.solver.search.workspace import MAXIMAL, Goal, Node, Subproblem, row
 
 SOLVED = -2
 # Measured: colouring pays up to this k and the budget beyond it; so does branching on the unclaimed.
@@ -81,12 +82,12 @@ def apply_bounds(sub: Subproblem, node: Node, size: int, count: int, target: int
 
 
 @inlined
-def visit(sub: Subproblem, node: Node, kind: int, target: int, may_split: bool) -> int:
+def visit(sub: Subproblem, node: Node, goal: Goal, target: int, may_split: bool) -> int:
     """Returns the vertex to branch on, DEAD, or SOLVED if `sub.alive` is a k-plex to report.
 
     With `may_split`, a k-plex could be disconnected although the goal forbids that.
     """
-    grew, size, count = True, 0, 0
+    kind, two_modes, grew, size, count = goal.kind, goal.least_first > 0, True, 0, 0
     while True:
         if grew:
             size = unpack(node.members, sub.words, sub.members)
@@ -100,15 +101,24 @@ def visit(sub: Subproblem, node: Node, kind: int, target: int, may_split: bool) 
             count = drop_unreachable(sub, node)
             if count != before:
                 continue
+        if two_modes:
+            count = drop_ill_tied(sub, node, goal, size, count)
+            if count != before:
+                continue
         if kind == MAXIMAL and always_extendable(sub, node, size, count, target):
             return DEAD
         if is_kplex(sub, size, count):
             return SOLVED
         grew = size < target and admit_needed_neighbours(sub, node, size, target)
         if not grew and not may_split and kind != MAXIMAL:
-            grew = admit_harmless(sub, node, size, count) or (kind < MAXIMAL and admit_dominant(sub, node, size, count))
+            may_swap = kind < MAXIMAL and not two_modes  # a swap could leave a mode short
+            grew = admit_harmless(sub, node, size, count) or (may_swap and admit_dominant(sub, node, size, count))
         if grew:
             continue
+        if two_modes:
+            count = drop_by_mode_partition(sub, node, goal, size, count)
+            if count != before:
+                continue
         count, wanted = apply_bounds(sub, node, size, count, target, kind != MAXIMAL)
         if count == before:
             if kind == MAXIMAL:

@@ -7,6 +7,7 @@ from kplex_core.solver.search.bits import add, address, keep_alive, remove, unit
 from kplex_core.solver.search.branching import SOLVED, peel_greedily, visit
 from kplex_core.solver.search.compiling import inlined, kernel
 from kplex_core.solver.search.subproblem import fill_root_node, gather, link
+from kplex_core.solver.search.two_modes import fill_modes, gather_two_modes
 from kplex_core.solver.search.workspace import (
     GREEDY,
     MAXIMAL,
@@ -61,13 +62,13 @@ def explore(work: Workspace, goal: Goal, effort: int, fresh: bool) -> None:
     while state.depth:
         node, target = node_at(stack, sub.words, state.depth - 1), target_of(state)
         may_split = goal.connected and target < 2 * goal.k - 1
-        vertex = visit(sub, node, goal.kind, target, may_split)
+        vertex = visit(sub, node, goal, target, may_split)
         state.nodes += 1
         state.effort += 50 + state.width * sub.words // 4
         found = vertex == SOLVED
         if vertex < 0:
             state.depth -= 1
-        elif fresh and goal.kind < MAXIMAL and not may_split:
+        elif fresh and goal.kind < MAXIMAL and not may_split and not goal.least_first:
             found = peel_greedily(sub, node, target)
             state.effort += state.width * state.width // 8
             state.depth -= goal.kind == GREEDY
@@ -108,7 +109,10 @@ def search(graph: Ordered, work: Workspace, goal: Goal, effort: int) -> bool:
         if fresh:
             if not take_root(graph, work):
                 continue
-            state.width = gather(graph, work, goal, state.root, target_of(state))
+            if goal.least_first:
+                state.width = gather_two_modes(graph, work, goal, state.root, target_of(state))
+            else:
+                state.width = gather(graph, work, goal, state.root, target_of(state))
             if state.width > goal.widest:
                 return True
             if state.width >= target_of(state):
@@ -117,6 +121,8 @@ def search(graph: Ordered, work: Workspace, goal: Goal, effort: int) -> bool:
                 state.subproblems += state.depth
         if state.depth:
             link(graph, work, state.width)
+            if goal.least_first:
+                fill_modes(graph, work, open_subproblem(work, goal.k, state.width), state.width)
             explore(work, goal, effort, fresh)
         if must_pause(work, goal, effort):
             break

@@ -67,6 +67,11 @@ class Search:
 
     def _continue_wide(self, work: Workspace) -> None:
         state = work.state[0]
+        if self.goal.least_first:
+            raise InputError(
+                f"Groups with so few of a mode could be formed from any of {int(state['width']):,} actors, too many to "
+                "search. Ask for more of each mode, or for a smaller k."
+            )
         if self.goal.kind >= MAXIMAL:
             raise InputError(
                 f"Groups this small could be formed from any of {int(state['width']):,} actors, too many to list. "
@@ -95,9 +100,9 @@ class Search:
 
 
 def _split(output: Array) -> list[Array]:
-    output, groups, start = np.array(output), [], 0
-    while start < len(output):
-        end = start + 1 + int(output[start])
+    output, numbers, groups, start = np.array(output), output.data, [], 0
+    while start < len(numbers):
+        end = start + 1 + numbers[start]
         groups.append(output[start + 1 : end])
         start = end
     return groups

@@ -12,7 +12,7 @@ from kplex_core.solver.search.compiling import inlined
 MAXIMUM, GREEDY, MAXIMAL, LARGEST = range(4)
 NODE_SETS = 3
 MATRIX_VERTICES = 8192
-_SCRATCH_SETS = 6
+_SCRATCH_SETS = 7
 _SCRATCH_LISTS = 7
 
 
@@ -23,7 +23,8 @@ class Ordered(NamedTuple):
     indices: Array
     later: Array  # where, in each row, the later neighbours start
     bounds: Array  # no k-plex is larger than the bound of its earliest vertex
-    matrix: Array  # the last vertices again, as bitset rows; the densest part of the graph is among them
+    matrix: Array = np.zeros((0, 0), np.int64)  # the last vertices, the densest part among them, as bitset rows
+    in_first_mode: Array = np.zeros(0, bool)  # for biplexes
 
 
 class Goal(NamedTuple):
@@ -36,6 +37,8 @@ class Goal(NamedTuple):
     connected: bool
     ceiling: int  # a k-plex of this size ends a MAXIMUM search
     widest: int  # the most vertices that a bitset subproblem may have
+    least_first: int = 0  # with the fewest members of each mode, the groups are biplexes; see `two_modes`
+    least_second: int = 0
 
 
 # Where a paused search stands.
@@ -104,6 +107,7 @@ class Subproblem(NamedTuple):
     marked: Pointer
     spare: Pointer
     other: Pointer
+    modes: Pointer  # the set of the first mode, then that of the second
     members: Pointer  # S as a list
     candidates: Pointer  # C as a list
     listed: Pointer
@@ -125,6 +129,7 @@ def open_subproblem(work: Workspace, k: int, width: int) -> Subproblem:
     return Subproblem(
         k, words, address(work.rows),
         sets, shifted(sets, words), shifted(sets, 2 * words), shifted(sets, 3 * words), shifted(sets, 4 * words),
+        shifted(sets, 5 * words),
         lists, shifted(lists, length), shifted(lists, 2 * length), shifted(lists, 3 * length),
         shifted(lists, 4 * length), shifted(lists, 5 * length), shifted(lists, 6 * length),
     )  # fmt: skip

@@ -16,12 +16,13 @@ from kplex_core.reading.tables import cells, names, weights, whole_columns
 from kplex_core.reading.tables.cells import TOTAL
 from kplex_core.reading.tables.column import Column
 from kplex_core.reading.tables.layouts import ends as end_columns
-from kplex_core.reading.tables.layouts import tie_columns
+from kplex_core.reading.tables.layouts import tie_columns, tie_times
 from kplex_core.reading.tables.layouts.ends import Ends
 from kplex_core.reading.tables.names import NOBODY, Mentions
 from kplex_core.reading.tables.table import Fit, Reading, Table
 from kplex_core.reading.tables.whole_columns import Coded
 from kplex_core.reading.text import expected
+from kplex_core.reading.titles import plural_kinds
 from kplex_core.wording import counted, listed, quoted, unique_names
 
 
@@ -58,7 +59,10 @@ def _read(table: Table, guessed: Ends, two_mode: bool) -> Records:
     about = tie_columns.choose(table, ends)
     used = [ends.source, ends.target, *about.weights, about.relation, about.direction, about.within]
     table.options.announce("Reading the rows")
-    columns = _without_total(table, whole_columns.load(table, list(dict.fromkeys(c.index for c in used if c))), ends)
+    needed = list(dict.fromkeys(column.index for column in used if column))
+    columns = whole_columns.load(table, needed, [column.index for column in about.times if column not in used])
+    columns = _without_total(table, columns, ends)
+    times = [columns[column.index] if column in used else columns.pop(column.index) for column in about.times]
     table.options.announce("Numbering the actors")
     texts, codes = whole_columns.encode(columns.pop(ends.source.index), columns.pop(ends.target.index))
     whole_columns.release_memory()
@@ -68,6 +72,10 @@ def _read(table: Table, guessed: Ends, two_mode: bool) -> Records:
     attributes = {about.within.name: names.separate(mentions, *coded[about.within.index])} if about.within else {}
     rows = _complete_rows(table, mentions)
     records = _records(table, mentions, rows, two_mode)
+    if records.first_mode is not None:
+        records = replace(records, mode_names=plural_kinds(ends.source.title, ends.target.title))
+    if times:
+        records = replace(records, timeline=tie_times.read(table, about.times, times, rows))
     if about.relation:
         kinds, which = coded[about.relation.index]
         records = replace(records, relations=tuple(kind or "(unnamed)" for kind in kinds), relation_of=which[rows])
@@ -209,4 +217,5 @@ def _one_relation_each(records: Records, columns: list[Column], values: list[Arr
     return replace(
         records, sources=records.sources[rows], targets=records.targets[rows], weights=np.array(values)[kinds, rows],
         directed=directed, relations=relations, relation_of=relation_of,
+        timeline=records.timeline and records.timeline.of_rows(rows),
     )  # fmt: skip

@@ -7,6 +7,7 @@ from kplex_core.errors import InputError
 from kplex_core.reading.options import NONE
 from kplex_core.reading.tables.cells import is_nothing
 from kplex_core.reading.tables.column import Column, option_value
+from kplex_core.reading.tables.layouts import tie_times
 from kplex_core.reading.tables.layouts.ends import Ends
 from kplex_core.reading.tables.table import Table
 from kplex_core.reading.titles import find_role
@@ -21,6 +22,7 @@ class TieColumns(NamedTuple):
     relation: Column | None
     direction: Column | None  # Gephi's Type column
     within: Column | None  # the class within which the ids count
+    times: list[Column]
 
 
 def choose(table: Table, ends: Ends) -> TieColumns:
@@ -32,6 +34,9 @@ def choose(table: Table, ends: Ends) -> TieColumns:
     weights = table.chosen("weight_column", _weights(table, ends, [c for c in free if c not in (*relation, *within)]))
     if any(column in ends[:2] for column in (*weights, *relation, *within)):
         raise InputError("A column that holds the actors cannot also hold the weight, the relation or the class.")
+    times = tie_times.choose(table, [column for column in free if column not in (*relation, *within, *weights)])
+    if any(column in ends[:2] for column in times):
+        raise InputError("A column that holds the actors cannot also hold the time.")
     names = [NONE, *(column.name for column in free)]
     if free:
         table.guess("weight_column", "Which column is the strength of a tie?", option_value(weights), names)
@@ -40,7 +45,7 @@ def choose(table: Table, ends: Ends) -> TieColumns:
         )
     if within or table.options.within_column or any(column.has_role("setting") for column in free):
         table.guess("within_column", "Do the ids start again in each value of a column?", option_value(within), names)
-    return TieColumns(weights, next(iter(relation), None), direction, next(iter(within), None))
+    return TieColumns(weights, next(iter(relation), None), direction, next(iter(within), None), times)
 
 
 def _titled(columns: list[Column], role: str) -> Column | None:

@@ -1,5 +1,7 @@
 """A matrix of actors by events."""
 
+import re
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -11,7 +13,7 @@ from kplex_core.reading.tables.layouts.grid import Grid, are_automatic, frame
 from kplex_core.reading.tables.layouts.matrix_cells import Placed
 from kplex_core.reading.tables.table import Fit, Reading, Table
 from kplex_core.reading.text import expected
-from kplex_core.reading.titles import has_role, stem
+from kplex_core.reading.titles import has_role, plural, plural_kinds, stem
 from kplex_core.wording import listed
 
 
@@ -63,4 +65,7 @@ def _read(table: Table) -> Records:
     builder.names += [grid.title(column) or f"column {number}" for number, column in enumerate(events, 1)]
     builder.first_mode = np.arange(len(builder.names)) < n
     matrix_cells.add(table, builder, [Placed(grid, range(n), {column: n + i for i, column in enumerate(events)})])
-    return builder.records("")
+    corner = re.split(r"\s*[\\/|×]\s*|\s+by\s+", grid.header.cells[0] if grid.header and grid.row_names else "")
+    series = {stem(grid.title(column)) for column in events}
+    kinds = plural_kinds(corner[0], corner[1] if len(corner) == 2 else series.pop() if len(series) == 1 else "")
+    return replace(builder.records(""), mode_names=kinds or (plural(corner[0]) or "rows", "columns"))

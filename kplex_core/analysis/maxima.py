@@ -1,0 +1,131 @@
+"""The groups that are as large as a result, and who is in all or in any of them."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from kplex_core.analysis.listing import Group
+from kplex_core.control import Control, Deadline
+from kplex_core.errors import InputError, whole_number
+from kplex_core.network.graph import Array
+from kplex_core.solver import steps, warmup
+from kplex_core.solver.biplex import TwoModeProblem
+from kplex_core.solver.pools import INLINE
+from kplex_core.solver.problem import Problem
+from kplex_core.solver.result import Result, as_result
+from kplex_core.solver.search.workspace import LARGEST
+
+_LISTING_SHARE = 0.2  # of the time, before who is in the groups is settled without a list
+
+
+@dataclass(frozen=True)
+class Maxima:
+    """Groups of a result's size. Unless `complete`, there may be more.
+
+    If `is_settled`, `in_all` and `in_any` are exact all the same. Any `witnesses` are further groups that show it.
+    """
+
+    groups: tuple[Group, ...]
+    complete: bool
+    witnesses: tuple[Group, ...] | None = None
+
+    @property
+    def is_settled(self) -> bool:
+        return self.complete or self.witnesses is not None
+
+    @property
+    def in_all(self) -> Group | None:
+        if not self.is_settled:
+            return None
+        common = set(self.in_any).intersection(*self.groups, *self.witnesses or ())
+        return tuple(actor for actor in self.in_any if actor in common)
+
+    @property
+    def in_any(self) -> Group:
+        return tuple(dict.fromkeys(actor for group in self.groups + (self.witnesses or ()) for actor in group))
+
+
+def problem_of(result: Result) -> Problem:
+    network = result.network
+    forced, banned = network.places(result.include), network.places(result.exclude)
+    if result.at_least:
+        return TwoModeProblem.of(network, result.k, result.at_least, forced, banned)
+    return Problem(network.graph, min(result.k, network.n_actors + 1), forced, banned, result.connected)
+
+
+def all_maxima(
+    result: Result, limit: int = 1000, time_limit: float | None = None, *, control: Control | None = None
+) -> Maxima:
+    """Up to `limit` groups that answer the same question as a result, its own group first."""
+    if not as_result(result).is_plex:
+        raise InputError(f"Only k-plexes and biplexes can be listed, and this group is a {result.group_name}.")
+    limit, network, halted = whole_number("limit", limit), result.network, Deadline(time_limit, control)
+    if result.status != "optimal" or not result.size:
+        return Maxima((result.members,) if result.size else (), complete=result.upper_bound == 0)
+    listing = _Listing(result, limit, halted)
+    if listing.run_for(halted.seconds_left * _LISTING_SHARE):
+        return Maxima(tuple(listing.groups), complete=True)
+    found = _witnesses(listing.problem, list(map(network.places, listing.groups)), halted)
+    if listing.run_for(halted.seconds_left * (1 if found is None else _LISTING_SHARE)):
+        return Maxima(tuple(listing.groups), complete=True)
+    witnesses = (network.named(np.sort(group)) for group in found or ())
+    groups = tuple(listing.groups | dict.fromkeys(witnesses))
+    return Maxima(groups[:limit], False, None if found is None else groups[limit:])
+
+
+class _Listing:
+    """It can be taken up again where it paused."""
+
+    def __init__(self, result: Result, limit: int, halted: Deadline) -> None:
+        self.network, self.limit, self.problem = result.network, limit, problem_of(result)
+        self.groups, self.halted, self.has_failed = {result.members: None}, halted, False
+        self._slices = steps.listing(self.problem, LARGEST, result.size, INLINE, halted)
+
+    def run_for(self, seconds: float) -> bool:
+        """Whether the list is now complete."""
+        pause = Deadline(seconds, self.halted.control)
+        if self.has_failed or len(self.groups) > self.limit or not warmup.wait(pause.control):
+            return False
+        try:
+            for outcome, vertices, done, total in self._slices:
+                pause.control.report("Listing groups", done, total)
+                if outcome.groups:
+                    found = self.problem.checked(vertices, outcome.groups[: self.limit + 1])
+                    self.groups.update(dict.fromkeys(self.network.named_groups(*found)))
+                if len(self.groups) > self.limit or pause():
+                    return False
+        except InputError:  # so many actors could form them that the search cannot hold them
+            self.has_failed = True
+        return not (self.has_failed or self.halted.reached)
+
+
+def _witnesses(problem: Problem, known: list[Array], halted: Deadline) -> list[Array] | None:
+    """Look for a group without each actor who is in all so far, then for one with anybody who is in none."""
+    size, found = len(known[0]), list[Array]()
+    if halted() or (len(problem.forced) and size <= problem.small and not isinstance(problem, TwoModeProblem)):
+        return None
+    vertices, counts = problem.candidates(size), np.bincount(np.concatenate(known), minlength=problem.graph.n)
+    in_all, in_any = counts == len(known), counts > 0
+    in_all[problem.forced] = False
+
+    def take(group: Array) -> None:
+        found.append(group)
+        in_any[group] = True
+        np.logical_and(in_all, np.isin(np.arange(len(in_all)), group), out=in_all)
+
+    try:
+        while unseen := int(np.count_nonzero(~in_any[vertices])):
+            vertices = vertices[np.argsort(in_any[vertices], kind="stable")]
+            if not len(group := steps.first_group(problem, vertices, unseen, size, halted)):
+                break
+            take(group)
+            vertices = vertices[np.flatnonzero(np.isin(vertices, group))[0] :]  # the earlier roots are in none
+        vertices = vertices[in_any[vertices]]
+        for vertex in np.flatnonzero(in_all):
+            if in_all[vertex] and len(
+                group := steps.first_group(problem, vertices[vertices != vertex], None, size, halted)
+            ):
+                take(group)
+    except InputError:
+        return None
+    return None if halted.reached else found

@@ -1,0 +1,155 @@
+"""How the largest group and the main groups change from wave to wave."""
+
+from collections.abc import Container, Iterable, Sequence
+from dataclasses import dataclass, field
+from itertools import count, pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from kplex_core.analysis.comparison import SweepPoint
+from kplex_core.analysis.listing import Group
+from kplex_core.analysis.main_groups import NO_GROUP, MainGroups, main_groups
+from kplex_core.control import Control, as_control
+from kplex_core.errors import seconds_allowed, whole_number
+from kplex_core.network.graph import Array
+from kplex_core.network.network import Network
+from kplex_core.reading.convert import NetworkLike, as_network
+from kplex_core.wording import in_natural_order
+
+RULE = (
+    "A group lives on in one of the next wave if they share at least three actors, half of the smaller group, "
+    "and a tenth of the larger."
+)
+KINDS_OF_CHANGE = ("continued", "split", "merged", "dissolved", "formed")
+_LEAST_SHARED = 3
+
+
+class Turnover(NamedTuple):
+    """Between two waves. Those who came or went in only some of several equally large groups are `unclear`."""
+
+    stayed: Group
+    joined: Group
+    left: Group
+    unclear: Group
+
+
+def turnover(before: SweepPoint, after: SweepPoint) -> Turnover:
+    """To have left, an actor was in every largest group and is now in none; to have joined, the reverse."""
+    then, now = (dict.fromkeys(point.maxima.in_any if has_group(point) else ()) for point in (before, after))
+
+    def certain(point: SweepPoint, other: SweepPoint, others: Container[object]) -> Group:
+        is_known = has_group(point) and (other.maxima.is_settled or not has_group(other))
+        return tuple(actor for actor in (point.maxima.in_all or ()) * is_known if actor not in others)
+
+    stayed, joined, left = (
+        tuple(actor for actor in then if actor in now),
+        certain(after, before, then),
+        certain(before, after, now),
+    )
+    settled = {*stayed, *joined, *left}
+    return Turnover(stayed, joined, left, tuple(actor for actor in then | now if actor not in settled))
+
+
+def has_group(point: SweepPoint) -> bool:
+    """Any k actors form a k-plex, so that many are no finding."""
+    return point.result.upper_bound > point.result.k
+
+
+class Change(NamedTuple):
+    """What became of the groups numbered `before`, on the way to `wave`."""
+
+    wave: str
+    kind: str
+    before: tuple[int, ...]
+    after: tuple[int, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class GroupsOverTime:
+    """`found` holds the main groups of each wave, and `numbers` a number for each, which it keeps while it lives on."""
+
+    network: Network
+    waves: tuple[str, ...]
+    found: tuple[MainGroups, ...] = field(repr=False)
+    numbers: tuple[tuple[int, ...], ...] = field(repr=False)
+    changes: tuple[Change, ...] = field(repr=False)
+    complete: bool
+
+    def number_of(self, wave: int) -> Array:
+        """For each actor, the number of their group, or 0."""
+        return np.array([*self.numbers[wave], 0])[self.found[wave].group_of]
+
+
+def groups_over_time(
+    network: NetworkLike,
+    k: int = 2,
+    min_size: int = 4,
+    time_limit: float | None = None,
+    *,
+    relations: Iterable[str] | None = None,
+    control: Control | None = None,
+) -> GroupsOverTime:
+    """Follow the main groups through these relations or periods; by default, through every relation.
+
+    The limit is for each wave. It ends before the first that is cut short, where groups would seem to dissolve.
+    """
+    network, control, seconds = as_network(network), as_control(control), seconds_allowed(time_limit)
+    k, min_size = whole_number("k", k), whole_number("min_size", min_size)
+    waves = network.checked_waves(in_natural_order(network.relations) if relations is None else relations)
+    found: list[MainGroups] = []
+    for wave in waves:
+        control.report("Finding the groups of each wave", len(found), len(waves))
+        groups = main_groups(network.wave(wave), k, min_size, seconds, control=control.inner())
+        if not groups.complete:
+            break
+        found.append(groups)
+    return followed(network, waves, found)
+
+
+def followed(network: Network, waves: Sequence[str], found: Sequence[MainGroups]) -> GroupsOverTime:
+    fresh, changes = count(1), list[Change]()
+    numbers = [tuple(next(fresh) for _ in groups.groups) for groups in found[:1]]
+    for wave, (before, after) in zip(waves[1:], pairwise(found), strict=False):
+        links, heirs = _links(before, after), dict[int, int]()
+        for source, target in links:  # the most shared first, so the larger part keeps the number
+            if target not in heirs and numbers[-1][source] not in heirs.values():
+                heirs[target] = numbers[-1][source]
+        numbers.append(tuple(heirs.get(target) or next(fresh) for target in range(len(after.groups))))
+        changes += _changes(
+            wave, [(numbers[-2][source], numbers[-1][target]) for source, target in links], *numbers[-2:]
+        )
+    done = tuple(waves[: len(found)])
+    return GroupsOverTime(network, done, tuple(found), tuple(numbers), tuple(changes), len(done) == len(waves))
+
+
+def flows(before: MainGroups, after: MainGroups) -> Array:
+    """Rows of a group of one wave, a group of the next, and how many actors they share; the most first."""
+    both = (before.group_of != NO_GROUP) & (after.group_of != NO_GROUP)
+    pairs, shared = np.unique(np.column_stack([before.group_of, after.group_of])[both], axis=0, return_counts=True)
+    return np.asarray(np.column_stack([pairs, shared])[np.argsort(-shared, kind="stable")])
+
+
+def _links(before: MainGroups, after: MainGroups) -> list[tuple[int, int]]:
+    links = []
+    for source, target, shared in flows(before, after).tolist():
+        smaller, larger = sorted((len(before.groups[source].members), len(after.groups[target].members)))
+        if shared >= max(min(_LEAST_SHARED, smaller), smaller / 2, larger / 10):
+            links.append((source, target))
+    return links
+
+
+def _changes(wave: str, links: list[tuple[int, int]], before: Sequence[int], after: Sequence[int]) -> list[Change]:
+    into, out_of = {number: list[int]() for number in before}, {number: list[int]() for number in after}
+    for source, target in links:
+        into[source].append(target)
+        out_of[target].append(source)
+    changes = []
+    for number, targets in into.items():
+        if len(targets) != 1 or len(out_of[targets[0]]) == 1:
+            kind = ("dissolved", "continued", "split")[min(2, len(targets))]
+            changes.append(Change(wave, kind, (number,), tuple(targets)))
+    for number, sources in out_of.items():
+        if len(sources) != 1:
+            changes.append(Change(wave, "merged" if sources else "formed", tuple(sources), (number,)))
+    return changes

@@ -1,0 +1,62 @@
+"""Changes from wave to wave, as tables."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+import pandas as pd
+
+from kplex_core.analysis.comparison import SweepPoint
+from kplex_core.analysis.main_groups import Role
+from kplex_core.analysis.over_time import GroupsOverTime, Turnover, has_group, turnover
+
+
+def largest_groups(points: Sequence[SweepPoint]) -> pd.DataFrame:
+    """A row for each actor who is in a largest group of a wave, or has just left it."""
+    rows = []
+    for point, change in zip(points, [None, *(turnover(*pair) for pair in pairwise(points))], strict=True):
+        kinds = {actor: kind for kind in Turnover._fields for actor in getattr(change, kind, ())}
+        inside, always = dict.fromkeys(point.maxima.in_any * has_group(point)), point.maxima.in_all
+        for actor in inside | kinds:
+            unproved = "at least one" if actor in inside else "none found"
+            where = unproved if always is None else "all" if actor in always else "some" if actor in inside else "none"
+            rows.append(
+                (point.relation, point.result.size, point.result.upper_bound, str(actor), where, kinds.get(actor))
+            )
+    return pd.DataFrame(rows, columns=["wave", "size", "upper bound", "actor", "in the largest groups", "change"])
+
+
+def actors(followed: GroupsOverTime) -> pd.DataFrame:
+    """A row for each actor and wave. Group 0 is none."""
+    names, frames = list(map(str, followed.network.actors)), []
+    for index, (wave, found) in enumerate(zip(followed.waves, followed.found, strict=True)):
+        origins = dict[int, list[str]]()
+        for change in followed.changes:
+            for number in change.after * (change.wave == wave):
+                origins.setdefault(number, []).append(change.kind)
+        numbers, roles = followed.number_of(index), (found.role_of != Role.NONE) + (found.role_of == Role.CORE) * 1
+        columns = {
+            "wave": wave,
+            "actor": names,
+            "group": numbers,
+            "role": np.array(["none", "periphery", "core"], object)[roles],
+            "ties": found.network.degrees,
+            "the group": [" and ".join(origins.get(number, ())) for number in numbers.tolist()],
+        }
+        frames.append(pd.DataFrame(columns))
+    return pd.concat(frames, ignore_index=True)
+
+
+def changes(followed: GroupsOverTime) -> pd.DataFrame:
+    def named(wave: int, numbers: Sequence[int]) -> str:
+        return ", ".join(f"Group {number} ({sizes[wave][number]:,})" for number in numbers)
+
+    sizes = [
+        {number: len(group.members) for number, group in zip(numbers, found.groups, strict=True)}
+        for numbers, found in zip(followed.numbers, followed.found, strict=True)
+    ]
+    rows = []
+    for wave, kind, before, after in followed.changes:
+        index = followed.waves.index(wave, 1)
+        rows.append((followed.waves[index - 1], wave, kind, named(index - 1, before), named(index, after)))
+    return pd.DataFrame(rows, columns=["from", "to", "change", "before (size)", "after (size)"])

@@ -1,0 +1,73 @@
+"""A network with two kinds of actor: asking about both together, or projecting it onto one."""
+
+from dataclasses import replace
+from typing import Any
+
+import streamlit as st
+
+from kplex_core.analysis import of_each_mode
+from kplex_ui import controls
+from kplex_ui.controls import Setting
+from kplex_ui.state import Tab
+from kplex_ui.text import literal
+
+
+def _project(tab: Tab, mode: int) -> None:
+    """A threshold is about other weights afterwards, so it goes."""
+    change: dict[str, Any] = {"projection": mode or None, "weight_above": None}
+    tab.open("Applying the tie rules", lambda recipe: replace(recipe, rules=replace(recipe.rules, **change)))
+
+
+def choose(tab: Tab, label: str) -> None:
+    first, second = tab.network.mode_names
+    names = [f"{first} and {second} together", f"{first} only", f"{second} only"]
+    meanings = [
+        "Keeps the data as they are.",
+        f"A projection: two {first} are tied if they share any of the {second}.",
+        f"A projection: two {second} are tied if they share any of the {first}.",
+    ]
+    controls.choice(
+        Setting("projection", tab.recipe.rules.projection or 0, lambda mode: _project(tab, mode)), label, range(3),
+        lambda mode: literal(names[mode][:1].upper() + names[mode][1:]), st.radio,
+        captions=list(map(literal, meanings)),
+    )  # fmt: skip
+
+
+def least_sizes(tab: Tab, k: int) -> tuple[int, int]:
+    usual = max(2, 2 * k - 1)
+    why = f"With {2 * k - 1} (2k − 1) or more of each, the group hangs together. With fewer it may fall into pieces."
+    with st.container(horizontal=True):
+        first, second = (
+            controls.number(
+                tab.setting(f"fewest-{mode}-{k}", usual, about=tab.opened.cast), literal(f"Fewest {name}"), 1, 10**6,
+                help=why, width=200,
+            )
+            for mode, name in enumerate(tab.network.mode_names, 1)
+        )  # fmt: skip
+    return first, second
+
+
+def offer_projection(tab: Tab) -> bool:
+    """In place of a view that is about one kind of actor. Returns whether it was needed."""
+    network = tab.network
+    if not network.is_two_mode:
+        if mode := network.rules.projection:
+            kept, shared = network.mode_names[:: 3 - 2 * mode]
+            with st.container(horizontal=True, vertical_alignment="center"):
+                st.caption(
+                    literal(f"These are the {kept} only, tied by the {shared} that they share."), width="content"
+                )
+                st.button("Back to both kinds", type="tertiary", on_click=_project, args=(tab, 0))
+        return False
+    firsts = int(network.in_first_mode.sum())
+    st.header("This view is about one kind of actor. Which?", anchor=False)
+    st.markdown(
+        literal(f"This network has {of_each_mode(network, (firsts, network.n_actors - firsts))}.")
+        + " A *projection* keeps one kind, and ties two of them if they share one of the other. It holds on every page,"
+        " until you go back to both kinds."
+    )
+    with st.container(horizontal=True):
+        for mode, name in enumerate(network.mode_names, 1):
+            st.button(literal(f"Project onto the {name}"), type="primary", on_click=_project, args=(tab, mode))
+    st.page_link("pages/solve.py", label="Or find the largest group of both kinds", icon=":material/arrow_forward:")
+    return True

@@ -1,0 +1,178 @@
+"""The largest group and the main groups, from wave to wave."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+from itertools import pairwise
+
+import pandas as pd
+import streamlit as st
+
+from kplex_core import Network, groups_over_time, sweep
+from kplex_core.analysis import GroupsOverTime, SweepPoint, over_time, size_text
+from kplex_core.drawing import wave_map
+from kplex_core.exports import wave_tables
+from kplex_core.reading import UNSURE
+from kplex_core.wording import counted, in_natural_order, quoted
+from kplex_ui import alluvial, charts, controls, group_charts, map_view, naming, waiting, widgets
+from kplex_ui.sections import main_groups
+from kplex_ui.state import Tab
+from kplex_ui.text import literal
+
+RELATION = "relation"
+_USUAL_WAVES = 14
+_MOST_USUAL_RELATIONS = 40
+_MOST_CHANGES = 500
+
+
+def ways_to_cut(network: Network) -> list[str]:
+    timeline = network.records.timeline
+    return [RELATION] * (len(network.relations) > 1) + (timeline.units if timeline else [])
+
+
+def show(tab: Tab, k: int) -> None:
+    heading, (way, waves) = st.container(), _choose(tab)
+    rules = replace(tab.network.rules, relation=None) if way == RELATION else replace(tab.network.rules, period=None)
+    whole = waiting.answer(
+        tab, ("waves", tab.network, rules), "Joining the waves", lambda _: tab.network.with_rules(rules), chore=True
+    )
+    if not whole:
+        return
+    if len(waves) < 2:
+        heading.info("Choose at least two.")
+        return
+    for note in whole.notes * (way != RELATION):
+        if note.startswith(UNSURE):
+            st.warning(literal(f"{note} If that is wrong, change it on the Network page."))
+
+    def name_file(ending: str) -> str:
+        return naming.file_name(whole, k, f"by-{way}-{ending}")
+
+    title = f"Solving each wave, for {naming.question(whole, k)}"
+    if points := waiting.answer(
+        tab, ("sweep", whole, k, waves), title, lambda c: sweep(whole, k, relations=waves, control=c)
+    ):
+        heading.header(literal(_largest_sentence(points)), anchor=False)
+        _show_largest(tab, points, name_file)
+    least = main_groups.smallest_core(tab).value
+    followed = waiting.answer(
+        tab, ("over-time", whole, k, least, waves), f"Following the main groups, for {naming.question(whole, k)}",
+        lambda control: groups_over_time(whole, k, least, relations=waves, control=control),
+    )  # fmt: skip
+    if followed and followed.waves:
+        _show_main_groups(tab, followed, lambda ending: name_file(f"min-core-{least}-{ending}"))
+
+
+def _choose(tab: Tab) -> tuple[str, tuple[str, ...]]:
+    network, ways = tab.network, ways_to_cut(tab.network)
+    few = [way for way in ways if way == RELATION or len(network.periods(way)) <= _USUAL_WAVES]
+    way = RELATION if RELATION in ways else few[-1] if few else ways[0]
+    if len(ways) > 1:
+        way = controls.tabs(tab.setting("cut", way, about=tab.opened.cast), "Cut by", ways, "By {}".format)
+    if way != RELATION:
+        return way, network.periods(way)
+    offered = in_natural_order(network.relations[:1000])
+    chosen = tab.setting("waves", offered[:_MOST_USUAL_RELATIONS], about=network)
+    with st.expander(f"Which, and in what order? ({len(chosen.value):,} of {len(network.relations):,})"):
+        return way, tuple(controls.several(chosen, "Waves or relations", offered))
+
+
+def _largest_sentence(points: Sequence[SweepPoint]) -> str:
+    first, last = (f"{size_text(point.result)} in {quoted(point.relation)}" for point in (points[0], points[-1]))
+    groups = [set(point.maxima.in_any * over_time.has_group(point)) for point in points]
+    throughout = len(set.intersection(*groups))
+    who = counted(throughout, "actor is", "actors are") if throughout else "Nobody is"
+    proof = "" if all(point.maxima.is_settled for point in points) else ", among those found"
+    return (
+        f"The largest {points[0].result.group_name} has {first}, and {last}. {who} in a largest one every time{proof}."
+    )
+
+
+def _show_largest(tab: Tab, points: Sequence[SweepPoint], name_file: Callable[[str], str]) -> None:
+    rows = []
+    for point, change in zip(points, [None, *(over_time.turnover(*pair) for pair in pairwise(points))], strict=True):
+        equals = f"{'' if point.maxima.complete else 'at least '}{len(point.maxima.groups):,}"
+        row = {"wave": point.relation, "ties": point.result.network.n_ties, "largest group": size_text(point.result)}
+        row["equally large"] = equals if over_time.has_group(point) else "no real group"
+        for kind, actors in change._asdict().items() if change else ():
+            row[kind] = f"{len(actors):,}: {', '.join(map(str, actors[:40]))}" if actors else ""
+        rows.append(row)
+    table = pd.DataFrame(rows)
+    widgets.table(
+        table if "unclear" not in table or table["unclear"].fillna("").any() else table.drop(columns="unclear")
+    )
+    st.caption(
+        "Those who *left* were in every largest group of the wave before, and are now in none; those who *joined*, the "
+        "reverse. Where groups are equally large, an actor who came or went in only some of them is *unclear*."
+    )
+    if real := [point for point in points if over_time.has_group(point)]:
+        figure, shown, everyone = group_charts.presence(
+            [point.maxima for point in real], [str(p.relation) for p in real]
+        )
+        cut = f" It shows the {shown} actors who appear most, of {everyone}." * (shown < everyone)
+        with st.expander("Who is in it, wave by wave", expanded=shown <= 25):
+            st.caption(f"Dark blue: in every largest group. Light blue: in at least one.{cut}")
+            charts.show(figure, "wave-members", charts.rows_height(shown), name_file)
+    make = partial(wave_tables.largest_groups, points)
+    widgets.csv_button(tab, "Download the largest groups (CSV)", make, name_file("largest-groups.csv"))
+
+
+def _show_main_groups(tab: Tab, followed: GroupsOverTime, name_file: Callable[[str], str]) -> None:
+    kinds = Counter(change.kind for change in followed.changes)
+    counts = [f"{kinds[kind]:,} {kind}" for kind in over_time.KINDS_OF_CHANGE if kinds[kind]]
+    st.subheader(f"Main groups from one to the next: {', '.join(counts) or 'there are none'}", anchor=False)
+    if not followed.complete:
+        st.warning(f"The search was stopped after {counted(len(followed.waves), 'wave')}.")
+    if any(followed.numbers):
+        cut = f" It shows the {alluvial.MOST_GROUPS} largest of each wave." * (
+            max(map(len, followed.numbers)) > alluvial.MOST_GROUPS
+        )
+        st.caption(f"A bar is a numbered group, as tall as it is large. A band holds the members that two share.{cut}")
+        charts.show(alluvial.chart(followed), "alluvial", 400, name_file)
+        st.caption(
+            f"{over_time.RULE} If it lives on in two, it has *split*; if two live on in one, they have *merged*."
+        )
+        changes = wave_tables.changes(followed)
+        widgets.table(
+            changes.sort_values("change", key=_dull, kind="stable").head(_MOST_CHANGES),
+            height=min(250, 38 + 35 * len(changes)),
+        )
+        with st.container(horizontal=True):
+            actors = partial(wave_tables.actors, followed)
+            widgets.csv_button(
+                tab, "Download a row for each actor and wave (CSV)", actors, name_file("actors.csv"), type="primary"
+            )
+            widgets.csv_button(tab, "Download the changes (CSV)", lambda: changes, name_file("changes.csv"))
+        _show_map(tab, followed)
+    main_groups.choose_smallest_core(tab)
+
+
+def _dull(kinds: pd.Series) -> pd.Series:
+    """Splits and mergers come first."""
+    return ~kinds.isin(["split", "merged"])
+
+
+def _show_map(tab: Tab, followed: GroupsOverTime) -> None:
+    st.subheader("Step through the waves", anchor=False)
+    shown, last = tab.setting("wave", 0, about=followed), len(followed.waves) - 1
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.button(
+            "Earlier",
+            icon=":material/chevron_left:",
+            on_click=shown.change,
+            args=(shown.value - 1,),
+            disabled=not shown.value,
+        )
+        wave = controls.choice(
+            shown, "Wave", range(last + 1), followed.waves.__getitem__, label_visibility="collapsed", width=260
+        )
+        st.button(
+            "Later", icon=":material/chevron_right:", on_click=shown.change, args=(wave + 1,), disabled=wave == last
+        )
+        found = followed.found[wave]
+        st.caption(
+            f"{counted(found.network.n_ties, 'tie')}, {counted(len(found.groups), 'group')}. Actors keep their places."
+        )
+    if chart := map_view.prepared(tab, (followed, wave), lambda: wave_map(followed, wave)):
+        map_view.show(tab, chart, "wave-map", 520, whole=followed.network)
