@@ -40,6 +40,7 @@ if network.records.first_mode is not None:
     with bounds:
         if network.is_two_mode:
             at_least = two_modes.least_sizes(tab, tab.setting("k", 2).value)
+            two_modes.offer_one_kind(tab)
         else:
             tie_rules.threshold(tab)
 

@@ -39,6 +39,7 @@ _OPTIONS = (
     click.option("--within-column", metavar="COLUMN", help="The class in each of which the ids start again, or none."),
     click.option("--time-column", metavar="COLUMN", help="When each tie was; or two, from and until; or none."),
     click.option("--date-order", type=click.Choice(["day-first", "month-first"]), help="For dates such as 3/4/2020."),
+    click.option("--modes", type=click.Choice(["one", "two"]), help="The kinds of actor in an edge list's columns."),
     click.option("--nobody", metavar="CODES", help="What stands for nobody or for no tie, such as 0,-99; or none."),
     click.option("--spelling", type=click.Choice(["unify", "exact"]), help="Whether 2.0 is 2, and Ana.Li is Ana Li."),
 )

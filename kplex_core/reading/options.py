@@ -40,6 +40,7 @@ class ReadOptions:
     within_column: str | None = None
     time_column: str | None = None
     date_order: str | None = None
+    modes: str | None = None
     nobody: str | None = None
     spelling: str | None = None
     announce: Callable[[str], None] = field(default=lambda step: None, compare=False)
@@ -50,6 +51,7 @@ class ReadOptions:
             "decimal": ("point", "comma"),
             "date_order": ("day-first", "month-first"),
             "header": ("yes", "no"),
+            "modes": ("one", "two"),
             "layout": tuple(LAYOUTS),
             "spelling": ("unify", "exact"),
         }

@@ -8,6 +8,8 @@ import streamlit as st
 from kplex_core.analysis import of_each_mode
 from kplex_ui import controls
 from kplex_ui.controls import Setting
+from kplex_ui.opening import Origin
+from kplex_ui.sections import guessing
 from kplex_ui.state import Tab
 from kplex_ui.text import literal
 
@@ -31,6 +33,14 @@ def choose(tab: Tab, label: str) -> None:
         lambda mode: literal(names[mode][:1].upper() + names[mode][1:]), st.radio,
         captions=list(map(literal, meanings)),
     )  # fmt: skip
+
+
+def offer_one_kind(tab: Tab) -> None:
+    """Two modes may be only a guess, from a list in which nobody happens to stand in both columns."""
+    origin = tab.opened.recipe.source
+    if isinstance(origin, Origin) and any(guess.option == "modes" for guess in tab.network.guesses):
+        one_kind = replace(origin, options={**origin.options, "modes": "one"})
+        st.button("No, the actors are all of one kind", on_click=guessing.read, args=(tab, one_kind))
 
 
 def least_sizes(tab: Tab, k: int) -> tuple[int, int]:
@@ -69,5 +79,6 @@ def offer_projection(tab: Tab) -> bool:
     with st.container(horizontal=True):
         for mode, name in enumerate(network.mode_names, 1):
             st.button(literal(f"Project onto the {name}"), type="primary", on_click=_project, args=(tab, mode))
+        offer_one_kind(tab)
     st.page_link("pages/solve.py", label="Or find the largest group of both kinds", icon=":material/arrow_forward:")
     return True

@@ -160,7 +160,7 @@ def _complete_rows(table: Table, mentions: Mentions) -> Any:
 def _records(table: Table, mentions: Mentions, rows: Any, two_mode: bool) -> Records:
     actors: Sequence[str] = mentions.names
     sources, targets = mentions.sources[rows], mentions.targets[rows]
-    if two_mode:
+    if two_mode := table.options.modes == "two" or (two_mode and table.options.modes != "one"):
         shared, renumbered = np.intersect1d(sources, targets), np.arange(len(actors), dtype=np.int32)
         renumbered[shared] = len(actors) + np.arange(len(shared))
         actors, targets = (
@@ -169,10 +169,12 @@ def _records(table: Table, mentions: Mentions, rows: Any, two_mode: bool) -> Rec
         )
     receives = np.zeros(len(actors), bool)
     receives[targets] = True
-    # If nobody stands in both columns, the list may be two-mode, and can be projected.
-    return Records(
-        actors, sources, targets, directed=not two_mode, first_mode=None if receives[sources].any() else ~receives
-    )
+    first_mode = None
+    if table.options.modes or (len(sources) and not receives[sources].any()):
+        question = "Do the two columns hold one kind of actor, or two, such as people and events?"
+        table.guess("modes", question, table.options.modes or "two", ["one", "two"])
+        first_mode = None if table.options.modes == "one" else ~receives
+    return Records(actors, sources, targets, directed=not two_mode, first_mode=first_mode)
 
 
 def _weights(table: Table, ends: Ends, column: Column, coded: Coded, rows: Any, blank_is_no_tie: bool) -> Array:
