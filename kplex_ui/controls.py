@@ -35,12 +35,14 @@ def _bound(setting: Setting, appearance: Callable[[Any], object] = repr) -> dict
 
 
 def number(setting: Setting, label: str, least: float, most: float | None = None, **options: Any) -> Any:
+    """A saved value may lie outside what the widget offers, and then gives way to the nearest."""
+    setting = setting._replace(value=max(least, setting.value if most is None else min(most, setting.value)))
     st.number_input(label, least, most, setting.value, **_bound(setting), **options)
     return setting.value
 
 
-def text(setting: Setting, label: str, **options: Any) -> str:
-    st.text_input(label, setting.value, **_bound(setting), **options)
+def text(setting: Setting, label: str, widget: Callable[..., object] = st.text_input, **options: Any) -> str:
+    widget(label, setting.value, **_bound(setting), **options)
     return str(setting.value)
 
 
@@ -61,7 +63,7 @@ def choice(
     if setting.value is not None and setting.value not in choices:
         setting = setting._replace(value=choices[0])
     index = None if setting.value is None else choices.index(setting.value)
-    bound = _bound(setting, lambda value: value is not None and name_of(value))
+    bound = _bound(setting, lambda value: value is not None and (value, name_of(value)))
     widget(label, choices, index, name_of, **bound, **options)
     return setting.value
 

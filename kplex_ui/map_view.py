@@ -1,5 +1,6 @@
 """The map on a page. What the user does to it is kept, so that other pages and the exports show the same."""
 
+import json
 from collections.abc import Callable
 from functools import cache
 from importlib.resources import files
@@ -12,6 +13,7 @@ import streamlit as st
 from kplex_core import Network
 from kplex_core.analysis import Profiles
 from kplex_core.drawing import Map, groups_map, map_page, opened_group
+from kplex_core.store import encoding
 from kplex_ui import waiting
 from kplex_ui.controls import Setting
 from kplex_ui.state import Tab
@@ -36,8 +38,8 @@ def prepared(tab: Tab, key: object, make: Callable[[], Map]) -> Map | None:
 
 
 def _settings(tab: Tab, chart: Map, key: str, network: Network) -> tuple[Setting, Setting]:
-    style = tab.setting(f"map-style-{key}", ("", ""), about=network)
-    return style, tab.setting(f"moved-{chart.frame}", {}, about=network)
+    rules = json.dumps(encoding.encode_rules(network.rules))
+    return tab.note(network, f"style/{key}", ("", "")), tab.note(network, f"moved/{chart.frame}/{rules}", {})
 
 
 def as_seen(tab: Tab, chart: Map, key: str) -> Map:
@@ -68,13 +70,13 @@ def show(
     def keep_look() -> None:
         if look := told("look"):
             style.change((look.get("colour", ""), look.get("size", "")))
-            moved.change(look["moved"])
+            moved.change(chart.by_key(look["moved"]))
 
     def keep_choice() -> None:
         if group and (choice := told("choice")) and choice["group"] is not None:
             group.change(choice["group"])
 
-    look = {"colour": style.value[0], "size": style.value[1], "moved": moved.value}
+    look = {"colour": style.value[0], "size": style.value[1], "moved": chart.by_point(moved.value)}
     data = {**content, "look": look, "height": height, "group": group and group.value, "tellsActors": actors}
     data["camera"] = f"{id(whole)}-{chart.frame}" if whole else content["signature"]
     component = st.components.v2.component("map_view", **_parts())
@@ -87,7 +89,7 @@ def show(
 
 def show_groups(tab: Tab, profiles: Profiles, key: str, height: int = 560) -> Map | None:
     """A large network shows its groups, until one is opened."""
-    group, opened = tab.setting("group", 0, about=profiles), tab.setting("opened", False, about=profiles)
+    group, opened = (tab.setting(name, 0, about=profiles.found) for name in ("group", "opened"))
     if opened.value:
         st.button("Back to all groups", icon=":material/arrow_back:", on_click=opened.change, args=(False,))
         chart = prepared(tab, (profiles, group.value), lambda: opened_group(profiles, group.value))

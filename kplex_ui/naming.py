@@ -44,6 +44,10 @@ def comparison_file_name(networks: Sequence[str], ks: Sequence[int]) -> str:
     return "-".join([*names[:3], *[f"k{k}" for k in dict.fromkeys(ks)][:6], "compared-runs.csv"])
 
 
+def study_file_name(network: str) -> str:
+    return f"{_stem(network)}-study.kplex"
+
+
 def _stem(name: str) -> str:
     return _slug(re.sub(r"(\.[A-Za-z]\w{1,6}){1,2}$", "", name)) or "network"
 

@@ -3,15 +3,16 @@
 import csv
 import io
 import re
+import zipfile
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
-from kplex_core import Control, InputError, Network, Result, list_samples, load_sample, read_network
+from kplex_core import Control, InputError, Network, list_samples, load_sample, read_network
 from kplex_core.analysis import lookalike_note
 from kplex_core.network import Records, TieRules
 from kplex_core.reading import ALL, Sample, flag, with_attributes
-from kplex_core.store import History, SavedNetwork
+from kplex_core.store import MOST_SOURCE_BYTES, History, Source, StoreError
 from kplex_core.wording import quoted
 from kplex_ui import carrying
 
@@ -64,7 +65,6 @@ class Opened:
     lookalikes: str = ""
     kept: tuple[str, ...] = ()  # what carried over from the file before
     lost: tuple[str, ...] = ()  # and what could not
-    result: Result | None = None  # of a reopened run
 
     @property
     def sample(self) -> Sample | None:
@@ -73,9 +73,6 @@ class Opened:
 
 def prepare(recipe: Recipe, before: Opened | None, control: Control) -> Opened:
     """Does only the steps that differ from those that made `before`."""
-    if isinstance(recipe.source, Records) and before and recipe.source is not before.recipe.source:
-        network = Network(_with_table(recipe.source, recipe.table), recipe.rules)  # a saved one, with a doubt settled
-        return Opened(network, recipe, recipe.source, before.cast, before.lookalikes)
     if before is None or recipe.source is not before.recipe.source:
         return _from_new_source(recipe, before, control)
     network, lookalikes = before.network, before.lookalikes
@@ -173,18 +170,38 @@ def _table_apart(records: Records) -> tuple[Records, ActorTable | None]:
     return bare, ActorTable(records.arguments[-1], text.getvalue().encode(errors="replace"))
 
 
-def reopen_network(history: History, saved: SavedNetwork, control: Control) -> Opened:
-    return _reopened(history.open_network(saved.id, saved.rules))
+def source_of(opened: Opened) -> Source | None:
+    """The file as it was read, if it is small enough to keep."""
+    origin, records = opened.recipe.source, opened.without_table
+    if not isinstance(origin, Origin):
+        return None
+    words = opened.network.records.arguments[1:]
+    options = {name[2:].replace("-", "_"): value for name, value in zip(words[::2], words[1::2], strict=True)}
+    options.pop("attributes", None)
+    if isinstance(origin.content, bytes):
+        return Source(origin.content, records.name, options)
+    with suppress(OSError):
+        if records.files and sum(path.stat().st_size for path in records.files) <= MOST_SOURCE_BYTES:
+            contents = {path.name: path.read_bytes() for path in records.files}
+            return Source(zipped(contents) if len(contents) > 1 else contents.popitem()[1], records.name, options)
+    return None
 
 
-def reopen_run(history: History, identifier: str, control: Control) -> Opened:
-    result = history.open_run(identifier)
-    return replace(_reopened(result.network), result=result)
+def zipped(files: Mapping[str, bytes]) -> bytes:
+    with zipfile.ZipFile(packed := io.BytesIO(), "w") as archive:
+        for member, content in files.items():
+            archive.writestr(member, content)
+    return packed.getvalue()
 
 
-def _reopened(network: Network) -> Opened:
-    records = network.records
+def reopened(history: History, network: Network) -> Opened:
+    records, origin, lost = network.records, None, tuple[str, ...]()
     sample = next((sample for sample in list_samples() if records.arguments == (f"sample:{sample.id}",)), None)
+    try:
+        if source := history.source(history.id_of(network)):
+            origin = Origin(*source)
+    except StoreError as error:
+        lost = (str(error),)
     records, table = _table_apart(records)
-    recipe = Recipe(sample or records, table, network.rules)
-    return Opened(network, recipe, records, lookalikes="" if sample else lookalike_note(network))
+    recipe = Recipe(sample or origin or records, table, network.rules)
+    return Opened(network, recipe, records, lookalikes="" if sample else lookalike_note(network), lost=lost)

@@ -1,13 +1,15 @@
 """What surrounds every page: the navigation, the open network and the running jobs."""
 
 import threading
+from dataclasses import replace
 from importlib.resources import files
 
 import streamlit as st
+from streamlit.navigation.page import StreamlitPage
 
 from kplex_core.solver import warmup
 from kplex_core.wording import counted
-from kplex_ui import coding, hosting, state
+from kplex_ui import coding, hosting, saved, state, waiting, widgets
 from kplex_ui.state import Tab
 from kplex_ui.text import literal
 from kplex_ui.workspace import stop
@@ -48,9 +50,27 @@ def run() -> None:
             message = f"Your work is not being saved, but you can go on and download it. {tab.workspace.saving_error}"
             st.warning(literal(message), icon=":material/save:")
     try:
-        page.run()
+        _show(tab, page)
     finally:
         _script.tab = None
+
+
+def _show(tab: Tab, page: StreamlitPage) -> None:
+    """Saved work leads to its own page. Resuming does so only from the front page, since an address is a wish too."""
+    if tab.is_resuming and tab.loading:
+        return waiting.follow(tab.loading, until_stopped=True)
+    arrival, may_leave, tab.on_page = tab.arrival, page.title == "Network" or not tab.is_resuming, []
+    tab.is_resuming = False
+    if arrival and arrival.page not in ("", page.title.lower()) and may_leave:
+        tab.arrival = replace(arrival, page="") if arrival.news else None
+        return widgets.go_to(arrival.page)
+    tab.save_desk()  # before the page, which any click cuts short
+    tab.arrival = None
+    with st.container():
+        if arrival and arrival.news:
+            st.success(literal(arrival.news), icon=":material/check_circle:")
+    page.run()
+    return saved.show_footer(tab)
 
 
 def enter() -> Tab:
@@ -67,6 +87,8 @@ def enter() -> Tab:
 
 def _open_network(tab: Tab) -> None:
     network = tab.network
+    if tab.is_resuming and tab.loading:
+        return
     st.caption("Open network")
     st.markdown(f"**{literal(network.name.strip())}**")
     st.caption(literal(f"{counted(network.n_actors, 'actor')}, {counted(network.n_ties, 'tie')} ({network.rules})"))

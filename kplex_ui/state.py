@@ -5,6 +5,7 @@ import secrets
 import threading
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
 from importlib.resources import files
@@ -15,20 +16,23 @@ import streamlit as st
 
 from kplex_core import Control, InputError, Network, Result
 from kplex_core.reading import find_sample
-from kplex_ui import hosting
+from kplex_core.store import StoreError
+from kplex_ui import hosting, reopening
 from kplex_ui.carrying import staleness
 from kplex_ui.controls import Setting
 from kplex_ui.jobs import Job
-from kplex_ui.opening import Opened, Recipe, prepare, with_cast_of
-from kplex_ui.workspace import Workspace, stop, workspace_of
+from kplex_ui.opening import Opened, Recipe, prepare, source_of, with_cast_of
+from kplex_ui.reopening import Arrival
+from kplex_ui.workspace import Kept, Workspace, stop, workspace_of
 
 _Value = TypeVar("_Value")
 # The kind of analysis, and then all that its answer depends on.
-Question: TypeAlias = tuple[Hashable, ...]
+Key: TypeAlias = tuple[Hashable, ...]
 _MOST_TABS = 24
 _MOST_ANALYSES = 40
 _tabs: OrderedDict[str, "Tab"] = OrderedDict()
 _lock = threading.Lock()
+_PRIVATE = ("pasted", "path", "settled", "deleted")
 _COOKIE = "kplex_visitor"
 _SCRIPT = (files("kplex_ui") / "state.js").read_text("utf-8")
 
@@ -37,9 +41,14 @@ _SCRIPT = (files("kplex_ui") / "state.js").read_text("utf-8")
 class Tab:
     workspace: Workspace
     opened: Opened
-    loading: Job[Opened] | None = None
-    solving: Job[Result] | None = None
-    result: Result | None = None
+    loading: Job[Arrival] | None = None
+    solving: Job[Kept] | None = None
+    run: Kept | None = None
+    arrival: Arrival | None = None  # which has just opened, until a page has acted on it
+    is_resuming: bool = False
+    desk: object = None  # as it was last saved
+    on_page: list[Kept] = field(default_factory=list)  # the answers that this run of the page shows
+    given: dict[Key, Kept | None] = field(default_factory=dict)  # from History, or None to work it out afresh
     load_error: str = ""
     load_refusal: type[InputError] | None = None
     solve_error: str = ""
@@ -47,13 +56,17 @@ class Tab:
     page: str = ""
     settings: dict[str, Any] = field(default_factory=dict)
     settings_about: WeakKeyDictionary[Any, dict[str, Any]] = field(default_factory=WeakKeyDictionary)
-    analyses: dict[Question, Job[Any]] = field(default_factory=dict)
-    _started: dict[Hashable, Question] = field(default_factory=dict, init=False)
+    analyses: dict[Key, Job[Any]] = field(default_factory=dict)
+    _started: dict[Hashable, Key] = field(default_factory=dict, init=False)
     id: str = field(default_factory=lambda: secrets.token_urlsafe(9))
 
     @property
     def network(self) -> Network:
         return self.opened.network
+
+    @property
+    def result(self) -> Result | None:
+        return self.run.value if self.run else None
 
     @property
     def recipe(self) -> Recipe:
@@ -73,16 +86,27 @@ class Tab:
             self.loading = None
             arrived, self.load_error = (None, "") if loading.control.stopped else (loading.value, loading.error)
             self.attempt, self.load_refusal = self.attempt if self.load_error else None, loading.refusal
-            self.opened = arrived or self.opened
-            self.result = (arrived and arrived.result) or self.result
-            if arrived and self.result and not staleness(self.result.network, arrived.network):
-                self.result = replace(self.result, network=arrived.network)  # whose doubts may now be settled
             if arrived:
-                # Answers about other networks would keep those in memory.
-                self.analyses = {key: job for key, job in self.analyses.items() if not job.finished}
+                self._arrive(arrived)
         if (solving := self.solving) and solving.finished:
             self.solving, self.solve_error = None, solving.error
-            self.result = solving.value or self.result
+            self.run = solving.value or self.run
+
+    def _arrive(self, arrival: Arrival) -> None:
+        self.opened, self.arrival = arrival.opened or self.opened, arrival
+        # Answers about other networks would keep those in memory.
+        self.analyses, self.given = {key: job for key, job in self.analyses.items() if not job.finished}, {}
+        if arrival.page:  # a study may have brought new notes
+            self.settings_about.pop(self.network.records, None)
+        self.settings.update(arrival.settings)
+        self.settings_about.setdefault(self.network, {}).update(arrival.of_network)
+        self.settings_about.setdefault(self.opened.cast, {}).update(arrival.of_cast)
+        if (kept := arrival.answer) and kept.entry.question.is_run:
+            self.run = kept
+        elif kept:
+            self.given[key_of(kept)] = kept
+        if self.run and not staleness(self.run.network, self.network):  # whose doubts may now be settled
+            self.run = Kept(self.run.entry, self.network, replace(self.run.value, network=self.network))
 
     def close_network(self) -> None:
         self.opened, self.analyses = _first_network(), {}
@@ -95,19 +119,22 @@ class Tab:
     def open(self, title: str, change: Callable[[Recipe], Recipe]) -> None:
         self.settle()
         recipe = change(self.recipe)
-        self.load(title, partial(prepare, recipe, self.opened), recipe)
+        before = self.opened
+        self.load(title, lambda control: Arrival(prepare(recipe, before, control)), recipe)
 
-    def load(self, title: str, work: Callable[[Control], Opened], recipe: Recipe | None = None) -> None:
+    def load(self, title: str, work: Callable[[Control], Arrival], recipe: Recipe | None = None) -> None:
         if self.loading:
             stop(self.loading)
 
-        def open_and_save(control: Control) -> Opened:
-            opened = with_cast_of(before, work(control), picked)
-            if not control.stopped:
-                control.report("Saving it to the history", control.total, control.total)
-                workspace.save_network(opened.network)
-                opened.network.places(opened.network.actors[:1])  # indexes the names now, and not during a click
-            return opened
+        def open_and_save(control: Control) -> Arrival:
+            if not (arrival := work(control)).opened or control.stopped:
+                return arrival
+            opened = with_cast_of(before, arrival.opened, picked)
+            control.report("Saving it to the history", control.total, control.total)
+            workspace.save(workspace.history.save_network, opened.network, source_of(opened))
+            opened.network.places(opened.network.actors[:1])  # indexes the names now, and not during a click
+            workspace.flush()
+            return replace(arrival, opened=opened)
 
         workspace, before = self.workspace, self.opened
         picked = any(self.setting(name, [], about=before.cast).value for name in ("include", "exclude"))
@@ -115,7 +142,7 @@ class Tab:
         self.loading, self.load_error = workspace.start(title, open_and_save, chore=True), ""
         self.loading.wait(0.4)
 
-    def analyse(self, key: Question, title: str, work: Callable[[Control], _Value], chore: bool) -> Job[_Value]:
+    def analyse(self, key: Key, title: str, work: Callable[[Control], _Value], chore: bool) -> Job[_Value]:
         """The job that answers `key`, started now unless it is remembered."""
         job = self.analyses.pop(key, None)
         if job is None:
@@ -133,7 +160,7 @@ class Tab:
         if earlier in self.analyses and not self.analyses[earlier].finished:
             stop(self.analyses.pop(earlier))
 
-    def forget(self, key: Question) -> None:
+    def forget(self, key: Key) -> None:
         self.analyses.pop(key, None)
 
     def setting(self, name: str, default: object, about: object = None) -> Setting:
@@ -141,15 +168,62 @@ class Tab:
         settings = self.settings if about is None else self.settings_about.setdefault(about, {})
         return Setting(name, settings.get(name, default), partial(settings.__setitem__, name))
 
+    def note(self, network: Network, name: str, default: object) -> Setting:
+        """A setting that is saved with the network, and travels in its study file."""
+
+        def change(value: object) -> None:
+            notes[name] = value
+            self.workspace.save(self.workspace.history.save_note, network, name, value)
+
+        return Setting(name, (notes := self.notes(network)).get(name, default), change)
+
+    def notes(self, network: Network) -> dict[str, Any]:
+        if network.records not in self.settings_about:
+            history, notes = self.workspace.history, dict[str, Any]()
+            with suppress(StoreError):
+                notes = history.notes(history.id_of(network))
+            self.settings_about[network.records] = notes
+        return self.settings_about[network.records]
+
+    def save_desk(self) -> None:
+        """Free text is kept only with the network that it is about, so that it is deleted with that."""
+        general = {name: value for name, value in self.settings.items() if name not in _PRIVATE}
+        own = {"network": self.network, "cast": self.opened.cast}
+        desk = {
+            "page": self.page.lower(),
+            "settings": general,
+            "own": {name: dict(self.settings_about.get(subject, {})) for name, subject in own.items()},
+            "run": self.run and self.run.entry.id,
+        }
+        # A first visit that changes nothing leaves no file.
+        is_untouched = self.desk is None and self.page == "Network" and not (general or self.arrival)
+        if (desk, self.network) != self.desk and not is_untouched and not (self.is_resuming and self.loading):
+            self.workspace.save(self.workspace.history.save_desk, self.network, desk)
+        self.desk = desk, self.network
+
+    def resume(self) -> None:
+        history = self.workspace.history
+        self.workspace.flush()
+        with suppress(StoreError):  # then the app starts as on its first day
+            if desk := history.desk():
+                self.is_resuming = True
+                self.load("Opening your last work", partial(reopening.desk, history, desk))
+
+
+def key_of(kept: Kept) -> Key:
+    return kept.entry.question.function, kept.network, kept.entry.question
+
 
 def current_tab(page: str) -> Tab:
-    """A new session copies the tab named in its address, so a duplicated tab goes its own way."""
+    """A new session copies the tab named in its address, so a duplicated tab goes its own way. Otherwise it resumes."""
+    is_new = False
     with _lock:
         if "tab" not in st.session_state:
             st.session_state["visitor"] = visitor = None if hosting.is_local() else _visitor()
             workspace, earlier = workspace_of(visitor), _tabs.get(st.query_params.get("tab", ""))
             own = earlier and earlier.workspace is workspace
             st.session_state["tab"] = _copy(earlier) if earlier and own else Tab(workspace, _first_network())
+            is_new = not own
         tab: Tab = st.session_state["tab"]
         if tab.page != page and tab.page in ("Network", "History"):  # where a failure is shown
             tab.drop_failure()
@@ -159,6 +233,8 @@ def current_tab(page: str) -> Tab:
         _tabs.move_to_end(tab.id)
         for idle in [other for other in _tabs.values() if not other.solving][:-_MOST_TABS]:
             del _tabs[idle.id]
+    if is_new:
+        tab.resume()
     cookie = st.session_state["visitor"] and f"{_COOKIE}={st.session_state['visitor']}"
     with st.sidebar:
         mark = st.components.v2.component("address", js=_SCRIPT)
@@ -179,4 +255,11 @@ def _visitor() -> str:
 def _copy(tab: Tab) -> Tab:
     about = WeakKeyDictionary({subject: dict(settings) for subject, settings in tab.settings_about.items()})
     settings, analyses = dict(tab.settings), dict(tab.analyses)
-    return replace(tab, settings=settings, settings_about=about, analyses=analyses, id=secrets.token_urlsafe(9))
+    return replace(
+        tab,
+        settings=settings,
+        settings_about=about,
+        analyses=analyses,
+        given=dict(tab.given),
+        id=secrets.token_urlsafe(9),
+    )

@@ -1,11 +1,9 @@
 """Several files that were uploaded together."""
 
-import io
 import re
-import zipfile
 from collections.abc import Mapping
 
-from kplex_ui.opening import ActorTable, Origin
+from kplex_ui.opening import ActorTable, Origin, zipped
 
 _DESCRIBES_ACTORS = re.compile("node|vert(ex|ices)|actor|attr|people", re.IGNORECASE)
 
@@ -22,7 +20,4 @@ def combined(files: Mapping[str, bytes], failed: object) -> tuple[Origin, ActorT
     name = min(files, key=lambda name: name.lower().endswith("##d"))
     if len(files) == 1:
         return Origin(files[name], name), table
-    with zipfile.ZipFile(packed := io.BytesIO(), "w") as archive:
-        for member, content in files.items():
-            archive.writestr(member, content)
-    return Origin(packed.getvalue(), name if "##" in name else " + ".join(files), together=len(pairs) != 1), table
+    return Origin(zipped(files), name if "##" in name else " + ".join(files), together=len(pairs) != 1), table

@@ -6,11 +6,12 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from kplex_core import Control
+from kplex_core import Control, Network
 from kplex_core.drawing import Picture
+from kplex_core.network import TieRules
 from kplex_core.wording import duration
 from kplex_ui.jobs import Job
-from kplex_ui.state import Question, Tab
+from kplex_ui.state import Key, Tab
 from kplex_ui.text import literal
 from kplex_ui.workspace import stop
 
@@ -43,9 +44,7 @@ def follow(job: Job[Any], until_stopped: bool = False) -> None:
     poll()
 
 
-def answer(
-    tab: Tab, key: Question, title: str, work: Callable[[Control], _Value], chore: bool = False
-) -> _Value | None:
+def answer(tab: Tab, key: Key, title: str, work: Callable[[Control], _Value], chore: bool = False) -> _Value | None:
     """The work's value, once there is one. Until then, and if it fails, the page says so in its place.
 
     A chore is short, and does not queue behind searches.
@@ -69,11 +68,9 @@ def picture(tab: Tab, key: Hashable, draw: Callable[[], Picture], kind: str = "p
     return answer(tab, (kind, key), "Drawing the picture", lambda _: draw(), chore=True)
 
 
-def asked_for(tab: Tab, key: Question, label: str, explanation: str | None = None) -> bool:
-    """A button that gives way to the answer, for work too slow to start unasked."""
-    if key in tab.analyses:
-        return True
-    place = st.empty()
-    if pressed := place.button(label, help=explanation, icon=":material/play_arrow:"):
-        place.empty()
-    return pressed
+def with_rules(tab: Tab, rules: TieRules) -> Network | None:
+    """The open network under other tie rules."""
+    network = tab.network
+    if rules == network.rules:
+        return network
+    return answer(tab, ("rules", network, rules), "Choosing the ties", lambda _: network.with_rules(rules), chore=True)

@@ -2,26 +2,31 @@
 
 import contextlib
 import hashlib
+import logging
 import secrets
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 from weakref import WeakValueDictionary
 
 from kplex_core import Control, Network, Result, folders, max_biplex, max_kplex
 from kplex_core.solver import thread_count
-from kplex_core.store import History, StoreError
+from kplex_core.store import History, Label, Question, SavedAnswer, StoreError
 from kplex_ui.jobs import Job, Queue
 
 _Value = TypeVar("_Value")
 _CHECKPOINT_SECONDS = 1.0
+_LEAST_SECONDS_IF_STOPPED = 2  # less work than this is not worth a line in History
 _AT_ONCE = max(4, thread_count(None) // 2)
 # Opening and drawing have a queue of their own, so that long searches never keep a page from showing.
 _SEARCHES, _CHORES = Queue(_AT_ONCE), Queue(_AT_ONCE)
 _workspaces: WeakValueDictionary[Path, "Workspace"] = WeakValueDictionary()
 _lock = threading.Lock()
+_log = logging.getLogger(__name__)
 
 
 def stop(job: Job[Any]) -> None:
@@ -38,6 +43,14 @@ def workspace_of(visitor: str | None) -> "Workspace":
         return _workspaces.setdefault(folder, Workspace(folder))
 
 
+class Kept(NamedTuple):
+    """An answer, and its entry in History."""
+
+    entry: SavedAnswer
+    network: Network
+    value: Any
+
+
 class Workspace:
     """A failure to save never stops the work. It is kept in `saving_error`, for the pages to show."""
 
@@ -45,7 +58,9 @@ class Workspace:
         self.history = History(folder / "history.sqlite")
         self.saving_error = ""
         self.unfinished: set[str] = set()  # runs that this process is still working on
+        self._labels: dict[str, Label] = {}
         self._jobs: list[Job[Any]] = []
+        self._writer = ThreadPoolExecutor(1, "kplex-save")
 
     def start(self, title: str, work: Callable[[Control], _Value], chore: bool = False) -> Job[_Value]:
         self.running()  # lets go of the finished jobs
@@ -59,30 +74,78 @@ class Workspace:
                 self._jobs.remove(job)
         return list(self._jobs)
 
-    def save_network(self, network: Network) -> None:
-        with self._saving():
-            self.history.save_network(network)
+    def save(self, write: Callable[..., object], *arguments: Any) -> None:
+        """In the order of asking, and with no page waiting for the disk."""
 
-    def solve(self, network: Network, question: dict[str, Any], control: Control) -> Result:
+        def attempt() -> None:
+            try:
+                write(*arguments)
+                self.saving_error = ""
+            except StoreError as error:
+                self.saving_error = str(error)
+            except Exception as error:
+                _log.exception("Saving failed")
+                self.saving_error = f"Something went wrong inside the program ({type(error).__name__})."
+
+        self._writer.submit(attempt)
+
+    def flush(self) -> None:
+        self._writer.submit(int).result()
+
+    def label_of(self, entry: SavedAnswer) -> Label:
+        return self._labels.get(entry.id, entry.label)
+
+    def label(self, entry: SavedAnswer, label: Label) -> None:
+        self._labels[entry.id] = label
+        self.save(self.history.label_answer, entry.id, label)
+
+    def delete(self, answers: list[str], networks: list[str], damaged: bool = False) -> None:
+        self.save(self.history.delete, answers, networks, damaged)
+        self.forget_labels()
+
+    def forget_labels(self) -> None:
+        """After the store has changed by other means."""
+        self.flush()
+        self._labels.clear()
+
+    def has_answer(self, network: Network, question: Question) -> bool:
+        with contextlib.suppress(StoreError):
+            entry = self.history.find_answer(self.history.answer_id(network, question))
+            return bool(entry and entry.finished)
+        return False
+
+    def answer(self, network: Network, question: Question, afresh: bool, control: Control) -> Kept:
+        """The saved answer, or else a new one, which is saved. A damaged one is worked out again."""
+        entry = SavedAnswer(self.history.answer_id(network, question), question, time.time())
+        with contextlib.suppress(StoreError):
+            if not afresh and self.has_answer(network, question):
+                return Kept(*self.history.open_answer(entry.id, network))
+            entry = replace(entry, label=(self.history.find_answer(entry.id) or entry).label)
+        value = question.ask(network, control)
+        entry = replace(entry, finished=not control.stopped)
+        if entry.finished or time.time() - entry.started > _LEAST_SECONDS_IF_STOPPED:
+            self.save(self.history.save_answer, network, entry, value)
+        return Kept(entry, network, value)
+
+    def solve(self, network: Network, question: dict[str, Any], control: Control, label: Label | None = None) -> Kept:
         """Solve, and save the run as it goes, so that a crash loses at most a second of it."""
         identifier, started, ended, added = secrets.token_hex(8), time.time(), threading.Event(), False
 
-        def save(result: Result, finished: bool) -> None:
+        def save(result: Result, finished: bool) -> Kept:
             nonlocal added
-            with self._saving():
-                if added:
-                    self.history.update_run(identifier, result, finished)
-                else:
-                    self.history.add_run(identifier, started, result, finished)
-                added = True
+            entry = SavedAnswer(identifier, Question.of_result(result), started, finished, label=label or Label())
+            self.save(self.history.save_answer, network, entry, result, added)
+            added = True
+            return Kept(entry, network, result)
 
         def keep_saving() -> None:
             while not ended.wait(_CHECKPOINT_SECONDS if added else _CHECKPOINT_SECONDS / 4):
                 if best := control.best_so_far():
                     save(best, finished=False)
+                    self.flush()  # so that they do not pile up before a slow disk
 
         self.unfinished.add(identifier)
-        saver = threading.Thread(target=keep_saving, name="kplex-save", daemon=True)
+        saver = threading.Thread(target=keep_saving, name="kplex-checkpoint", daemon=True)
         saver.start()
         try:
             try:
@@ -90,15 +153,6 @@ class Workspace:
             finally:
                 ended.set()
                 saver.join()
-            save(result, finished=True)
+            return save(result, finished=True)
         finally:
-            self.unfinished.discard(identifier)
-        return result
-
-    @contextlib.contextmanager
-    def _saving(self) -> Iterator[None]:
-        try:
-            yield
-            self.saving_error = ""
-        except StoreError as error:
-            self.saving_error = str(error)
+            self._writer.submit(self.unfinished.discard, identifier)

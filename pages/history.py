@@ -1,46 +1,53 @@
-"""What did I run before?"""
+"""What did I do before, and how do I hand it on?"""
+
+from functools import partial
 
 import streamlit as st
 
-from kplex_core.store import StoreError
-from kplex_ui import hosting, shell, waiting, widgets
+from kplex_core.store import MOST_SOURCE_BYTES, StoreError
+from kplex_core.wording import counted
+from kplex_ui import controls, hosting, shell, waiting, widgets
 from kplex_ui.sections import history
 from kplex_ui.text import literal
 
-MOST_RUNS = 1000
-
 tab = shell.enter()
-store = tab.workspace.history
+workspace = tab.workspace
 st.title("History", anchor=False)
 
-if tab.loading:
-    waiting.follow(tab.loading, until_stopped=True)
-elif page := st.session_state.pop("after-loading", None):
-    if tab.load_error:
+with st.container():
+    if tab.loading:
+        waiting.follow(tab.loading, until_stopped=True)
+    elif tab.load_error:
         st.error(literal(tab.load_error), icon=":material/error:")
-    else:
-        widgets.go_to(page)
 
+workspace.flush()
 try:
-    runs, networks = store.runs(MOST_RUNS), store.networks()
+    networks, answers, damaged = workspace.history.contents()
 except StoreError as error:
-    if str(error) != tab.workspace.saving_error:
+    if str(error) != workspace.saving_error:
         st.error(literal(error), icon=":material/error:")
 else:
-    if runs:
-        history.show_runs(tab, runs)
+    if damaged:
+        st.warning(
+            f"{counted(damaged, 'saved item is', 'saved items are')} damaged, and not listed. The rest is whole."
+        )
+        st.button("Delete what is damaged", on_click=workspace.delete, args=([], [], True))
+    if answers:
+        history.show_answers(tab, networks, answers)
     else:
-        widgets.nothing_yet("No run is saved yet. Every run is saved here as it happens.", "solve", "Go to Solve")
-    if len(runs) == MOST_RUNS:
-        st.caption(f"Only the newest {MOST_RUNS:,} runs are listed.")
+        widgets.nothing_yet("No analysis is saved yet. Each is saved here as it happens.", "solve", "Go to Solve")
     if networks:
-        history.show_networks(tab, networks)
+        history.show_networks(tab, networks, answers)
+
+st.subheader("Open a study")
+controls.upload(
+    "study", "A study file from a colleague, or from another computer", partial(history.open_study_file, tab)
+)
 
 st.divider()
+files = f"with a copy of each original file of up to {MOST_SOURCE_BYTES >> 20} MB"
 if hosting.is_local():
-    st.caption("Your networks and runs are kept on this computer, in this one file. Deleting overwrites them there.")
-    st.text(str(store.path))
+    st.caption(f"Your work is kept on this computer, {files}, in this one file. Deleting overwrites it there.")
+    st.text(str(workspace.history.path))
 else:
-    st.caption(
-        "Your networks and runs are kept on this server, in a private file that only this browser's cookie opens."
-    )
+    st.caption(f"Your work is kept on this server, {files}, in a private file that only this browser's cookie opens.")

@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from kplex_core.exports import ResultExporter
-from kplex_ui import map_view, naming, shell, widgets
+from kplex_ui import map_view, naming, saved, shell, widgets
 from kplex_ui.sections import (
     alternatives,
     confirmation,
@@ -28,16 +28,18 @@ if tab.solving:
     st.title("Results", anchor=False)
     st.caption(literal(f"Solving for {tab.solving.title}."))
     running.watch(tab.solving)
-elif result is None:
+elif result is None or tab.run is None:
     st.title("Results", anchor=False)
     widgets.nothing_yet("Nothing has been solved yet. Choose k and press Run.", "solve", "Go to Solve")
     st.page_link("pages/history.py", label="Or reopen an earlier run", icon=":material/history:")
 elif not result.size:
+    saved.show_origin(tab, tab.run, partial(running.repeat, tab, tab.run))
     staleness.show(tab, result)
     doubts.remind(tab, result.network)
     result_overview.show_headline(tab, result)
     st.page_link("pages/solve.py", label="Change the request", icon=":material/arrow_forward:")
 else:
+    saved.show_origin(tab, tab.run, partial(running.repeat, tab, tab.run))
     staleness.show(tab, result)
     doubts.remind(tab, result.network)
     cliques = result_overview.show_headline(tab, result)
@@ -49,6 +51,7 @@ else:
     alternatives.show_everyone(tab, result, maxima)
     result_details.show_progress(result)
     confirmation.show(tab, result)
+    st.page_link("pages/compare.py", label="Is it larger than chance? See Compare", icon=":material/arrow_forward:")
     restyle = partial(map_view.as_seen, tab, key=result_overview.MAP)
     downloads.show(
         tab, ResultExporter(shown, cliques, picture, maxima, restyle=restyle), partial(naming.result_file_name, shown)

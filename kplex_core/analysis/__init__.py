@@ -7,6 +7,7 @@ from kplex_core.analysis.findings import Cliques, largest_cliques
 from kplex_core.analysis.group_profiles import Profiles
 from kplex_core.analysis.key_players import CAUTION, KeyPlayers
 from kplex_core.analysis.listing import Group
+from kplex_core.analysis.main_groups import MainGroups
 from kplex_core.analysis.maxima import Maxima
 from kplex_core.analysis.over_time import GroupsOverTime
 from kplex_core.analysis.overlap import Overlap
@@ -36,6 +37,7 @@ __all__ = [
     "Group",
     "GroupsOverTime",
     "KeyPlayers",
+    "MainGroups",
     "Maxima",
     "Overlap",
     "Partition",

@@ -118,10 +118,7 @@ def sweep(
             break
         control.report("Solving", len(points), len(settings))
         same_ties = points and (points[-1].relation, points[-1].weight_above) == (wave, threshold)
-        if same_ties:
-            filtered = points[-1].result.network
-        else:
-            filtered = (whole if wave is None else whole.wave(wave)).filter_ties(threshold)
+        filtered = points[-1].result.network if same_ties else whole.wave(wave).filter_ties(threshold)
         deadline = Deadline(seconds, control.inner())
         result = max_kplex(filtered, k, time_limit=seconds, control=deadline.control)
         maxima = all_maxima(result, time_limit=min(_LISTING_SECONDS, deadline.seconds_left), control=deadline.control)

@@ -48,14 +48,14 @@ def _solve(source: NetworkLike, k: int, model: str, time_limit: float | None, co
     return run.supervise(lambda: _search(graph, steps, inside, run) if graph.n else None)
 
 
-def _is_close(graph: Graph, members: Array, k: int, inside: bool) -> bool:
+def is_close(graph: Graph, members: Array, k: int, inside: bool) -> bool:
     if inside:
         return checker.are_within(graph.induced(members), np.arange(len(members)), k)
     return checker.are_within(graph, members, k)
 
 
 def _check(graph: Graph, members: Array, k: int, inside: bool) -> None:
-    if not _is_close(graph, members, k, inside):
+    if not is_close(graph, members, k, inside):
         raise AssertionError("A solver returned a group that does not meet the definition.")
 
 
@@ -66,7 +66,7 @@ def _try_largest_component(graph: Graph, k: int, run: Run) -> None:
     labels = connected_components(graph.matrix(), directed=False)[1]
     component = np.flatnonzero(labels == np.bincount(labels).argmax())
     run.tighten(len(component))
-    if run.lower < len(component) == run.upper and _is_close(graph, component, k, inside=False):
+    if run.lower < len(component) == run.upper and is_close(graph, component, k, inside=False):
         run.offer(component)
 
 
@@ -112,7 +112,7 @@ def _branch(
     search = run.nested(problem.check, len(kept))
     list(accelerated.solve(problem, search, INLINE))
     clique = allowed[search.members]
-    if len(clique) > run.lower and (not inside or _is_close(graph, clique, k, inside)):
+    if len(clique) > run.lower and (not inside or is_close(graph, clique, k, inside)):
         run.offer(clique)
     if search.upper <= run.lower:
         return []

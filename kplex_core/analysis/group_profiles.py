@@ -1,6 +1,7 @@
 """What there is to say about main groups: their measures and names, and the ties between them."""
 
 from collections import Counter
+from collections.abc import Mapping
 from functools import cached_property
 from typing import NamedTuple
 
@@ -28,7 +29,8 @@ class Bridge(NamedTuple):
 class Profiles:
     """Groups are given by their index, and actors by their place in the network."""
 
-    def __init__(self, found: MainGroups) -> None:
+    def __init__(self, found: MainGroups, labels: Mapping[int, tuple[str, str]] | None = None) -> None:
+        self.labels = labels or {}  # the analyst's name and note for some groups
         self.found, self.network, self.count = found, found.network, len(found.groups)
         self.held = np.flatnonzero(found.group_of != NO_GROUP)
         self._owners, self._reached = self.network.graph.rows(self.held)
@@ -82,6 +84,8 @@ class Profiles:
                     names[group] += (
                         f" ({value})" if isinstance(value, str) and len(value) > 1 else f" ({attribute} {value})"
                     )
+        for group, (name, _) in self.labels.items():
+            names[group] = f"Group {group + 1} ({name})" if name else names[group]
         return names
 
     def sentence(self) -> str:

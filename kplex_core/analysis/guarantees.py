@@ -86,7 +86,7 @@ def _of_biplex(network: Network, members: Array, k: int, measured: Cohesion) -> 
         tied = network.graph.matrix()[own][:, others].toarray()
         least, common = max(0, len(others) - k + 1), len(others) - 2 * k + 2
         meaning = f"Each of the {name} is tied to at least {least} of the {len(others)} {other_name}."
-        ties.append(Guarantee(f"Least ties of the {name}", "at least", least, int(tied.sum(axis=1).min()), meaning))
+        ties.append(Guarantee(f"Ties of each of the {name}", "at least", least, int(tied.sum(axis=1).min()), meaning))
         if len(own) > 1:
             patterns = np.unique(tied, axis=0).astype(np.float32)
             pairs = (patterns @ patterns.T).min()  # with itself, a row shares no less than with any other

@@ -77,7 +77,7 @@ def main_groups(
     complete = not deadline.reached
     if complete:  # until then, those who are left may belong to a later group
         gathering.attach_leftovers()
-    return _named(gathering, network, k, min_size, complete)
+    return named_groups(network, k, min_size, complete, gathering.group_of, gathering.role_of)
 
 
 class _Gathering:
@@ -137,11 +137,12 @@ class _Gathering:
             waiting = waiting[self.free[waiting]]
 
 
-def _named(gathering: _Gathering, network: Network, k: int, min_size: int, complete: bool) -> MainGroups:
-    group_of, role_of = gathering.group_of, gathering.role_of
+def named_groups(
+    network: Network, k: int, min_size: int, complete: bool, group_of: Array, role_of: Array
+) -> MainGroups:
     held = np.flatnonzero(group_of != NO_GROUP)
     keys = 2 * group_of[held] + (role_of[held] != Role.CORE)
-    ends = np.cumsum(np.bincount(keys, minlength=2 * len(gathering.volumes)))
+    ends = np.cumsum(np.bincount(keys, minlength=2 * (group_of.max(initial=NO_GROUP) + 1)))
     parts = [network.named(part) for part in np.split(held[np.argsort(keys, kind="stable")], ends)[:-1]]
     groups = tuple(map(MainGroup, parts[::2], parts[1::2]))
     return MainGroups(groups, complete, network, k, min_size, group_of, role_of)

@@ -1,5 +1,6 @@
 """How the largest group and the main groups change from wave to wave."""
 
+from collections import Counter
 from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import count, pairwise
@@ -21,12 +22,12 @@ RULE = (
     "A group lives on in one of the next wave if they share at least three actors, half of the smaller group, "
     "and a tenth of the larger."
 )
-KINDS_OF_CHANGE = ("continued", "split", "merged", "dissolved", "formed")
+_KINDS_OF_CHANGE = ("continued", "split", "merged", "dissolved", "formed")
 _LEAST_SHARED = 3
 
 
 class Turnover(NamedTuple):
-    """Between two waves. Those who came or went in only some of several equally large groups are `unclear`."""
+    """Between two waves. For the `unclear`, it depends on which of several equally large groups is taken."""
 
     stayed: Group
     joined: Group
@@ -35,15 +36,20 @@ class Turnover(NamedTuple):
 
 
 def turnover(before: SweepPoint, after: SweepPoint) -> Turnover:
-    """To have left, an actor was in every largest group and is now in none; to have joined, the reverse."""
+    """To have left, an actor was in every largest group and is now in none; to have joined, the reverse.
+
+    To have stayed, they are in every one both times.
+    """
     then, now = (dict.fromkeys(point.maxima.in_any if has_group(point) else ()) for point in (before, after))
+
+    always = set(after.maxima.in_all or ()) & now.keys()
 
     def certain(point: SweepPoint, other: SweepPoint, others: Container[object]) -> Group:
         is_known = has_group(point) and (other.maxima.is_settled or not has_group(other))
         return tuple(actor for actor in (point.maxima.in_all or ()) * is_known if actor not in others)
 
     stayed, joined, left = (
-        tuple(actor for actor in then if actor in now),
+        tuple(actor for actor in before.maxima.in_all or () if actor in then and actor in always),
         certain(after, before, then),
         certain(before, after, now),
     )
@@ -121,6 +127,12 @@ def followed(network: Network, waves: Sequence[str], found: Sequence[MainGroups]
         )
     done = tuple(waves[: len(found)])
     return GroupsOverTime(network, done, tuple(found), tuple(numbers), tuple(changes), len(done) == len(waves))
+
+
+def tally(followed: GroupsOverTime) -> str:
+    """Such as "3 continued, 1 split"."""
+    kinds = Counter(change.kind for change in followed.changes)
+    return ", ".join(f"{kinds[kind]:,} {kind}" for kind in _KINDS_OF_CHANGE if kinds[kind]) or "there are none"
 
 
 def flows(before: MainGroups, after: MainGroups) -> Array:

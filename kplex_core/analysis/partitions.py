@@ -65,12 +65,12 @@ def partition(
     if lower < len(parts) and graph.n <= _MOST_FOR_PROOF and not halted():
         control.report(f"Trying for fewer than {len(parts)} parts, or for a proof that there cannot be")
         parts, lower = _prove(network, k, cokplexes, parts, lower, halted)
-    _check(graph, k, cokplexes, parts)
+    check_parts(graph, k, cokplexes, parts)
     parts.sort(key=len, reverse=True)
     return Partition(tuple(tuple(map(network.actors.__getitem__, sorted(part))) for part in parts), lower)
 
 
-def _check(graph: Graph, k: int, cokplexes: bool, parts: list[list[int]]) -> None:
+def check_parts(graph: Graph, k: int, cokplexes: bool, parts: list[list[int]]) -> None:
     vertices, sizes = np.fromiter(chain.from_iterable(parts), int), np.array([len(part) for part in parts], int)
     labels = np.zeros(graph.n, int)
     labels[vertices] = np.repeat(np.arange(len(parts)), sizes)

@@ -1,6 +1,5 @@
 """What a map of a network shows: which actors or groups, where, and what it leaves out."""
 
-import secrets
 import zlib
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -72,9 +71,20 @@ class Map:
     def shows_groups(self) -> bool:
         return self.bands is not None
 
+    @property
+    def _keys(self) -> list[int]:
+        """What each point stands for in any map of this frame: an actor's place, or a group's index."""
+        return list(range(len(self.positions))) if self.shows_groups else list(self.places.tolist())
+
+    def by_point(self, moved: Mapping[str, Sequence[float]]) -> dict[str, Sequence[float]]:
+        return {str(point): moved[str(key)] for point, key in enumerate(self._keys) if str(key) in moved}
+
+    def by_key(self, moved: Mapping[str, Sequence[float]]) -> dict[str, Sequence[float]]:
+        return {str(key): moved[str(point)] for point, key in enumerate(self._keys) if str(point) in moved}
+
     def as_seen(self, colour: str, size: str, moved: Mapping[str, Sequence[float]]) -> "Map":
         positions = self.positions.copy()
-        for point, position in moved.items():
+        for point, position in self.by_point(moved).items():
             positions[int(point)] = position
         colourings, sizings = _first(self.colourings, colour), _first(self.sizings, size)
         return replace(self, positions=positions, colourings=colourings, sizings=sizings)
@@ -132,7 +142,8 @@ def opened_group(profiles: Profiles, group: int) -> Map:
         f"Shows {len(members):,} of the {profiles.sizes[group]:,} members of {profiles.names[group]}, and the "
         f"{len(closest):,} of its {counted(len(outsiders), 'neighbour')} with most ties into it."
     )
-    chart = _of_actors(network, *_laid_out(network, np.concatenate([members, closest])), note, secrets.token_hex(8))
+    places = np.concatenate([members, closest])
+    chart = _of_actors(network, *_laid_out(network, places), note, _frame_of(places))
     return _with_groups(chart, profiles, only=group)
 
 
@@ -143,8 +154,10 @@ def wave_map(followed: GroupsOverTime, wave: int) -> Map:
         needed = np.argsort(-np.asarray(held), kind="stable")[: np.count_nonzero(held)]
         _wave_layouts[followed] = _arranged(followed.network, needed)
     (places, layout, note, frame), profiles = _wave_layouts[followed], Profiles(followed.found[wave])
-    ties = np.column_stack(profiles.network.graph.induced(places).edges())
-    chart = _of_actors(profiles.network, places, Layout(layout.positions, ties, np.zeros(len(ties), int)), note, frame)
+    order = np.argsort(-profiles.network.degrees[places], kind="stable")  # the first get their names written first
+    ties = np.column_stack(profiles.network.graph.induced(places[order]).edges())
+    layout = Layout(layout.positions[order], ties, np.zeros(len(ties), int))
+    chart = _of_actors(profiles.network, places[order], layout, note, frame).as_seen("", "Ties", {})
     return _with_groups(chart, profiles, numbers=followed.numbers[wave])
 
 
@@ -157,11 +170,15 @@ def _arranged(network: Network, needed: Array = _NOTHING) -> tuple[Array, Layout
         order = Peeled.densest(network.graph, at_least=most).order[: -most - 1 : -1]
         places = np.concatenate([needed, order[~np.isin(order, needed)]])[:most]
         note = f"Shows the {len(places):,} actors of the densest cores, of {n:,}."
-        return *_laid_out(network, places), note, secrets.token_hex(8)
+        return *_laid_out(network, places), note, _frame_of(places)
     if network not in _layouts:
         _layouts[network] = _laid_out(network, np.flatnonzero(network.degrees >= (n > MOST_ACTORS)))
     missing = n - len(_layouts[network][0])
     return *_layouts[network], f"Leaves out {counted(missing, 'actor')} without ties." * bool(missing), "whole"
+
+
+def _frame_of(values: Array) -> str:
+    return f"{zlib.crc32(values.astype('<i8').tobytes()):08x}"
 
 
 def _laid_out(network: Network, places: Array) -> tuple[Array, Layout]:
@@ -242,7 +259,8 @@ def _of_groups(profiles: Profiles) -> Map:
     return Map(
         profiles.network, _NOTHING, layout.positions, lines, np.zeros(len(lines), bool),
         [own, *(styles.by_amount(title, values) for title, values in measures.items())],
-        [styles.sized("Members", sizes.astype(float)), styles.sized("Core", cores)], secrets.token_hex(8), note,
+        [styles.sized("Members", sizes.astype(float)), styles.sized("Core", cores)], _frame_of(profiles.found.group_of),
+        note,
         np.arange(count), np.zeros(count, bool), names, bands=bands, members=profiles.members[:count],
     )  # fmt: skip
 

@@ -70,6 +70,7 @@ class Exporter(ABC):
 
     network: Network
     kinds: Sequence[str]
+    remarks: Sequence[tuple[str, str]] = ()  # such as the analyst's name for it, for the workbook and the report
 
     @abstractmethod
     def table(self, kind: str) -> "pd.DataFrame": ...
@@ -126,7 +127,7 @@ class Exporter(ABC):
     def _workbook(self) -> bytes:
         from kplex_core.exports import tables
 
-        sheets, asked = {}, self.question()
+        sheets, asked = {}, [*self.question(), *self.remarks]
         for kind in self.tables:
             try:
                 sheets[kind] = self.table(kind)

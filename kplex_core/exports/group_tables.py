@@ -37,6 +37,7 @@ def members(profiles: Profiles, group: int | None = None) -> pd.DataFrame:
 
 def groups(profiles: Profiles) -> pd.DataFrame:
     central = [profiles.network.named(places[:_MOST_CENTRAL]) for places in profiles.members]
+    notes = [profiles.labels.get(group, ("", ""))[1] for group in range(profiles.count)]
     return pd.DataFrame(
         {
             "group": profiles.names,
@@ -45,6 +46,7 @@ def groups(profiles: Profiles) -> pd.DataFrame:
             "density": profiles.densities.round(3),
             "share of ties inside": profiles.shares_inside.round(3),
             "most central members": ["; ".join(map(str, actors)) for actors in central],
+            **({"note": notes} if any(notes) else {}),
         }
     )
 

@@ -84,7 +84,7 @@ class GroupsExporter(Exporter):
     def report(self) -> bytes:
         from kplex_core.exports import report
 
-        return report.of_groups(self._groups, self.picture())
+        return report.of_groups(self._groups, self.picture(), self.remarks)
 
     def membership(self) -> dict[str, Array]:
         from kplex_core.exports import group_tables

@@ -111,4 +111,4 @@ class ResultExporter(Exporter):
         from kplex_core.exports import report
 
         clique = self.cliques.largest if self.cliques else None
-        return report.of_result(self.result, clique, self.picture(), self.maxima, self.promises)
+        return report.of_result(self.result, clique, self.picture(), self.maxima, self.promises, self.remarks)

@@ -41,6 +41,7 @@ pre { background: #f3f5f7; padding: .8rem; white-space: pre-wrap; }
 td, p, pre { overflow-wrap: break-word; }
 """
 _NOTHING_FROM_OUTSIDE = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
+_Remarks = Sequence[tuple[str, str]]
 _MOST_PAIRS = 50
 _MOST_ACTORS = 20_000
 _START_MAP = 'new MapView(document.querySelector(".map")).show(JSON.parse(document.getElementById("map").text));'
@@ -108,7 +109,12 @@ def methods(result: Result) -> str:
 
 
 def of_result(
-    result: Result, clique: Result | None, picture: Picture | Map, maxima: Maxima | None, promises: Sequence[Guarantee]
+    result: Result,
+    clique: Result | None,
+    picture: Picture | Map,
+    maxima: Maxima | None,
+    promises: Sequence[Guarantee],
+    remarks: _Remarks,
 ) -> bytes:
     several = maxima if maxima and len(maxima.groups) > 1 else None
     others = equal_groups_sentence(result, maxima, result.size) if maxima else ""
@@ -122,11 +128,11 @@ def of_result(
         "Methods": f"<p>{escape(methods(result))}</p>",
         "To repeat the run": (words := command(result)) and f"<pre>{escape(shlex.join(words))}</pre>",
     }
-    top = f"<h1>{escape(headline(result, clique))}</h1><p>{escape(asked)}</p><p>{escape(others)}</p>"
+    top = f"<h1>{escape(headline(result, clique))}</h1><p>{escape(asked)}</p><p>{escape(others)}</p>{_said(remarks)}"
     return _page(result.network, top + _image(figures.draw_picture(picture, "svg"), "The group and its ties"), sections)
 
 
-def of_groups(profiles: Profiles, chart: Map) -> bytes:
+def of_groups(profiles: Profiles, chart: Map, remarks: _Remarks) -> bytes:
     network, k, least = profiles.network, profiles.found.k, profiles.found.min_size
     how = (
         f"{_data(network)} Main groups were found in k-plex Explorer {__version__}, with k = {k}. {meaning_of_k(k)} "
@@ -142,7 +148,7 @@ def of_groups(profiles: Profiles, chart: Map) -> bytes:
         "Methods": f"<p>{escape(how)}</p>",
         "To repeat the run": network.records.arguments and f"<pre>{escape(shlex.join(words))}</pre>",
     }
-    top = f"<h1>{escape(profiles.sentence())}</h1><p>{escape(network_title(network))} · k = {k}</p>"
+    top = f"<h1>{escape(profiles.sentence())}</h1><p>{escape(network_title(network))} · k = {k}</p>{_said(remarks)}"
     # With every "<" escaped, no name can end the element.
     content = json.dumps({**map_page.content(chart), "signature": "report"}, separators=(",", ":")).replace(
         "<", "\\u003c"
@@ -150,6 +156,10 @@ def of_groups(profiles: Profiles, chart: Map) -> bytes:
     top += f"<style>{map_page.asset('map.css')}</style>{map_page.asset('map.html')}<p>{escape(chart.left_out)}</p>"
     top += f'<script type="application/json" id="map">{content}</script>'
     return _page(network, top, sections, map_page.script().replace("<!--", "\\x3c!--") + _START_MAP)
+
+
+def _said(remarks: _Remarks) -> str:
+    return "".join(f"<p><b>{title}:</b> {escape(text)}</p>" for title, text in remarks)
 
 
 def _actors(profiles: Profiles) -> str:

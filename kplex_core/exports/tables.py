@@ -85,6 +85,8 @@ def ties(result: Result) -> pd.DataFrame:
 
 def actors(network: Network, membership: dict[str, Array]) -> pd.DataFrame:
     columns: dict[str, Sequence[object] | Array] = {title: mask.astype(int) for title, mask in membership.items()}
+    if network.is_two_mode:
+        columns["kind"] = np.array(network.mode_names)[1 - network.in_first_mode]
     return actor_table(network, np.arange(network.n_actors), {**columns, "ties": network.degrees})
 
 

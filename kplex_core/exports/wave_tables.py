@@ -35,24 +35,34 @@ def actors(followed: GroupsOverTime) -> pd.DataFrame:
             for number in change.after * (change.wave == wave):
                 origins.setdefault(number, []).append(change.kind)
         numbers, roles = followed.number_of(index), (found.role_of != Role.NONE) + (found.role_of == Role.CORE) * 1
+        before = followed.number_of(max(0, index - 1))
         columns = {
             "wave": wave,
             "actor": names,
             "group": numbers,
             "role": np.array(["none", "periphery", "core"], object)[roles],
             "ties": found.network.degrees,
-            "the group": [" and ".join(origins.get(number, ())) for number in numbers.tolist()],
+            "the actor": np.select(
+                [(index == 0) | ((before == 0) & (numbers == 0)), before == numbers, before == 0, numbers == 0],
+                ["", "stayed", "joined", "left"],
+                "moved",
+            ),
+            "origin of the group": [" and ".join(origins.get(number, ())) for number in numbers.tolist()],
         }
         frames.append(pd.DataFrame(columns))
     return pd.concat(frames, ignore_index=True)
 
 
-def changes(followed: GroupsOverTime) -> pd.DataFrame:
-    def named(wave: int, numbers: Sequence[int]) -> str:
-        return ", ".join(f"Group {number} ({sizes[wave][number]:,})" for number in numbers)
+def changes(followed: GroupsOverTime, most_named: int = 0) -> pd.DataFrame:
+    def described(number: int, members: Sequence[object]) -> str:
+        names = ", ".join(map(str, members[:most_named])) + ", …" * (len(members) > most_named)
+        return f"Group {number} ({len(members):,}{f': {names}' * bool(most_named)})"
 
-    sizes = [
-        {number: len(group.members) for number, group in zip(numbers, found.groups, strict=True)}
+    def named(wave: int, numbers: Sequence[int]) -> str:
+        return "; ".join(described(number, groups[wave][number].members) for number in numbers)
+
+    groups = [
+        dict(zip(numbers, found.groups, strict=True))
         for numbers, found in zip(followed.numbers, followed.found, strict=True)
     ]
     rows = []

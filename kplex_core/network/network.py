@@ -162,9 +162,9 @@ class Network:
             raise InputError("The network's ties have no dates. Its waves, if it has any, are its `relations`.")
         return self.records.timeline.periods(unit)
 
-    def wave(self, name: str) -> "Network":
-        """The relation of this name, or else the period."""
-        return self.filter_ties(period=name) if self._is_period(name) else self.filter_ties(relation=name)
+    def wave(self, name: str | None) -> "Network":
+        """The relation of this name, or else the period. None is all of them."""
+        return self.filter_ties(period=name) if name and self._is_period(name) else self.filter_ties(relation=name)
 
     def _is_period(self, name: str) -> bool:
         return name not in self.relations and bool(self.records.timeline and self.records.timeline.span(name))

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from datetime import date
+from functools import cached_property
 
 import numpy as np
 
@@ -40,15 +41,28 @@ class Timeline:
         every = list(_UNITS) if self.is_dated else [_STEP]
         return [unit for unit in every if 1 < len(self._numbers(unit)) <= MOST_PERIODS]
 
+    @cached_property
+    def _busy(self) -> Array:
+        """Rows of a first and a last time, between which there is always some tie."""
+        if not len(self.entries):
+            return np.zeros((0, 2), np.int64)
+        firsts, ends = np.sort(self.first).astype(np.int64), np.sort(self.last).astype(np.int64)
+        breaks = np.flatnonzero(firsts[1:] > ends[:-1] + 1)
+        return np.column_stack([firsts[np.append(0, breaks + 1)], ends[np.append(breaks, -1)]])
+
     def _numbers(self, unit: str) -> range:
         if not len(self.entries):
             return range(0)
-        ends = np.array([self.first.min(), self.last.max()], np.int64)
+        ends = self._busy[[0, -1], [0, 1]]
         if unit == "week":
             ends = (ends + _THURSDAY) // 7
         elif unit != _STEP:
             ends = ends.astype("datetime64[D]").astype(f"datetime64[{_UNITS[unit]}]").astype(np.int64)
         return range(int(ends[0]), int(ends[1]) + 1)
+
+    def has_ties(self, period: str) -> bool:
+        first, last = self.span(period) or (1, 0)
+        return bool(((self._busy[:, 0] <= last) & (self._busy[:, 1] >= first)).any())
 
     def periods(self, unit: str) -> tuple[str, ...]:
         """From the first with a tie to the last. A week starts on Monday."""

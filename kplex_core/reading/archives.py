@@ -58,7 +58,7 @@ def unpack(file: File, part: str | None) -> File:
     for _ in range(limits.ARCHIVE_NESTING + 1):
         with damage_reported():
             if opener := next((opener for start, opener in _COMPRESSORS.items() if re.match(start, file.data)), None):
-                file = file._replace(data=_read_at_most(opener(io.BytesIO(file.data)), allowed))
+                file = file._replace(data=read_at_most(opener(io.BytesIO(file.data)), allowed))
             elif found := members(file.data, allowed):
                 file = _choose(*found, part, allowed)
             else:
@@ -95,7 +95,7 @@ def members(data: bytes, allowed: int) -> tuple[dict[str, int], Callable[[str], 
     return None
 
 
-def _read_at_most(stream: Any, allowed: int) -> bytes:
+def read_at_most(stream: Any, allowed: int) -> bytes:
     unpacked = io.BytesIO()
     while chunk := stream.read(_CHUNK):
         unpacked.write(chunk)
@@ -109,7 +109,7 @@ def _choose(sizes: dict[str, int], open_member: Callable[[str], Any], part: str 
             found = (
                 next((known for known in sizes if known.lower() == name.lower()), None) if name not in sizes else name
             )
-            return None if found is None else _read_at_most(open_member(found), allowed)
+            return None if found is None else read_at_most(open_member(found), allowed)
 
     hidden = re.compile(r"(^|/)(\.(?!/)|__MACOSX)")
     names = [name for name in sizes if not hidden.search(name)]
@@ -123,7 +123,7 @@ def _choose(sizes: dict[str, int], open_member: Callable[[str], Any], part: str 
         part = max(names, key=lambda name: (not _NOT_DATA.search(name), bool(_TIES.search(name)), sizes[name]))
     elif part not in names:
         raise InputError(f"The archive has no file {quoted(part)}. It holds {listed(names)}.")
-    guess = Guess("part", "Which file in the archive is the network?", chosen or part, (*names, ALL))
+    guess = Guess("part", "Which of the files is the network?", chosen or part, (*names, ALL))
     return File(
         content(part) or b"", part, content, (guess,), tuple(name for name in names if not _NOT_DATA.search(name))
     )

@@ -42,14 +42,16 @@ class Problem:
     def is_group(self, members: Array) -> bool:
         return checker.is_kplex(self.graph, members, self.k)
 
-    def check(self, members: Array) -> None:
-        chosen = set(members.tolist())
-        if not (
+    def admits(self, members: Array) -> bool:
+        return (
             self.is_group(members)
-            and chosen.issuperset(self.forced.tolist())
+            and set(members.tolist()).issuperset(self.forced.tolist())
             and not (len(self.banned) and self._is_banned[members].any())
             and (not self.connected or len(checker.component(self.graph, members, members[0])) == len(members))
-        ):
+        )
+
+    def check(self, members: Array) -> None:
+        if not self.admits(members):
             raise AssertionError("A solver returned a group that does not meet the definition.")
 
     def checked(self, vertices: Array, groups: list[Array]) -> tuple[Array, Array]:

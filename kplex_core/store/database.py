@@ -1,24 +1,16 @@
 """The SQLite file: its format's version, its transactions, and its failures in plain words."""
 
 import sqlite3
-import zlib
 from collections.abc import Iterator
-from contextlib import closing, contextmanager, suppress
+from contextlib import ExitStack, closing, contextmanager, suppress
 from pathlib import Path
 
 from kplex_core.errors import InputError
+from kplex_core.store import items, migration
+from kplex_core.store.encoding import SIGNS_OF_DAMAGE
 
-FORMAT = 1
+FORMAT = 2
 _APPLICATION_ID = 0x6B504C58  # "kPLX"
-_TABLES = (
-    "CREATE TABLE networks (id TEXT PRIMARY KEY, name TEXT NOT NULL, rules TEXT NOT NULL,"
-    " actors INTEGER NOT NULL, ties INTEGER NOT NULL, opened REAL NOT NULL)",
-    "CREATE TABLE parts (network TEXT NOT NULL REFERENCES networks ON DELETE CASCADE, name TEXT NOT NULL,"
-    " piece INTEGER NOT NULL, content BLOB NOT NULL, PRIMARY KEY (network, name, piece))",
-    "CREATE TABLE runs (id TEXT PRIMARY KEY, network TEXT NOT NULL REFERENCES networks ON DELETE CASCADE,"
-    " rules TEXT NOT NULL, started REAL NOT NULL, finished INTEGER NOT NULL, result TEXT NOT NULL)",
-)
-_SIGNS_OF_DAMAGE = (zlib.error, ValueError, LookupError, TypeError, AttributeError, AssertionError, OverflowError)
 # SQLite's names for what is wrong around the file. Any other error of SQLite's is about what is in it.
 _OUTSIDE_CAUSES = {
     "FULL": "the disk is full",
@@ -40,34 +32,63 @@ class StoreError(InputError):
 def transaction(path: Path, write: bool) -> Iterator[sqlite3.Connection]:
     """All or nothing. Reading a store that does not exist yet finds it empty, and creates no file."""
     try:
-        with closing(_connect(path, write)) as connection:
-            # Deleted data is overwritten, and the file shrinks.
-            connection.execute("PRAGMA secure_delete = ON")
-            connection.execute("PRAGMA foreign_keys = ON")
-            if _is_unused(path, connection):
-                connection.execute("PRAGMA auto_vacuum = FULL")
+        with closing(_up_to_date(path, write)) as connection:
             connection.execute("BEGIN IMMEDIATE" if write else "BEGIN")
-            if _is_unused(path, connection):
-                _create(connection)
+            if not _format(path, connection):
+                _mark(connection, items.TABLE)
             yield connection
             connection.execute("COMMIT" if write else "ROLLBACK")
     except StoreError:
         raise
-    except (OSError, sqlite3.Error, *_SIGNS_OF_DAMAGE) as error:
+    except (OSError, sqlite3.Error, *SIGNS_OF_DAMAGE) as error:
         if cause := _outside_cause(path, error):
             raise StoreError(f"Cannot {'save to' if write else 'read'} {path}: {cause}.") from None
         raise _damaged(path) from None
 
 
 def verify(path: Path) -> None:
-    """Writing to a damaged file could ruin what is still whole in it."""
+    """Writing to a file whose structure is damaged could ruin what is still whole in it."""
     with transaction(path, write=False) as connection:
-        if (
-            connection.execute("PRAGMA integrity_check(1)").fetchone()[0] != "ok"
-            or connection.execute("PRAGMA foreign_key_check").fetchone()
-            or {sql for (sql,) in connection.execute("SELECT sql FROM sqlite_master WHERE sql NOT NULL")} != {*_TABLES}
-        ):
-            raise _damaged(path)
+        _check_structure(path, connection, {items.TABLE})
+
+
+def _check_structure(path: Path, connection: sqlite3.Connection, tables: set[str]) -> None:
+    if (
+        connection.execute("PRAGMA integrity_check(1)").fetchone()[0] != "ok"
+        or {sql for (sql,) in connection.execute("SELECT sql FROM sqlite_master WHERE sql NOT NULL")} != tables
+    ):
+        raise _damaged(path)
+
+
+def _up_to_date(path: Path, write: bool) -> sqlite3.Connection:
+    """An older store that cannot be written to is still read, from a copy in memory."""
+    with ExitStack() as unless_returned:
+        connection = unless_returned.enter_context(closing(_connect(path, write)))
+        # Deleted data is overwritten, and the file shrinks.
+        connection.execute("PRAGMA secure_delete = ON")
+        if not (version := _format(path, connection)):
+            connection.execute("PRAGMA auto_vacuum = FULL")
+        elif version < FORMAT:
+            try:
+                _migrate(path, connection)
+            except sqlite3.Error as error:
+                if write or not _outside_cause(path, error):
+                    raise
+                connection.rollback()
+                connection.backup(copy := sqlite3.connect(":memory:", isolation_level=None))
+                _migrate(path, copy)
+                return copy
+        unless_returned.pop_all()
+        return connection
+
+
+def _migrate(path: Path, connection: sqlite3.Connection) -> None:
+    connection.execute("BEGIN IMMEDIATE")
+    if _format(path, connection) < FORMAT:  # unless another process has just done it
+        _check_structure(path, connection, migration.TABLES_OF_FORMAT_1)
+        migration.from_format_1(connection)
+        _mark(connection)
+    connection.execute("COMMIT")
 
 
 def _connect(path: Path, write: bool) -> sqlite3.Connection:
@@ -78,8 +99,8 @@ def _connect(path: Path, write: bool) -> sqlite3.Connection:
     return sqlite3.connect(path if in_use else ":memory:", timeout=30, isolation_level=None)
 
 
-def _is_unused(path: Path, connection: sqlite3.Connection) -> bool:
-    """Raises unless the file is that, or a store of this format."""
+def _format(path: Path, connection: sqlite3.Connection) -> int:
+    """0 for a file that is not yet in use. Raises unless it is that, or a store that this release can read."""
     version, application, tables = connection.execute(
         "SELECT *, (SELECT count(*) FROM sqlite_master) FROM pragma_user_version, pragma_application_id"
     ).fetchone()
@@ -88,13 +109,13 @@ def _is_unused(path: Path, connection: sqlite3.Connection) -> bool:
             f"{path} was written by a newer k-plex Explorer (format {version}; this one reads {FORMAT}). "
             "It is left untouched. Update the app to open it. If there is no newer one, the file is damaged."
         )
-    if (application, version) != (_APPLICATION_ID, FORMAT) and (application or version or tables):
+    if (application != _APPLICATION_ID or version < 1) and (application or version or tables):
         raise _damaged(path)
-    return not version
+    return int(version)
 
 
-def _create(connection: sqlite3.Connection) -> None:
-    for statement in (*_TABLES, f"PRAGMA application_id = {_APPLICATION_ID}", f"PRAGMA user_version = {FORMAT}"):
+def _mark(connection: sqlite3.Connection, *statements: str) -> None:
+    for statement in (*statements, f"PRAGMA application_id = {_APPLICATION_ID}", f"PRAGMA user_version = {FORMAT}"):
         connection.execute(statement)
 
 

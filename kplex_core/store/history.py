@@ -1,25 +1,45 @@
-"""Saving, listing, reopening and deleting networks and runs."""
+"""Saving, listing, reopening and deleting networks, and all the work on them."""
 
+import hashlib
 import json
+import sqlite3
 import threading
 import time
+import zlib
 from collections import defaultdict
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import get_args
+from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary, WeakValueDictionary
 
-from kplex_core.analysis.maxima import problem_of
 from kplex_core.network.network import Network
 from kplex_core.network.records import Records
 from kplex_core.network.ties import TieRules
-from kplex_core.solver.result import Result, Status
-from kplex_core.solver.solve import METHODS
-from kplex_core.store import database, encoding
+from kplex_core.store import database, encoding, items
+from kplex_core.store.answers import CODECS
 from kplex_core.store.database import StoreError
+from kplex_core.store.items import Damaged, Item
+from kplex_core.store.questions import Question
 
+MOST_SOURCE_BYTES = 50 * 2**20
 _PIECE_BYTES = 2**26  # well below SQLite's limit on one value
+
+
+class Label(NamedTuple):
+    """What the analyst says of a group or an answer."""
+
+    name: str = ""
+    note: str = ""
+
+
+class Source(NamedTuple):
+    """The file that a network was read from, and how."""
+
+    content: bytes
+    name: str
+    options: Mapping[str, str]
 
 
 @dataclass(frozen=True)
@@ -30,186 +50,260 @@ class SavedNetwork:
     actors: int
     ties: int
     opened: float
+    has_source: bool = False
+    notes: tuple[str, ...] = ()  # their names
 
 
 @dataclass(frozen=True)
-class SavedRun:
-    """`finished` is false while the run goes on, and stays so if the program ends first."""
+class SavedAnswer:
+    """`finished` is false if it was stopped or is still going on. `imported` names the study file that it came from."""
 
     id: str
-    network: str
-    rules: TieRules
+    question: Question
     started: float
-    finished: bool
-    k: int
-    method: str
-    status: str
-    members: tuple[str, ...]
-    upper_bound: int
-    include: tuple[str, ...]
-    exclude: tuple[str, ...]
-    connected: bool
-    at_least: None = None
+    finished: bool = True
+    imported: str = ""
+    label: Label = field(default_factory=Label)
+    network: str = ""
+    rules: TieRules = field(default_factory=TieRules)
+    outcome: Mapping[str, Any] = field(default_factory=dict)  # a run's members, bound and status; or else a verdict
+
+
+class Contents(NamedTuple):
+    """The networks last used come first, and so do the newest answers."""
+
+    networks: list[SavedNetwork]
+    answers: list[SavedAnswer]
+    damaged: int
 
 
 class History:
-    """Every method raises `StoreError` if the file cannot be used, and then leaves it as it was."""
+    """Every method raises `StoreError` if the file or an item cannot be used, and then leaves them as they were."""
 
     def __init__(self, path: Path) -> None:
         self.path = path
         self._verified = False
-        self._writing = threading.Lock()
+        self._writing = threading.RLock()
         self._ids: WeakKeyDictionary[Records, str] = WeakKeyDictionary()
         self._loaded: WeakValueDictionary[tuple[str, TieRules], Network] = WeakValueDictionary()
+        self._spoilt: set[tuple[str, str]] = set()  # items whose content was found damaged, until they are saved anew
 
-    def save_network(self, network: Network) -> str:
-        """A source is kept once, under the hash of its content, with the tie rules last chosen for it."""
-        records = network.records
+    @contextmanager
+    def changing(self) -> Iterator[sqlite3.Connection]:
         with self._writing:
-            self._verify()
-            parts = None if records in self._ids else dict(encoding.encode_records(records))
-            if parts:
-                self._ids[records] = encoding.identifier(parts)
-            identifier = self._ids[records]
-            about = encoding.encode_rules(network.rules), network.n_actors, network.n_ties, time.time(), identifier
+            if not self._verified:
+                database.verify(self.path)
+                self._verified = True
             with database.transaction(self.path, write=True) as connection:
-                if not connection.execute(
-                    "UPDATE networks SET rules = ?, actors = ?, ties = ?, opened = ? WHERE id = ?", about
-                ).rowcount:
-                    name = network.name.encode(errors="replace").decode()
-                    connection.execute(
-                        "INSERT INTO networks (rules, actors, ties, opened, id, name) VALUES (?, ?, ?, ?, ?, ?)",
-                        (*about, name),
-                    )
-                    for part, content in parts.items() if parts else encoding.encode_records(records):
-                        for start in range(0, len(content), _PIECE_BYTES):
-                            piece = content[start : start + _PIECE_BYTES]
-                            connection.execute(
-                                "INSERT INTO parts VALUES (?, ?, ?, ?)", (identifier, part, start, piece)
-                            )
-            self._loaded[identifier, network.rules] = network
-        return identifier
+                yield connection
 
-    def add_run(self, identifier: str, started: float, result: Result, finished: bool) -> None:
-        network = self.save_network(result.network)
-        row = (
-            identifier,
-            network,
-            encoding.encode_rules(result.network.rules),
-            started,
-            finished,
-            encoding.encode_result(result),
-        )
-        with database.transaction(self.path, write=True) as connection:
-            connection.execute("INSERT INTO runs VALUES (?, ?, ?, ?, ?, ?)", row)
+    @contextmanager
+    def _reading(self, what: str) -> Iterator[sqlite3.Connection]:
+        try:
+            with database.transaction(self.path, write=False) as connection:
+                yield connection
+        except Damaged:
+            raise _damaged(what) from None
 
-    def update_run(self, identifier: str, result: Result, finished: bool) -> None:
-        """A run that was deleted meanwhile stays deleted."""
-        row = finished, encoding.encode_result(result), identifier
-        with database.transaction(self.path, write=True) as connection:
-            connection.execute("UPDATE runs SET finished = ?, result = ? WHERE id = ?", row)
+    def id_of(self, network: Network) -> str:
+        """A source is kept once, under the hash of its content."""
+        if network.records not in self._ids:
+            self._encoded(network.records)
+        return self._ids[network.records]
 
-    def networks(self) -> list[SavedNetwork]:
-        """The most recently used first."""
-        with database.transaction(self.path, write=False) as connection:
-            rows = connection.execute("SELECT id, name, rules, actors, ties, opened FROM networks ORDER BY opened DESC")
-            return [_saved_network(*row) for row in rows]
+    def _encoded(self, records: Records) -> dict[str, bytes]:
+        parts = encoding.compressed(encoding.encode_records(records))
+        self._ids.setdefault(records, encoding.identifier(parts))
+        return parts
 
-    def runs(self, limit: int = -1) -> list[SavedRun]:
-        """The newest first."""
-        query = (
-            "SELECT runs.id, name, runs.rules, started, finished, json_remove(result, '$.trace', '$.calls') "
-            "FROM runs LEFT JOIN networks ON networks.id = network ORDER BY started DESC LIMIT ?"
-        )
-        with database.transaction(self.path, write=False) as connection:
-            return [_saved_run(*row) for row in connection.execute(query, (limit,))]
+    def save_network(self, network: Network, source: Source | None = None) -> str:
+        """With the tie rules last chosen for it."""
+        with self.changing() as connection:
+            return self.put_network(connection, network, source, is_chosen=True)
 
-    def open_network(self, identifier: str, rules: TieRules) -> Network:
-        if network := self._loaded.get((identifier, rules)):
+    def put_network(
+        self, connection: sqlite3.Connection, network: Network, source: Source | None = None, is_chosen: bool = False
+    ) -> str:
+        parts = {} if network.records in self._ids else self._encoded(network.records)
+        owner = self._ids[network.records]
+        whole = items.scan(connection, owner)[0]
+        keys = {item.key for item in whole if (owner, item.key) not in self._spoilt}
+        if "network" not in keys or (owner, "part") in self._spoilt:
+            self._spoilt.discard((owner, "part"))
+            items.delete(connection, (item.row for item in whole if item.key.startswith("part/")))
+            for name, part in (parts or self._encoded(network.records)).items():
+                for start in range(0, len(part), _PIECE_BYTES):
+                    items.put(connection, owner, f"part/{name}/{start}", {}, part[start : start + _PIECE_BYTES])
+        if is_chosen or "network" not in keys:
+            about = {"name": network.name, "actors": network.n_actors, "ties": network.n_ties, "opened": time.time()}
+            items.put(connection, owner, "network", {**about, "rules": encoding.encode_rules(network.rules)})
+        if source and "source" not in keys and len(source.content) <= MOST_SOURCE_BYTES:
+            about = {"name": source.name, "options": dict(source.options)}
+            items.put(connection, owner, "source", about, zlib.compress(source.content, 1))
+            self._spoilt.discard((owner, "source"))
+        self._loaded[owner, network.rules] = network
+        return owner
+
+    def open_network(self, owner: str, rules: TieRules) -> Network:
+        if network := self._loaded.get((owner, rules)):
             return network
-        pieces = defaultdict(list)
-        with database.transaction(self.path, write=False) as connection:
-            for name, content in connection.execute(
-                "SELECT name, content FROM parts WHERE network = ? ORDER BY piece", (identifier,)
-            ):
-                pieces[name].append(content)
-            if not pieces:
-                raise self._deleted("network")
-            parts = {name: b"".join(part) for name, part in pieces.items()}
-            if encoding.identifier(parts) != identifier:
-                raise ValueError("The network is not the one that was saved.")
-            network = Network(encoding.decode_records(parts), rules)
-        self._ids[network.records], self._loaded[identifier, rules] = identifier, network
+        if relative := next((each for (other, _), each in list(self._loaded.items()) if other == owner), None):
+            network = relative.with_rules(rules)
+        else:
+            with self._reading("network") as connection:
+                whole, damaged = items.scan(connection, owner, "part/")
+                if not whole and not damaged:
+                    raise _gone("network")
+                self._spoilt.add((owner, "part"))  # unless all goes well
+                pieces = defaultdict(list)
+                for item in sorted(whole, key=lambda item: int(item.key.split("/")[2])):
+                    pieces[item.key.split("/")[1]].append(items.content_of(connection, item))
+                parts = {name: b"".join(part) for name, part in pieces.items()}
+                if encoding.identifier(parts) != owner:
+                    raise Damaged
+                records = encoding.decode_records({name: zlib.decompress(part) for name, part in parts.items()})
+                network = Network(records, rules)
+                self._spoilt.discard((owner, "part"))
+        self._ids[network.records], self._loaded[owner, rules] = owner, network
         return network
 
-    def open_run(self, identifier: str) -> Result:
-        """The group is checked against the definition again, in case the file was damaged."""
-        with database.transaction(self.path, write=False) as connection:
-            row = connection.execute("SELECT network, rules, result FROM runs WHERE id = ?", (identifier,)).fetchone()
-            if row is None:
-                raise self._deleted("run")
-            rules = encoding.decode_rules(row[1])
-        network = self.open_network(row[0], rules)
-        with database.transaction(self.path, write=False):
-            result = encoding.decode_result(row[2], network)
-            _check(result)
-        return result
+    def source(self, owner: str) -> Source | None:
+        with self._reading("copy of the original file") as connection:
+            item = items.find(connection, owner, "source")
+            self._spoilt.add((owner, "source"))  # unless all goes well
+            content = zlib.decompress(items.content_of(connection, item)) if item else b""
+            self._spoilt.discard((owner, "source"))
+            return item and Source(content, item.about["name"], item.about["options"])
 
-    def delete(self, runs: Iterable[str] = (), networks: Iterable[str] = ()) -> None:
-        """A network takes its runs with it."""
-        with self._writing:
-            self._verify()
-            with database.transaction(self.path, write=True) as connection:
-                connection.executemany("DELETE FROM runs WHERE id = ?", [(identifier,) for identifier in runs])
-                connection.executemany("DELETE FROM networks WHERE id = ?", [(identifier,) for identifier in networks])
+    def answer_id(self, network: Network, question: Question) -> str:
+        """An analysis is kept once for each question. Runs each have an id of their own."""
+        asked = [self.id_of(network), encoding.encode_rules(network.rules), question.as_json()]
+        return hashlib.sha256(json.dumps(asked).encode()).hexdigest()[:24]
 
-    def id_of(self, network: Network) -> str | None:
-        return self._ids.get(network.records)
+    def save_answer(self, network: Network, saved: SavedAnswer, answer: object, is_update: bool = False) -> None:
+        """An update of an answer that was deleted meanwhile is dropped. Its label outlasts a new answer."""
+        with self.changing() as connection:
+            earlier = self.entry(connection, saved.id)
+            if earlier and earlier.finished and not saved.finished:
+                return
+            if earlier or not is_update:
+                self.put_answer(connection, network, replace(saved, label=earlier.label) if earlier else saved, answer)
 
-    def _deleted(self, what: str) -> StoreError:
-        """Damage can hide a row too."""
-        database.verify(self.path)
-        return StoreError(f"That {what} has been deleted.")
+    def put_answer(self, connection: sqlite3.Connection, network: Network, saved: SavedAnswer, answer: object) -> None:
+        codec, owner = CODECS[saved.question.function], self.put_network(connection, network)
+        content: Any = codec.encode(answer)
+        about = {
+            "question": saved.question.as_json(),
+            "rules": encoding.encode_rules(network.rules),
+            "outcome": encoding.outcome_of_run(content)
+            if saved.question.is_run
+            else {"verdict": codec.verdict(answer)},
+            **{name: getattr(saved, name) for name in ("started", "finished", "imported", "label")},
+        }
+        items.put(connection, owner, f"answer/{saved.id}", about, encoding.packed(content))
 
-    def _verify(self) -> None:
-        if not self._verified:
-            database.verify(self.path)
-            self._verified = True
+    def entry(self, connection: sqlite3.Connection, identifier: str) -> SavedAnswer | None:
+        with suppress(Damaged):
+            item = items.find(connection, None, f"answer/{identifier}")
+            return _saved_answer(item) if item else None
+        return None
+
+    def find_answer(self, identifier: str) -> SavedAnswer | None:
+        with self._reading("analysis") as connection:
+            item = items.find(connection, None, f"answer/{identifier}")
+            return item and _saved_answer(item)
+
+    def open_answer(self, identifier: str, network: Network | None = None) -> tuple[SavedAnswer, Network, Any]:
+        with self._reading("analysis") as connection:
+            if not (item := items.find(connection, None, f"answer/{identifier}")):
+                raise _gone("analysis")
+            saved, content = _saved_answer(item), items.content_of(connection, item)
+        network = network or self.open_network(saved.network, saved.rules)
+        try:
+            return (
+                saved,
+                network,
+                CODECS[saved.question.function].decode(encoding.unpacked(content), network, saved.question.arguments),
+            )
+        except encoding.SIGNS_OF_DAMAGE:  # it was spoilt before it had a checksum
+            raise _damaged("analysis") from None
+
+    def label_answer(self, identifier: str, label: Label) -> None:
+        with self.changing() as connection, suppress(Damaged):
+            if item := items.find(connection, None, f"answer/{identifier}"):
+                items.amend(connection, item, label=label)
+
+    def save_note(self, network: Network, name: str, value: object) -> None:
+        """A note is any small thing about a network: a group's label, or how its map looks."""
+        with self.changing() as connection:
+            items.put(connection, self.put_network(connection, network), f"note/{name}", {"value": value})
+
+    def notes(self, owner: str) -> dict[str, Any]:
+        with self._reading("note") as connection:
+            return {
+                item.key.removeprefix("note/"): item.about["value"]
+                for item in items.scan(connection, owner, "note/")[0]
+            }
+
+    def save_desk(self, network: Network, desk: Mapping[str, Any]) -> None:
+        """Where the analyst is. It belongs to the open network if that is saved, and is deleted with it."""
+        with self.changing() as connection:
+            whole, damaged = items.scan(connection, None, "desk")
+            items.delete(connection, [*(item.row for item in whole), *damaged])
+            is_saved = items.scan(connection, owner := self.id_of(network), "network")[0]
+            about = {**desk, "rules": encoding.encode_rules(network.rules)}
+            items.put(connection, owner if is_saved else "", "desk", about if is_saved else {**about, "own": {}})
+
+    def desk(self) -> dict[str, Any] | None:
+        with self._reading("record of where you were") as connection:
+            item = items.find(connection, None, "desk")
+            return item and {**item.about, "network": item.owner, "rules": encoding.decode_rules(item.about["rules"])}
+
+    def contents(self) -> Contents:
+        with self._reading("list") as connection:
+            whole, damaged = items.scan(connection)
+            by_owner: dict[str, dict[str, Item]] = defaultdict(dict)
+            for item in whole:
+                by_owner[item.owner][item.key] = item
+            networks = [_saved_network(owner, own) for owner, own in by_owner.items() if owner]
+            answers = [_saved_answer(item) for item in whole if item.key.startswith("answer/")]
+        networks.sort(key=lambda network: -network.opened)
+        return Contents(networks, sorted(answers, key=lambda answer: -answer.started), len(damaged))
+
+    def delete(self, answers: Iterable[str] = (), networks: Iterable[str] = (), damaged: bool = False) -> None:
+        """A network takes its file and all the work on it along."""
+        with self.changing() as connection:
+            scans = [items.scan(connection, owner) for owner in networks]
+            keys, (whole, spoilt) = {f"answer/{identifier}" for identifier in answers}, items.scan(connection)
+            scans.append(([item for item in whole if item.key in keys], spoilt * damaged))
+            items.delete(
+                connection, (row for whole, spoilt in scans for row in (*(item.row for item in whole), *spoilt))
+            )
 
 
-def _check(result: Result) -> None:
-    """Format 1 has no checksum on a run, but a run says most things twice."""
-    network, members, last = result.network, set(result.members), result.trace[-1:]
-    if not (
-        (not members or problem_of(result).is_group(network.places(result.members)))
-        and result.method in METHODS
-        and result.status in get_args(Status)
-        and result.is_plex
-        and len(network.places(result.members)) == result.size
-        and (not members or (members.issuperset(result.include) and members.isdisjoint(result.exclude)))
-        and all(point[:3] == (result.seconds, result.size, result.upper_bound) for point in last)
-        and all(point.lower <= result.size and point.upper >= result.upper_bound for point in result.trace)
-    ):
-        raise ValueError("The saved run contradicts itself.")
-    network.places(result.include + result.exclude)
+def _gone(what: str) -> StoreError:
+    return StoreError(f"That {what} has been deleted, or its entry is damaged.")
 
 
-def _time(seconds: float) -> float:
-    if not 0 <= seconds < 2**33:
-        raise ValueError("That is no date.")
-    return seconds
+def _damaged(what: str) -> StoreError:
+    return StoreError(f"That saved {what} is damaged. Your other saved work is not affected.")
 
 
-def _saved_network(identifier: str, name: str, rules: str, actors: int, ties: int, opened: float) -> SavedNetwork:
-    return SavedNetwork(identifier, str(name), encoding.decode_rules(rules), int(actors), int(ties), _time(opened))
+def _saved_network(owner: str, own: Mapping[str, Item]) -> SavedNetwork:
+    notes = tuple(key.removeprefix("note/") for key in own if key.startswith("note/"))
+    if "network" not in own:
+        return SavedNetwork(owner, "A network whose entry is damaged", TieRules(), 0, 0, 0, "source" in own, notes)
+    about = own["network"].about
+    rules = encoding.decode_rules(about["rules"])
+    return SavedNetwork(
+        owner, about["name"], rules, about["actors"], about["ties"], about["opened"], "source" in own, notes
+    )
 
 
-def _saved_run(identifier: str, name: str, rules: str, started: float, finished: int, result: str) -> SavedRun:
-    saved = json.loads(result)
-    if not isinstance(name, str) or saved["method"] not in METHODS or saved["status"] not in get_args(Status):
-        raise ValueError("The run is not one that was saved.")
-    return SavedRun(
-        identifier, name, encoding.decode_rules(rules), _time(started), bool(finished),
-        saved["k"], saved["method"], saved["status"], tuple(saved["members"]), saved["upper_bound"],
-        tuple(saved["include"]), tuple(saved["exclude"]), saved["connected"],
+def _saved_answer(item: Item) -> SavedAnswer:
+    about = item.about
+    return SavedAnswer(
+        item.key.removeprefix("answer/"), Question.checked(*about["question"]), about["started"], about["finished"],
+        about.get("imported", ""), Label(*about.get("label", ())), item.owner, encoding.decode_rules(about["rules"]),
+        about["outcome"],
     )  # fmt: skip

@@ -7,12 +7,13 @@ from typing import NamedTuple
 import pandas as pd
 import streamlit as st
 
-from kplex_core import Control, actor_cohesion, max_kplex
+from kplex_core import Control, max_kplex
 from kplex_core.analysis import ActorCohesion, Profiles, cohesion_sentence, size_text
 from kplex_core.drawing import group_picture, groups_map
 from kplex_core.exports import GroupsExporter, group_tables
+from kplex_core.store import Question
 from kplex_core.wording import quoted
-from kplex_ui import controls, map_view, naming, network_view, waiting, widgets
+from kplex_ui import controls, map_view, naming, network_view, saved, waiting, widgets
 from kplex_ui.sections import downloads, main_groups
 from kplex_ui.state import Tab
 from kplex_ui.text import literal
@@ -39,8 +40,7 @@ def show(tab: Tab, k: int) -> None:
     network = tab.network
     if not (profiles := main_groups.find(tab, k)):
         return
-    title = f"Finding each actor's largest group, for {naming.question(network, k)}"
-    scores = waiting.answer(tab, ("cohesion", network, k), title, lambda c: actor_cohesion(network, k, control=c))
+    scores = saved.answer(tab, network, Question.of("actor_cohesion", k=k))
     rows = scores and waiting.answer(
         tab, ("actors", scores, profiles), "Listing the actors", partial(_rows, scores, profiles), chore=True
     )

@@ -2,10 +2,11 @@
 
 import streamlit as st
 
-from kplex_core import Control, Result, max_kplex
+from kplex_core import Result
 from kplex_core.solver import METHODS
+from kplex_core.store import Question
 from kplex_core.wording import duration
-from kplex_ui import naming, waiting
+from kplex_ui import saved
 from kplex_ui.state import Tab
 
 _SECONDS = 600
@@ -14,18 +15,12 @@ _SECONDS = 600
 def show(tab: Tab, result: Result) -> None:
     if result.status != "optimal" or result.at_least:
         return
-    other, key = "ipbc" if result.method in ("auto", "heuristic") else "auto", ("confirmation", result)
-
-    def solve_again(control: Control) -> Result:
-        return max_kplex(
-            result.network, result.k, other, _SECONDS,
-            include=result.include, exclude=result.exclude, connected=result.connected, control=control,
-        )  # fmt: skip
-
+    other = "ipbc" if result.method in ("auto", "heuristic") else "auto"
+    asked = Question.of_result(result).arguments | {"method": other, "time_limit": _SECONDS}
     label, why = f"Confirm with {METHODS[other]}", "Solves again from the start, with a different search."
-    if not waiting.asked_for(tab, key, label, why):
+    if not saved.asked_for(tab, result.network, question := Question.of("max_kplex", **asked), label, why):
         return
-    if second := waiting.answer(tab, key, f"Confirming {naming.question(result.network, result.k)}", solve_again):
+    if second := saved.answer(tab, result.network, question):
         if second.status == "optimal" and second.size == result.size:
             st.success(f"Confirmed: {METHODS[other]} also proves {result.size}, in {duration(second.seconds)}.")
         elif second.size <= result.size <= second.upper_bound:

@@ -6,7 +6,7 @@ from dataclasses import replace
 import streamlit as st
 
 from kplex_core import Network
-from kplex_core.network import Doubt, Records
+from kplex_core.network import Doubt
 from kplex_ui.opening import Origin, Recipe
 from kplex_ui.state import Tab
 from kplex_ui.text import literal
@@ -39,7 +39,8 @@ def remind(tab: Tab, network: Network) -> None:
 
 
 def open_doubts(tab: Tab, network: Network) -> list[Doubt]:
-    return [doubt for doubt in network.records.doubts if doubt.question not in tab.setting("settled", ()).value]
+    settled = (*tab.setting("settled", ()).value, *tab.note(network, "settled", ()).value)
+    return [doubt for doubt in network.records.doubts if doubt.question not in settled]
 
 
 def _keep(tab: Tab, doubt: Doubt) -> None:
@@ -47,12 +48,9 @@ def _keep(tab: Tab, doubt: Doubt) -> None:
     source = tab.opened.recipe.source
     if doubt.keep and isinstance(source, Origin):
         _answer(tab, doubt.keep)
-    elif isinstance(source, Records) and doubt in source.doubts:
-        settled = replace(source, doubts=tuple(other for other in source.doubts if other != doubt))
-        tab.open("Saving your answer", lambda recipe: replace(recipe, source=settled))
-    else:
-        setting = tab.setting("settled", ())
-        setting.change((*setting.value, doubt.question))
+    else:  # for other readings of the file in this tab, and for good with this one
+        for setting in (tab.setting("settled", ()), tab.note(tab.network, "settled", ())):
+            setting.change((*setting.value, doubt.question))
 
 
 def _answer(tab: Tab, options: Mapping[str, str]) -> None:

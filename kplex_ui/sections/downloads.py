@@ -7,7 +7,7 @@ from functools import partial
 import streamlit as st
 
 from kplex_core.exports import FOR_PRINT, KINDS, NETWORK_FILES, Codes, Exporter, to_csv
-from kplex_ui import coding, controls
+from kplex_ui import coding, controls, saved
 from kplex_ui.state import Tab
 
 
@@ -25,6 +25,7 @@ def show(tab: Tab, exporter: Exporter, name_file: Callable[[str], str]) -> None:
                 "private-key-to-the-codes.csv", "text/csv", icon=":material/key:", on_click="ignore",
             )  # fmt: skip
             st.caption("Attributes that could name an actor are left out.")
+    remarks = saved.remarks(tab, coding.is_on())
     rows = {
         "For a paper": FOR_PRINT,
         "Tables, as CSV or one workbook": (*filter(exporter.has_rows, exporter.tables), "xlsx"),
@@ -40,7 +41,7 @@ def show(tab: Tab, exporter: Exporter, name_file: Callable[[str], str]) -> None:
                 name = name_file(f"{kind * (extension == 'csv')}.{extension}")
                 st.download_button(
                     label,
-                    partial(_make, exporter, kind, exact.value, coding.is_on()),
+                    partial(_make, exporter, kind, exact.value, coding.is_on(), remarks),
                     name,
                     mimetypes.guess_type(name)[0] or "application/octet-stream",
                     icon=":material/download:",
@@ -54,5 +55,7 @@ def show(tab: Tab, exporter: Exporter, name_file: Callable[[str], str]) -> None:
     )
 
 
-def _make(exporter: Exporter, kind: str, exact: bool, coded: bool) -> bytes:
-    return (exporter.coded(Codes(exporter.network)) if coded else exporter).make(kind, exact)
+def _make(exporter: Exporter, kind: str, exact: bool, coded: bool, remarks: list[tuple[str, str]]) -> bytes:
+    exporter = exporter.coded(Codes(exporter.network)) if coded else exporter
+    exporter.remarks = remarks
+    return exporter.make(kind, exact)

@@ -49,7 +49,7 @@ def has_failed(tab: Tab) -> bool:
 def show(tab: Tab) -> None:
     network, origin = tab.network, _rereading(tab) or tab.opened.recipe.source
     if isinstance(origin, Records) and network.guesses:
-        st.caption("This network was reopened from History. To change how its file was read, open the file again.")
+        st.caption("History holds no copy of this network's file. To change how it was read, open the file again.")
     if not isinstance(origin, Origin) or not network.guesses:
         return
     st.subheader("Was it read rightly?")

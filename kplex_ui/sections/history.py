@@ -1,8 +1,8 @@
-"""Saved runs and networks: reopen, compare, delete."""
+"""Saved work: reopen, compare, name, hand on, delete."""
 
 import secrets
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from datetime import datetime, timedelta, timezone
 from functools import partial
 from typing import Any
@@ -10,15 +10,12 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from kplex_core import Control
-from kplex_core.analysis import conditions
-from kplex_core.solver import METHODS
-from kplex_core.store import SavedNetwork, SavedRun, StoreError
+from kplex_core.store import Question, SavedAnswer, SavedNetwork, study_of
 from kplex_core.wording import counted, unique_names
-from kplex_ui import coding, controls, naming, widgets
-from kplex_ui.opening import Opened, reopen_network, reopen_run
+from kplex_ui import coding, controls, naming, reopening, saved, widgets
 from kplex_ui.state import Tab
 
+_MOST_LISTED = 2000
 _STATES = {
     "optimal": "proved",
     "time_limit": "time ran out",
@@ -33,133 +30,154 @@ def _when(seconds: float) -> str:
     return datetime.fromtimestamp(seconds, zone).strftime("%d %b %Y, %H:%M")
 
 
-def _state(tab: Tab, run: SavedRun) -> str:
-    if run.finished:
-        return _STATES[run.status]
-    return "running" if run.id in tab.workspace.unfinished else "interrupted"
+def _state(tab: Tab, entry: SavedAnswer) -> str:
+    if not entry.question.is_run:
+        state = "finished" if entry.finished else "stopped"
+    elif entry.finished:
+        state = _STATES[entry.outcome["status"]]
+    else:
+        state = "running" if entry.id in tab.workspace.unfinished else "interrupted"
+    return state + ", says a study file" * bool(entry.imported)
 
 
-def _question(run: SavedRun) -> str:
-    return ", ".join([f"{run.network} ({run.rules})", f"k = {run.k}", *conditions(run)])
+def _verdict(entry: SavedAnswer) -> str:
+    if not entry.question.is_run:
+        return str(entry.outcome["verdict"])
+    size, bound = len(entry.outcome["members"]), entry.outcome["upper_bound"]
+    return f"{size:,} to {bound:,} members" if bound > size else counted(size, "member")
 
 
-def _name(tab: Tab, run: SavedRun) -> str:
-    size = f"{len(run.members)}" + f" to {run.upper_bound}" * (run.upper_bound > len(run.members))
-    return f"{_question(run)}: {size} ({_state(tab, run)}) · {_when(run.started)}"
-
-
-def show_runs(tab: Tab, runs: list[SavedRun]) -> None:
-    st.subheader("Runs")
+def show_answers(tab: Tab, networks: list[SavedNetwork], answers: list[SavedAnswer]) -> None:
+    st.subheader("Analyses")
+    names = dict(zip((each.id for each in networks), unique_names([each.name for each in networks], []), strict=True))
+    newest, rank = answers[0], {identifier: place for place, identifier in enumerate(names)}
+    listed = sorted(answers[:_MOST_LISTED], key=lambda entry: (entry.network != newest.network, rank[entry.network]))
+    labels = [tab.workspace.label_of(entry) for entry in listed]
     rows = [
         {
-            "network": run.network,
-            "k": run.k,
-            "size": len(run.members),
-            "at most": run.upper_bound,
-            "state": _state(tab, run),
-            "when": _when(run.started),
-            "method": METHODS[run.method],
-            "rules": ", ".join([str(run.rules), *conditions(run)]),
+            "network": names[entry.network],
+            **({"name": label.name} if any(each.name for each in labels) else {}),
+            "analysis": str(entry.question),
+            "answer": _verdict(entry),
+            "state": _state(tab, entry),
+            "when": _when(entry.started),
+            "tie rules": str(entry.rules),
+            **({"note": label.note} if any(each.note for each in labels) else {}),
         }
-        for run in runs
+        for entry, label in zip(listed, labels, strict=True)
     ]
-    # The key follows the list, so a tick never slides onto another run.
-    ticked = widgets.table(
-        pd.DataFrame(rows),
-        key=f"runs-{hash(tuple(run.id for run in runs))}",
-        on_select="rerun",
-        selection_mode="multi-row",
-    ).selection.rows
-    chosen = [runs[row] for row in ticked] or runs[:1]
-    st.caption(
-        f"{counted(len(chosen), 'run')} ticked."
-        if ticked
-        else "The buttons act on the newest run. Tick another, or several to compare them."
-    )
+    # The key follows the list, so a tick never slides onto another row.
+    key = f"answers-{hash(tuple(entry.id for entry in listed))}"
+    ticked = widgets.table(pd.DataFrame(rows), key=key, on_select="rerun", selection_mode="multi-row").selection.rows
+    chosen = [listed[row] for row in ticked] or [newest]
+    hint = "The buttons act on the newest. Tick another, or several runs to compare them."
+    cut = f" Only the newest {_MOST_LISTED:,} are listed." * (len(answers) > _MOST_LISTED)
+    st.caption((f"{len(chosen):,} ticked." if ticked else hint) + cut)
+    _show_buttons(tab, chosen)
+    if len(runs := [entry for entry in chosen if entry.question.is_run]) > 1:
+        _compare(tab, sorted(runs, key=lambda run: run.started), names)
+
+
+def _show_buttons(tab: Tab, chosen: list[SavedAnswer]) -> None:
+    one, many = ("run", "runs") if all(entry.question.is_run for entry in chosen) else ("analysis", "analyses")
+    several: dict[str, Any] = {"disabled": True, "help": "Tick only one."} if len(chosen) > 1 else {}
     with st.container(horizontal=True):
-        reopen = partial(reopen_run, tab.workspace.history, chosen[0].id)
-        several = {"disabled": True, "help": "Tick only one run to reopen it."} if len(chosen) > 1 else dict[str, Any]()
-        st.button("Reopen run", type="primary", on_click=_load, args=(tab, "results", reopen), **several)
-        with st.popover(
-            "Delete runs" if len(chosen) > 1 else "Delete run", key=f"delete-runs-{tab.settings.get('deleted')}"
-        ):
-            st.markdown(f"Delete {counted(len(chosen), 'run')} for good? The network stays, until you delete it below.")
-            st.button("Yes, delete", key="delete-runs", on_click=_delete, args=(tab, chosen, []))
-    if len(chosen) > 1:
-        _compare(tab, sorted(chosen, key=lambda run: run.started))
+        reopen = partial(reopening.answer, tab.workspace.history, chosen[0].id)
+        st.button(f"Reopen {one}", type="primary", on_click=tab.load, args=("Opening saved work", reopen), **several)
+        with st.popover("Name or note", **several):
+            saved.edit_label_of(tab, chosen[0])
+        with st.popover(f"Delete {many if several else one}", key=f"delete-runs-{tab.settings.get('deleted')}"):
+            st.markdown(
+                f"Delete {counted(len(chosen), one, many)} for good? The network stays, until you delete it below."
+            )
+            st.button("Yes, delete", key="delete-runs", on_click=_delete, args=(tab, [each.id for each in chosen], []))
 
 
-def _compare(tab: Tab, runs: Sequence[SavedRun]) -> None:
-    counts = Counter(actor for run in runs for actor in run.members)
-    in_all = sum(count == len(runs) for count in counts.values())
+def _parts(run: SavedAnswer, network: str) -> list[str]:
+    asked = {name: value for name, value in run.question.pairs if name not in ("k", "method")}
+    return [network, str(run.rules), f"k = {run.question.arguments['k']}", Question.of("max_kplex", **asked).settings]
+
+
+def _compare(tab: Tab, runs: Sequence[SavedAnswer], names: dict[str, str]) -> None:
+    groups, parts = [run.outcome["members"] for run in runs], [_parts(run, names[run.network]) for run in runs]
+    counts = Counter(actor for group in groups for actor in group)
+    in_all, which = (
+        sum(count == len(runs) for count in counts.values()),
+        "both" if len(runs) == 2 else f"all {len(runs)}",
+    )
     st.subheader(
-        f"{counted(in_all, 'actor is', 'actors are')} in {'both' if len(runs) == 2 else f'all {len(runs)}'} "
-        f"groups, and {len(counts) - in_all:,} "
-        f"in only some."
+        f"{counted(in_all, 'actor is', 'actors are')} in {which} groups, and {len(counts) - in_all:,} in only some."
     )
-    st.text("\n".join(_name(tab, run) for run in runs))
-    actors = [actor for actor, _ in counts.most_common()]
-    titles = unique_names([_question(run) for run in runs], [])
-    columns = {title: [actor in run.members for actor in actors] for title, run in zip(titles, runs, strict=True)}
+    questions = [", ".join(filter(None, [f"{network} ({rules})", *rest])) for network, rules, *rest in parts]
+    lines = (
+        f"{asked}: {_verdict(run)} ({_state(tab, run)}) · {_when(run.started)}"
+        for asked, run in zip(questions, runs, strict=True)
+    )
+    st.text("\n".join(lines))
+    actors, titles = [actor for actor, _ in counts.most_common()], unique_names(questions, [])
+    columns = {
+        title: [actor in group for actor in actors] for title, group in zip(titles, map(set, groups), strict=True)
+    }
     table = pd.DataFrame({"actor": actors, **columns})
-    widgets.table(table.set_axis(["actor", *_short_titles(runs)], axis=1))
-    name = naming.comparison_file_name([run.network for run in runs], [run.k for run in runs])
-    widgets.csv_button(
-        tab,
-        "Download the comparison (CSV)",
-        lambda: table,
-        name,
-        disabled=coding.is_on(),
-        help="Runs on several networks share no codes." if coding.is_on() else None,
-    )
+    widgets.table(table.set_axis(["actor", *_short_titles(parts)], axis=1))
+    name = naming.comparison_file_name([part[0] for part in parts], [run.question.arguments["k"] for run in runs])
+    why = "Runs on several networks share no codes." if coding.is_on() else None
+    widgets.csv_button(tab, "Download the comparison (CSV)", lambda: table, name, disabled=coding.is_on(), help=why)
 
 
-def _short_titles(runs: Sequence[SavedRun]) -> Sequence[str]:
+def _short_titles(parts: Sequence[Sequence[str]]) -> Sequence[str]:
     """What differs comes first, since a narrow column cuts its title."""
-    parts = [[run.network, str(run.rules), f"k = {run.k}", ", ".join(conditions(run))] for run in runs]
     order = sorted(range(4), key=lambda index: len({part[index] for part in parts}) == 1)
     return unique_names([" · ".join(filter(None, (part[index] for index in order))) for part in parts], [])
 
 
-def show_networks(tab: Tab, networks: list[SavedNetwork]) -> None:
+def show_networks(tab: Tab, networks: list[SavedNetwork], answers: list[SavedAnswer]) -> None:
     st.subheader("Networks")
-    by_id = {network.id: network for network in networks}
-
+    by_id, history = {network.id: network for network in networks}, tab.workspace.history
     titles = (
-        f"{saved.name}: {counted(saved.actors, 'actor')}, {counted(saved.ties, 'tie')} ({saved.rules}) · "
-        f"{_when(saved.opened)}"
-        for saved in networks
+        f"{each.name}: {counted(each.actors, 'actor')}, {counted(each.ties, 'tie')} ({each.rules}) · {_when(each.opened)}"
+        for each in networks
     )
     describe = dict(zip(by_id, unique_names(list(titles), []), strict=True)).__getitem__
     chosen = by_id[controls.choice(tab.setting("saved", "", about=tab.opened), "Saved network", list(by_id), describe)]
-    with st.container(horizontal=True):
-        st.button(
-            "Open network",
-            on_click=_load,
-            args=(tab, "network", partial(reopen_network, tab.workspace.history, chosen)),
-        )
+    kinds = Counter(name.partition("/")[0] for name in chosen.notes)
+    held = [counted(sum(entry.network == chosen.id for entry in answers), "analysis", "analyses")]
+    held += [f"your words on {counted(kinds['group'], 'group')}"] * bool(kinds["group"])
+    held += ["the map as you arranged it"] * bool(kinds["moved"]) + ["its original file"] * chosen.has_source
+    st.caption(f"Saved with it: {', '.join(held)}. Its *study* is one file with all of that, to hand on.")
+    with st.container(horizontal=True, vertical_alignment="center"):
+        reopen = partial(reopening.network, history, chosen)
+        st.button("Open network", on_click=tab.load, args=("Opening saved work", reopen))
         with st.popover("Delete network", key=f"delete-networks-{tab.settings.get('deleted')}"):
-            st.markdown("Delete this network, and every run on it, for good? Your own file is not touched.")
-            st.button("Yes, delete it and its runs", on_click=_delete, args=(tab, [], [chosen.id]))
+            st.markdown("Delete this network, its copy of your file and all work on it, for good? Your own file stays.")
+            st.button("Yes, delete it and its work", on_click=_delete, args=(tab, [], [chosen.id]))
+        download, with_source = st.container(width="content"), False
+        if chosen.has_source:
+            why = "It lets a colleague change how the file was read. It may hold columns that the network does not."
+            with_source = controls.switch(tab.setting("share-source", True), "With the original file", help=why)
+        download.download_button(
+            "Download the study", partial(study_of, history, chosen, with_source), naming.study_file_name(chosen.name),
+            "application/zip", icon=":material/download:", on_click="ignore", type="primary", disabled=coding.is_on(),
+        )  # fmt: skip
+    if coding.is_on():
+        st.caption("A study holds the real names, so it is not offered while downloads have codes in their place.")
+        controls.switch(coding.setting(), "Replace names by codes")
 
 
-def _load(tab: Tab, page: str, work: Callable[[Control], Opened]) -> None:
-    st.session_state["after-loading"] = page
-    tab.load("Opening saved work", work)
+def open_study_file(tab: Tab, file: Any) -> None:
+    tab.workspace.forget_labels()
+    tab.load("Opening the study", partial(reopening.study, tab.workspace.history, file.getvalue(), file.name))
 
 
-def _delete(tab: Tab, runs: list[SavedRun], networks: list[str]) -> None:
+def _delete(tab: Tab, answers: list[str], networks: list[str]) -> None:
     tab.settings["deleted"] = secrets.token_hex(4)  # a new key closes the popover
-    try:
-        tab.workspace.history.delete([run.id for run in runs], networks)
-    except StoreError as error:
-        tab.workspace.saving_error = str(error)
+    tab.workspace.delete(answers, networks)
+    if tab.workspace.saving_error:
         return
     # What is deleted should not stay on the screen either.
-    if tab.workspace.history.id_of(tab.network) in networks:
+    history, tab.given = tab.workspace.history, {}
+    tab.analyses = {key: job for key, job in tab.analyses.items() if not job.finished}
+    if history.id_of(tab.network) in networks:
         tab.close_network()
-    if (result := tab.result) and (
-        tab.workspace.history.id_of(result.network) in networks
-        or any((run.network, run.k, run.members) == (result.network.name, result.k, result.members) for run in runs)
-    ):
-        tab.result, tab.analyses = None, {}
+    if tab.run and (tab.run.entry.id in answers or history.id_of(tab.run.network) in networks):
+        tab.run = None

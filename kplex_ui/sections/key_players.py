@@ -1,13 +1,11 @@
 """Whose removal shrinks the largest group most."""
 
-from functools import partial
-
 import streamlit as st
 
-from kplex_core import key_players
 from kplex_core.analysis import CAUTION, alternatives_sentence, key_players_sentence
 from kplex_core.exports import GroupsExporter, group_tables
-from kplex_ui import charts, controls, group_charts, naming, waiting, widgets
+from kplex_core.store import Question
+from kplex_ui import charts, controls, group_charts, naming, saved, widgets
 from kplex_ui.sections import downloads
 from kplex_ui.state import Tab
 from kplex_ui.text import literal
@@ -17,9 +15,7 @@ def show(tab: Tab, k: int) -> None:
     network, heading = tab.network, st.container()
     budget = controls.number(tab.setting("budget", 3), "Actors to remove, at most", 1, 50, width=220)
     with heading:
-        title = f"Finding the key players for {naming.question(network, k)}"
-        work = partial(key_players, network, k, budget)
-        plan = waiting.answer(tab, ("key-players", network, k, budget), title, lambda control: work(control=control))
+        plan = saved.answer(tab, network, Question.of("key_players", k=k, budget=budget))
         if not plan:
             return
         st.header(literal(key_players_sentence(plan)), anchor=False)

@@ -1,15 +1,19 @@
 """The network's main groups, one of them in full, and the ties between them."""
 
+import hashlib
+import json
+from collections.abc import Container
 from functools import partial
 
 import streamlit as st
 
-from kplex_core import Control, main_groups
-from kplex_core.analysis import Profiles
+from kplex_core import Control
+from kplex_core.analysis import MainGroups, Profiles
 from kplex_core.drawing import groups_map, main_group_picture
 from kplex_core.exports import GroupsExporter, group_tables
+from kplex_core.store import Label, Question
 from kplex_core.wording import counted
-from kplex_ui import controls, map_view, naming, network_view, waiting, widgets
+from kplex_ui import controls, map_view, naming, network_view, saved, waiting, widgets
 from kplex_ui.controls import Setting
 from kplex_ui.sections import downloads, result_details
 from kplex_ui.state import Tab
@@ -33,15 +37,28 @@ def smallest_core(tab: Tab) -> Setting:
 
 
 def find(tab: Tab, k: int) -> Profiles | None:
-    network, least = tab.network, smallest_core(tab).value
+    network = tab.network
+    if not (found := saved.answer(tab, network, Question.of("main_groups", k=k, min_size=smallest_core(tab).value))):
+        return None
+    labels = {name: Label(*label) for name, label in tab.notes(network).items() if name.startswith("group/")}
 
-    def work(control: Control) -> Profiles:
-        profiles = Profiles(main_groups(network, k, least, control=control))
+    def describe(control: Control) -> Profiles:
+        profiles = Profiles(found, {index: labels[name] for index, name in _label_names(found, labels)})
         control.report(f"Describing {counted(len(profiles.names), 'group')}")
         return profiles
 
-    title = f"Finding the main groups for {naming.question(network, k)}"
-    return waiting.answer(tab, ("main-groups", network, k, least), title, work)
+    return waiting.answer(tab, ("profiles", found, *labels.items()), "Describing the groups", describe, chore=True)
+
+
+def _label_name(found: MainGroups, group: int) -> str:
+    """A label belongs to a core, so it never slides onto another group when a setting changes."""
+    core = json.dumps(sorted(map(str, found.groups[group].core)))
+    return f"group/{hashlib.sha256(core.encode()).hexdigest()[:16]}"
+
+
+def _label_names(found: MainGroups, labels: Container[str]) -> list[tuple[int, str]]:
+    names = (_label_name(found, group) for group in range(len(found.groups) if labels else 0))
+    return [(group, name) for group, name in enumerate(names) if name in labels]
 
 
 def show(tab: Tab, k: int) -> None:
@@ -61,7 +78,9 @@ def show(tab: Tab, k: int) -> None:
     with st.container():
         chart = map_view.show_groups(tab, profiles, MAP)
     name_file = partial(naming.groups_file_name, tab.network, k, profiles.found.min_size)
-    group = widgets.pick_row(group_tables.groups(profiles), tab.setting("group", 0, about=profiles), id(profiles), 330)
+    group = widgets.pick_row(
+        group_tables.groups(profiles), tab.setting("group", 0, about=profiles.found), id(profiles), 330
+    )
     st.caption(
         "Tick a row, or click the map, to see that group below. *Density* is the share of its pairs who are tied. "
         "*Share of ties inside* is how many of its members' ties stay within it. "
@@ -96,7 +115,13 @@ def _show_group(tab: Tab, profiles: Profiles, group: int, file_name: str) -> Non
     parts = f"a core of {len(members.core):,}, and {len(members.periphery) or 'nobody'} around it"
     with st.container(horizontal=True, horizontal_alignment="distribute", vertical_alignment="center"):
         st.subheader(literal(f"{profiles.names[group]}: {parts}"), anchor=False, width="content")
-        widgets.csv_button(tab, "Download this group (CSV)", lambda: table, file_name, type="primary")
+        label = tab.note(profiles.network, _label_name(profiles.found, group), Label())
+        with st.container(horizontal=True, width="content"):
+            with st.popover("Name or note", icon=":material/edit_note:"):
+                saved.edit_label(label.name, Label(*label.value), label.change)
+            widgets.csv_button(tab, "Download this group (CSV)", lambda: table, file_name, type="primary")
+    if note := Label(*label.value).note:
+        st.text(note)
     draw_group(tab, profiles, group)
     for role, rows in table.groupby("role"):
         st.caption(f"The {role}")

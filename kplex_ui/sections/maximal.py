@@ -1,18 +1,17 @@
 """Every maximal k-plex or biplex, and how they overlap."""
 
-from dataclasses import dataclass
 from functools import partial
-from typing import Any
 
 import pandas as pd
 import streamlit as st
 
-from kplex_core import Control, Network, max_kplex, maximal_biplexes, maximal_kplexes, overlap
+from kplex_core import max_kplex, overlap
 from kplex_core.analysis import Group, of_each_mode
 from kplex_core.drawing import BLUE, biplex_picture, group_picture
 from kplex_core.exports import analysis_tables as tables
+from kplex_core.store import Question
 from kplex_core.wording import counted
-from kplex_ui import charts, controls, group_charts, naming, network_view, waiting, widgets
+from kplex_ui import charts, controls, group_charts, naming, network_view, saved, waiting, widgets
 from kplex_ui.sections import two_modes
 from kplex_ui.state import Tab
 from kplex_ui.text import literal
@@ -20,12 +19,6 @@ from kplex_ui.text import literal
 _MOST_GROUPS = 2000
 _MOST_CHARTED = 50
 _MOST_COLUMNS = 5000
-
-
-@dataclass(frozen=True)
-class _Listing:
-    groups: list[Group]
-    complete: bool
 
 
 def show(tab: Tab, k: int) -> None:
@@ -45,22 +38,18 @@ def show(tab: Tab, k: int) -> None:
         least = controls.number(tab.setting(f"least-{k}", usual, about=network), "Fewest members", 1, width=200)
         kind, fewest = f"{k}-plex", f"{least} or more members"
         advice = f"The largest found has {counted(largest, 'member')}. Choose that many or fewer."
-    listing = waiting.answer(
-        tab,
-        ("maximal", network, k, least),
-        f"Listing the groups for {naming.question(network, k)}",
-        lambda c: _list(network, k, least, c),
-    )
-    if listing is None:
+    function, fewest_by = ("maximal_biplexes", "at_least") if network.is_two_mode else ("maximal_kplexes", "min_size")
+    groups = saved.answer(tab, network, Question.of(function, k=k, limit=_MOST_GROUPS, **{fewest_by: least}))
+    if groups is None:
         return
-    groups = listing.groups
+    complete = len(groups) < _MOST_GROUPS and saved.is_finished(tab)
     with heading:
         found = counted(len(groups), f"maximal {kind}", f"maximal {kind}es")
-        st.header(literal(f"{'' if listing.complete else 'At least '}{found} of {fewest}."), anchor=False)
+        st.header(literal(f"{'' if complete else 'At least '}{found} of {fewest}."), anchor=False)
         st.caption(
             "A group is *maximal* when nobody else can join it. Groups overlap, and those in many are the bridges."
         )
-        if groups and not listing.complete:
+        if groups and not complete:
             st.info(
                 f"The list was cut at {len(groups):,}. It holds the largest: none left out is larger than its last."
             )
@@ -70,17 +59,8 @@ def show(tab: Tab, k: int) -> None:
         )
         _show_groups(tab, groups, name)
         _show_overlap(tab, groups, name)
-    elif listing.complete:
+    elif complete:
         st.info(advice)
-
-
-def _list(network: Network, k: int, least: Any, control: Control) -> _Listing:
-    groups = list(
-        (maximal_biplexes if network.is_two_mode else maximal_kplexes)(
-            network, k, least, limit=_MOST_GROUPS + 1, control=control
-        )
-    )
-    return _Listing(groups[:_MOST_GROUPS], len(groups) <= _MOST_GROUPS and not control.stopped)
 
 
 def _show_groups(tab: Tab, groups: list[Group], name: str) -> None:

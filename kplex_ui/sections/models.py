@@ -2,23 +2,18 @@
 
 import streamlit as st
 
-from kplex_core import compare_models
 from kplex_core.analysis import size_text
 from kplex_core.drawing import group_picture
 from kplex_core.exports import analysis_tables as tables
+from kplex_core.store import Question
 from kplex_core.wording import counted
-from kplex_ui import controls, naming, network_view, waiting, widgets
+from kplex_ui import controls, naming, network_view, saved, waiting, widgets
 from kplex_ui.state import Tab
 
 
 def show(tab: Tab, k: int) -> None:
     network = tab.network
-    compared = waiting.answer(
-        tab,
-        ("models", network, k),
-        f"Solving each model for {naming.question(network, k)}",
-        lambda control: compare_models(network, k, 5, control=control),
-    )
+    compared = saved.answer(tab, network, Question.of("compare_models", k=k, time_limit=5))
     if not compared:
         return
     plex, club = compared[0], compared[min(4, len(compared) - 1)]

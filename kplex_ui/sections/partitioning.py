@@ -3,11 +3,11 @@
 import pandas as pd
 import streamlit as st
 
-from kplex_core import partition
 from kplex_core.drawing import parts_map
 from kplex_core.exports import analysis_tables as tables
+from kplex_core.store import Question
 from kplex_core.wording import counted
-from kplex_ui import map_view, naming, waiting, widgets
+from kplex_ui import map_view, naming, saved, widgets
 from kplex_ui.state import Tab
 
 _MOST_LISTED = 500
@@ -15,12 +15,7 @@ _MOST_LISTED = 500
 
 def show(tab: Tab, k: int, cokplexes: bool) -> None:
     network, name = tab.network, f"{'co-' * cokplexes}{k}-plex"
-    split = waiting.answer(
-        tab,
-        ("partition", network, k, cokplexes),
-        f"Splitting the network for {naming.question(network, k)}",
-        lambda control: partition(network, k, cokplexes, control=control),
-    )
+    split = saved.answer(tab, network, Question.of("partition", k=k, cokplexes=cokplexes))
     if not split:
         return
     proof = (

@@ -5,11 +5,13 @@ from typing import Any
 
 import streamlit as st
 
-from kplex_core import Network, Result
+from kplex_core import Network
+from kplex_core.store import Label
 from kplex_ui import charts, hosting, naming, waiting
 from kplex_ui.controls import Setting
 from kplex_ui.jobs import Job
 from kplex_ui.state import Tab
+from kplex_ui.workspace import Kept
 
 
 def time_limit(tab: Tab) -> Setting:
@@ -23,7 +25,7 @@ def obstacle(tab: Tab) -> str:
     return "The network is still being opened. You can run as soon as it is." if tab.loading else ""
 
 
-def start(tab: Tab, network: Network, **question: Any) -> None:
+def start(tab: Tab, network: Network, label: Label | None = None, **question: Any) -> None:
     """Most runs end within the moment that this waits, and then lead straight to their result.
 
     On a two-mode network the question becomes one about biplexes.
@@ -36,13 +38,18 @@ def start(tab: Tab, network: Network, **question: Any) -> None:
         question["scheduler"] = hosting.scheduler()
     question["time_limit"] = time_limit(tab).value or None
     title = naming.question(network, question["k"])
-    tab.solving = tab.workspace.start(title, partial(tab.workspace.solve, network, question))
+    tab.solving = tab.workspace.start(title, partial(tab.workspace.solve, network, question, label=label))
     tab.solve_error = ""
     st.session_state["awaiting-result"] = True
     tab.solving.wait(0.3)
 
 
-def watch(job: Job[Result]) -> None:
+def repeat(tab: Tab, run: Kept) -> None:
+    asked = ("k", "method", "include", "exclude", "connected", "options", "at_least")
+    start(tab, run.network, tab.workspace.label_of(run.entry), **{name: getattr(run.value, name) for name in asked})
+
+
+def watch(job: Job[Kept]) -> None:
     @st.fragment(run_every=0.5)
     def poll() -> None:
         if job.finished:

@@ -9,11 +9,12 @@ import streamlit as st
 
 from kplex_core import list_samples
 from kplex_core.reading import Sample, TableOfActors, find_sample
+from kplex_core.store import is_study
 from kplex_core.wording import quoted
 from kplex_ui import controls, hosting, uploads, waiting
 from kplex_ui.controls import Setting
 from kplex_ui.opening import ActorTable, Origin, Recipe
-from kplex_ui.sections import guessing
+from kplex_ui.sections import guessing, history
 from kplex_ui.state import Tab
 from kplex_ui.text import literal
 
@@ -70,9 +71,13 @@ def _sample(tab: Tab) -> None:
 
 def _upload(tab: Tab) -> None:
     def receive(files: list[Any]) -> None:
+        if len(files) == 1 and is_study(files[0].getvalue()):
+            return history.open_study_file(tab, files[0])
         failed = tab.attempt.source if tab.attempt and tab.load_error else None
         origin, table = uploads.combined({file.name: file.getvalue() for file in files}, failed)
-        tab.open("Reading the file", lambda recipe: replace(recipe.with_file(origin), table=table or recipe.table))
+        return tab.open(
+            "Reading the file", lambda recipe: replace(recipe.with_file(origin), table=table or recipe.table)
+        )
 
     controls.upload("ties", "Your network file", receive, accept_multiple_files=True)
     st.caption(

@@ -8,11 +8,12 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from kplex_core import Control, Network, sweep
-from kplex_core.analysis import SweepPoint, network_title, size_text
+from kplex_core import Network
+from kplex_core.analysis import SweepPoint, size_text
 from kplex_core.exports import analysis_tables as tables
+from kplex_core.store import Question
 from kplex_core.wording import plain_number
-from kplex_ui import charts, controls, group_charts, naming, waiting, widgets
+from kplex_ui import charts, controls, group_charts, naming, saved, waiting, widgets
 from kplex_ui.state import Tab
 
 
@@ -27,13 +28,12 @@ def show(tab: Tab, k: int) -> None:
             label = "Keep ties with a weight above"
             thresholds = sorted(controls.several(chosen, label, offered, format_func=plain_number)) or usual
 
-    def work(control: Control) -> tuple[SweepPoint, ...]:
-        unfiltered = network.with_rules(replace(network.rules, weight_above=None))
-        return sweep(unfiltered, range(1, most + 1), [threshold or None for threshold in thresholds], control=control)
-
     with answer_place:
-        title = f"Solving for k = 1 to {most} on {network_title(network)}"
-        points = waiting.answer(tab, ("sweep", network, most, *thresholds), title, work)
+        question = Question.of(
+            "sweep", ks=tuple(range(1, most + 1)), thresholds=tuple(each or None for each in thresholds)
+        )
+        unfiltered = waiting.with_rules(tab, replace(network.rules, weight_above=None))
+        points = unfiltered and saved.answer(tab, unfiltered, question)
         if points:
             _show_sizes(network, points)
     if points:
@@ -52,7 +52,8 @@ def _thresholds(tab: Tab) -> tuple[list[float], list[float]]:
     values = np.unique(weights[:: 1 + len(weights) // 50_000])[:-1]
     spread = values if len(values) <= 30 else np.quantile(values, np.linspace(0, 1, 30) ** 2, method="lower")
     paper = [float(threshold) for threshold in tab.opened.sample.thresholds] if tab.opened.sample else []
-    offered = sorted({0.0, current, *paper, *spread.tolist()})
+    reopened = tab.setting("thresholds", [], about=tab.network).value
+    offered = sorted({0.0, current, *paper, *reopened, *spread.tolist()})
     return offered, paper or offered[offered.index(current) :][:3]
 
 

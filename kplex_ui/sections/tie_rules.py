@@ -9,11 +9,10 @@ import streamlit as st
 
 from kplex_core.network import TieRules
 from kplex_core.wording import counted, plain_number
-from kplex_ui import charts, controls, naming, waiting
+from kplex_ui import charts, controls, naming, waiting, widgets
 from kplex_ui.controls import Setting
 from kplex_ui.sections import two_modes
 from kplex_ui.state import Tab
-from kplex_ui.text import literal
 
 
 def show(tab: Tab) -> None:
@@ -35,7 +34,7 @@ def show(tab: Tab) -> None:
             periods = ["", *(period for unit in units for period in network.periods(unit))]
             controls.choice(_rule(tab, "period", ""), "Time", periods, lambda name: name or "All of it")
         if units or len(network.relations) > 1:
-            st.page_link("pages/compare.py", label="Compare them, one after the other", icon=":material/arrow_forward:")
+            _offer_waves(tab)
         if directed:
             names = {False: "Either one names the other", True: "Both name each other (mutual)"}
             controls.choice(_rule(tab, "mutual", False), "Direction", list(names), names.__getitem__, st.radio)
@@ -55,6 +54,12 @@ def show(tab: Tab) -> None:
                 charts.show(figure, "weights", 220, partial(naming.file_name, network, None))
 
 
+def _offer_waves(tab: Tab) -> None:
+    if st.button("Compare them, one after the other", icon=":material/arrow_forward:"):
+        tab.settings.pop("Compare-view", None)  # they are its first view
+        widgets.go_to("compare")
+
+
 def _rule(tab: Tab, rule: str, off: object) -> Setting:
     """`off` is what the widget shows when the rule is not in force."""
 
@@ -68,14 +73,12 @@ def _rule(tab: Tab, rule: str, off: object) -> Setting:
 def threshold(tab: Tab) -> None:
     network, sample, weights = tab.network, tab.opened.sample, tab.network.candidate_weights
     step = 1.0 if (weights[:10_000] == weights[:10_000].round()).all() else 0.1
-    rule, mode = _rule(tab, "weight_above", 0), network.rules.projection
-    if mode:
-        shared = Setting("shared", int(rule.value) + 1, lambda least: rule.change(least - 1))
-        controls.number(shared, literal(f"Tie two if they share at least this many {network.mode_names[2 - mode]}"), 1)
+    rule = _rule(tab, "weight_above", 0)
+    if network.rules.projection:
+        two_modes.least_shared(tab)
     else:
-        controls.number(
-            rule._replace(value=float(rule.value)), "Keep ties with a weight above", 0.0, step=step, format="%g"
-        )
+        label = "Keep ties with a weight above"
+        controls.number(rule._replace(value=float(rule.value)), label, 0.0, step=step, format="%g")
     paper = (
         f" The paper uses {', '.join(map(plain_number, sample.thresholds))}." if sample and sample.thresholds else ""
     )

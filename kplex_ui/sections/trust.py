@@ -7,12 +7,12 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from kplex_core import Control, robustness, significance
-from kplex_core.analysis import Robustness, headline
+from kplex_core.analysis import headline
 from kplex_core.drawing import RED
 from kplex_core.exports import analysis_tables as tables
+from kplex_core.store import Question
 from kplex_core.wording import counted
-from kplex_ui import charts, controls, group_charts, naming, waiting, widgets
+from kplex_ui import charts, controls, group_charts, naming, saved, widgets
 from kplex_ui.sections import two_modes
 from kplex_ui.state import Tab
 from kplex_ui.text import literal
@@ -32,24 +32,21 @@ def show_significance(tab: Tab, k: int) -> None:
     with st.container(horizontal=True):
         trials, seed = _trial_controls(tab)
         least = two_modes.least_sizes(tab, k) if network.is_two_mode else None
-    key = ("significance", network, k, trials, seed, least)
+    question = Question.of("significance", k=k, trials=trials, seed=seed, at_least=least)
     explanation = "Each trial shuffles the ties at random, while every actor keeps their number of ties."
     explanation += " Every tie still joins the two kinds of actor." * network.is_two_mode
     with answer_place:
-        if network.n_ties > _MOST_TIES_UNASKED and not waiting.asked_for(tab, key, "Start the trials"):
+        if network.n_ties > _MOST_TIES_UNASKED and not saved.asked_for(tab, network, question, "Start the trials"):
             st.caption(explanation)
             return
-        title = f"Comparing with chance, for {naming.question(network, k)}"
-        test = waiting.answer(
-            tab, key, title, lambda control: significance(network, k, trials, seed, at_least=least, control=control)
-        )
+        test = saved.answer(tab, network, question)
         if not test or not test.bounds:
             return
         if not (size := test.observed.size):
             st.info(literal(headline(test.observed)))
             return
         verdict = "larger than chance would give" if test.p <= 0.05 else "no larger than chance could give"
-        st.header(f"A {test.observed.group_name} of {size} is {verdict} (p = {test.p:.3g}).", anchor=False)
+        st.header(f"A {test.observed.group_name} of {size} members is {verdict} (p = {test.p:.3g}).", anchor=False)
         st.caption(
             f"{explanation} In {test.as_large:,} of {counted(len(test.bounds), 'trial')} the largest group "
             f"was as large. "
@@ -79,21 +76,23 @@ def show_robustness(tab: Tab, k: int) -> None:
     with st.container(horizontal=True):
         percent = controls.number(tab.setting("drop", 10), "Ties to drop (%)", 1, 90, step=5, width=170)
         trials, seed = _trial_controls(tab)
-    key = ("robustness", network, k, percent, trials, seed)
+    questions = [
+        Question.of("robustness", k=each, drop=percent / 100, trials=trials, seed=seed) for each in sorted({k, 1})[::-1]
+    ]
+    question = questions[0]
     explanation = f"Each trial drops {percent}% of the ties at random, as if they had gone unrecorded."
 
-    def work(control: Control) -> list[Robustness]:
-        tests = (
-            robustness(network, each, percent / 100, trials, seed, control=control)
-            for each in sorted({k, 1}, reverse=True)
-        )
-        return [test for test in tests if test.solved or test.unsolved]
-
     with answer_place:
-        if network.n_ties > _MOST_TIES_UNASKED and not waiting.asked_for(tab, key, "Start the trials"):
+        if network.n_ties > _MOST_TIES_UNASKED and not saved.asked_for(tab, network, question, "Start the trials"):
             st.caption(explanation)
             return
-        tests = waiting.answer(tab, key, f"Dropping ties, for {naming.question(network, k)}", work) or []
+        tests = []
+        for each in questions:
+            if not (test := saved.answer(tab, network, each)):
+                return
+            tests.append(test)
+            if not saved.is_finished(tab):
+                break
         if unsolved := sum(test.unsolved for test in tests):
             st.warning(f"{counted(unsolved, 'trial')} ran out of time, and are left out of the shares.")
         shares = {"clique" if test.k == 1 else f"{test.k}-plex": test.shares for test in tests if test.shares}

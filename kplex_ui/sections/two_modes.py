@@ -1,6 +1,7 @@
 """A network with two kinds of actor: asking about both together, or projecting it onto one."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -14,9 +15,9 @@ from kplex_ui.state import Tab
 from kplex_ui.text import literal
 
 
-def _project(tab: Tab, mode: int) -> None:
+def _project(tab: Tab, mode: int, shared: int = 1) -> None:
     """A threshold is about other weights afterwards, so it goes."""
-    change: dict[str, Any] = {"projection": mode or None, "weight_above": None}
+    change: dict[str, Any] = {"projection": mode or None, "weight_above": float(shared - 1) or None}
     tab.open("Applying the tie rules", lambda recipe: replace(recipe, rules=replace(recipe.rules, **change)))
 
 
@@ -33,6 +34,12 @@ def choose(tab: Tab, label: str) -> None:
         lambda mode: literal(names[mode][:1].upper() + names[mode][1:]), st.radio,
         captions=list(map(literal, meanings)),
     )  # fmt: skip
+
+
+def least_shared(tab: Tab, **options: Any) -> None:
+    mode, above = tab.network.rules.projection or 1, tab.recipe.rules.weight_above
+    label = f"Tie two if they share at least this many {tab.network.mode_names[2 - mode]}"
+    controls.number(Setting("shared", int(above or 0) + 1, partial(_project, tab, mode)), literal(label), 1, **options)
 
 
 def offer_one_kind(tab: Tab) -> None:
@@ -62,12 +69,17 @@ def offer_projection(tab: Tab) -> bool:
     network = tab.network
     if not network.is_two_mode:
         if mode := network.rules.projection:
-            kept, shared = network.mode_names[:: 3 - 2 * mode]
-            with st.container(horizontal=True, vertical_alignment="center"):
-                st.caption(
-                    literal(f"These are the {kept} only, tied by the {shared} that they share."), width="content"
+            pairs = max(1, network.n_actors * (network.n_actors - 1) // 2)
+            with st.container(horizontal=True, vertical_alignment="bottom"):
+                least_shared(tab, width=340)
+                st.button("Back to both kinds", on_click=_project, args=(tab, 0))
+            crowded = " Ask for more to tell groups apart." * (2 * network.n_ties > pairs)
+            kept = network.mode_names[mode - 1]
+            st.caption(
+                literal(
+                    f"These are the {kept} only, and {network.n_ties / pairs:.0%} of their pairs are tied.{crowded}"
                 )
-                st.button("Back to both kinds", type="tertiary", on_click=_project, args=(tab, 0))
+            )
         return False
     firsts = int(network.in_first_mode.sum())
     st.header("This view is about one kind of actor. Which?", anchor=False)

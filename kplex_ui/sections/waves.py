@@ -1,6 +1,5 @@
 """The largest group and the main groups, from wave to wave."""
 
-from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
@@ -9,13 +8,14 @@ from itertools import pairwise
 import pandas as pd
 import streamlit as st
 
-from kplex_core import Network, groups_over_time, sweep
+from kplex_core import Network
 from kplex_core.analysis import GroupsOverTime, SweepPoint, over_time, size_text
 from kplex_core.drawing import wave_map
 from kplex_core.exports import wave_tables
 from kplex_core.reading import UNSURE
-from kplex_core.wording import counted, in_natural_order, quoted
-from kplex_ui import alluvial, charts, controls, group_charts, map_view, naming, waiting, widgets
+from kplex_core.store import Question
+from kplex_core.wording import counted, in_natural_order
+from kplex_ui import alluvial, charts, coding, controls, group_charts, map_view, naming, saved, waiting, widgets
 from kplex_ui.sections import main_groups
 from kplex_ui.state import Tab
 from kplex_ui.text import literal
@@ -24,6 +24,7 @@ RELATION = "relation"
 _USUAL_WAVES = 14
 _MOST_USUAL_RELATIONS = 40
 _MOST_CHANGES = 500
+_MOST_NAMED = 12
 
 
 def ways_to_cut(network: Network) -> list[str]:
@@ -34,10 +35,7 @@ def ways_to_cut(network: Network) -> list[str]:
 def show(tab: Tab, k: int) -> None:
     heading, (way, waves) = st.container(), _choose(tab)
     rules = replace(tab.network.rules, relation=None) if way == RELATION else replace(tab.network.rules, period=None)
-    whole = waiting.answer(
-        tab, ("waves", tab.network, rules), "Joining the waves", lambda _: tab.network.with_rules(rules), chore=True
-    )
-    if not whole:
+    if not (whole := waiting.with_rules(tab, rules)):
         return
     if len(waves) < 2:
         heading.info("Choose at least two.")
@@ -49,63 +47,74 @@ def show(tab: Tab, k: int) -> None:
     def name_file(ending: str) -> str:
         return naming.file_name(whole, k, f"by-{way}-{ending}")
 
-    title = f"Solving each wave, for {naming.question(whole, k)}"
-    if points := waiting.answer(
-        tab, ("sweep", whole, k, waves), title, lambda c: sweep(whole, k, relations=waves, control=c)
-    ):
+    if points := saved.answer(tab, whole, Question.of("sweep", ks=(k,), relations=waves)):
         heading.header(literal(_largest_sentence(points)), anchor=False)
         _show_largest(tab, points, name_file)
     least = main_groups.smallest_core(tab).value
-    followed = waiting.answer(
-        tab, ("over-time", whole, k, least, waves), f"Following the main groups, for {naming.question(whole, k)}",
-        lambda control: groups_over_time(whole, k, least, relations=waves, control=control),
-    )  # fmt: skip
+    followed = saved.answer(tab, whole, Question.of("groups_over_time", k=k, min_size=least, relations=waves))
     if followed and followed.waves:
         _show_main_groups(tab, followed, lambda ending: name_file(f"min-core-{least}-{ending}"))
 
 
 def _choose(tab: Tab) -> tuple[str, tuple[str, ...]]:
     network, ways = tab.network, ways_to_cut(tab.network)
-    few = [way for way in ways if way == RELATION or len(network.periods(way)) <= _USUAL_WAVES]
-    way = RELATION if RELATION in ways else few[-1] if few else ways[0]
+    periods = {way: _periods(network, way) for way in ways if way != RELATION}
+    full = [way for way, (busy, empty) in periods.items() if not empty and len(busy) <= _USUAL_WAVES]
+    way = RELATION if RELATION in ways else full[-1] if full else ways[0]
     if len(ways) > 1:
         way = controls.tabs(tab.setting("cut", way, about=tab.opened.cast), "Cut by", ways, "By {}".format)
     if way != RELATION:
-        return way, network.periods(way)
+        if empty := periods[way][1]:
+            st.caption(f"Skips {counted(empty, way)} without any tie.")
+        return way, periods[way][0]
     offered = in_natural_order(network.relations[:1000])
     chosen = tab.setting("waves", offered[:_MOST_USUAL_RELATIONS], about=network)
     with st.expander(f"Which, and in what order? ({len(chosen.value):,} of {len(network.relations):,})"):
         return way, tuple(controls.several(chosen, "Waves or relations", offered))
 
 
+def _periods(network: Network, unit: str) -> tuple[tuple[str, ...], int]:
+    """Those with ties, and the number of the others."""
+    assert network.records.timeline
+    busy = tuple(filter(network.records.timeline.has_ties, every := network.periods(unit)))
+    return busy, len(every) - len(busy)
+
+
 def _largest_sentence(points: Sequence[SweepPoint]) -> str:
-    first, last = (f"{size_text(point.result)} in {quoted(point.relation)}" for point in (points[0], points[-1]))
+    sizes = [point.result.size for point in points]
+    *earlier, last = (size_text(point.result) for point in points)
+    trend = (
+        f"{', '.join(earlier)} and then {last}" if 1 < len(points) <= 6 else f"between {min(sizes)} and {max(sizes)}"
+    )
     groups = [set(point.maxima.in_any * over_time.has_group(point)) for point in points]
     throughout = len(set.intersection(*groups))
     who = counted(throughout, "actor is", "actors are") if throughout else "Nobody is"
     proof = "" if all(point.maxima.is_settled for point in points) else ", among those found"
-    return (
-        f"The largest {points[0].result.group_name} has {first}, and {last}. {who} in a largest one every time{proof}."
-    )
+    return f"The largest {points[0].result.group_name} has {trend} members. {who} in a largest one every time{proof}."
 
 
 def _show_largest(tab: Tab, points: Sequence[SweepPoint], name_file: Callable[[str], str]) -> None:
-    rows = []
+    rows, ties = [], [point.result.network.n_ties for point in points]
     for point, change in zip(points, [None, *(over_time.turnover(*pair) for pair in pairwise(points))], strict=True):
-        equals = f"{'' if point.maxima.complete else 'at least '}{len(point.maxima.groups):,}"
-        row = {"wave": point.relation, "ties": point.result.network.n_ties, "largest group": size_text(point.result)}
-        row["equally large"] = equals if over_time.has_group(point) else "no real group"
+        size, equals = size_text(point.result), len(point.maxima.groups)
+        size += f" ({'' if point.maxima.complete else 'at least '}{equals:,} equal)" * (equals > 1)
+        row = {"": point.relation, "ties": f"{point.result.network.n_ties:,}"}
+        row["largest group"] = size if over_time.has_group(point) else "none"
         for kind, actors in change._asdict().items() if change else ():
-            row[kind] = f"{len(actors):,}: {', '.join(map(str, actors[:40]))}" if actors else ""
+            row[kind] = _some(actors, _MOST_NAMED * (kind != "unclear"))
         rows.append(row)
-    table = pd.DataFrame(rows)
-    widgets.table(
-        table if "unclear" not in table or table["unclear"].fillna("").any() else table.drop(columns="unclear")
-    )
+    table = pd.DataFrame(rows).fillna("")
+    table = table.drop(columns="unclear") if "unclear" in table and not table["unclear"].any() else table
+    with st.container(height=430 if len(rows) > _USUAL_WAVES else "content", border=False):
+        st.table(table.map(literal), hide_index=True, border="horizontal")
     st.caption(
-        "Those who *left* were in every largest group of the wave before, and are now in none; those who *joined*, the "
-        "reverse. Where groups are equally large, an actor who came or went in only some of them is *unclear*."
+        "Those who *stayed* are in every largest group, then and now. Those who *left* were in every one and are now "
+        "in none; those who *joined*, the reverse. For the *unclear*, it depends on which of the equal groups is taken."
     )
+    if max(ties) > 3 * min(ties):
+        st.info(
+            f"The ties number from {min(ties):,} to {max(ties):,}. Fewer ties alone make groups shrink and dissolve."
+        )
     if real := [point for point in points if over_time.has_group(point)]:
         figure, shown, everyone = group_charts.presence(
             [point.maxima for point in real], [str(p.relation) for p in real]
@@ -118,10 +127,13 @@ def _show_largest(tab: Tab, points: Sequence[SweepPoint], name_file: Callable[[s
     widgets.csv_button(tab, "Download the largest groups (CSV)", make, name_file("largest-groups.csv"))
 
 
+def _some(actors: Sequence[object], most: int) -> str:
+    names = ", ".join(str(actor)[:40] for actor in actors[:most]) + ", …" * (len(actors) > most)
+    return f"{len(actors):,}{f': {names}' * bool(most)}" * bool(actors)
+
+
 def _show_main_groups(tab: Tab, followed: GroupsOverTime, name_file: Callable[[str], str]) -> None:
-    kinds = Counter(change.kind for change in followed.changes)
-    counts = [f"{kinds[kind]:,} {kind}" for kind in over_time.KINDS_OF_CHANGE if kinds[kind]]
-    st.subheader(f"Main groups from one to the next: {', '.join(counts) or 'there are none'}", anchor=False)
+    st.subheader(f"Main groups from one to the next: {over_time.tally(followed)}", anchor=False)
     if not followed.complete:
         st.warning(f"The search was stopped after {counted(len(followed.waves), 'wave')}.")
     if any(followed.numbers):
@@ -133,7 +145,7 @@ def _show_main_groups(tab: Tab, followed: GroupsOverTime, name_file: Callable[[s
         st.caption(
             f"{over_time.RULE} If it lives on in two, it has *split*; if two live on in one, they have *merged*."
         )
-        changes = wave_tables.changes(followed)
+        changes = wave_tables.changes(followed, most_named=4)
         widgets.table(
             changes.sort_values("change", key=_dull, kind="stable").head(_MOST_CHANGES),
             height=min(250, 38 + 35 * len(changes)),
@@ -143,7 +155,12 @@ def _show_main_groups(tab: Tab, followed: GroupsOverTime, name_file: Callable[[s
             widgets.csv_button(
                 tab, "Download a row for each actor and wave (CSV)", actors, name_file("actors.csv"), type="primary"
             )
-            widgets.csv_button(tab, "Download the changes (CSV)", lambda: changes, name_file("changes.csv"))
+            widgets.csv_button(
+                tab,
+                "Download the changes (CSV)",
+                partial(wave_tables.changes, followed, 1000 * (not coding.is_on())),
+                name_file("changes.csv"),
+            )
         _show_map(tab, followed)
     main_groups.choose_smallest_core(tab)
 

@@ -51,7 +51,7 @@ def test_each_kind_of_change_is_told_apart():
     assert members[1][1] == "abcdef"
     table = wave_tables.actors(followed).set_index(["wave", "actor"])
     assert len(table) == 2 * network.n_actors
-    assert list(table.loc["2", "g"][["role", "the group"]]) == ["core", "split"]
+    assert list(table.loc["2", "g"][["role", "the actor", "origin of the group"]]) == ["core", "moved", "split"]
     assert table.loc["2", "w"]["group"] == 0
 
 
@@ -73,7 +73,7 @@ def test_equal_maxima_do_not_pass_for_change():
     points = kp.sweep(network, 1, relations=[1, 2, 3, 4])
     assert [point.relation for point in points] == ["1", "2", "3", "4"]
     changes = [["".join(sorted(actors)) for actors in turnover(*points[index : index + 2])] for index in range(3)]
-    assert changes == [["abcdefgh", "", "", ""], ["abcd", "", "", "efgh"], ["bcd", "e", "a", ""]]
+    assert changes == [["", "", "", "abcdefgh"], ["", "", "", "abcdefgh"], ["bcd", "e", "a", ""]]
     with pytest.raises(kp.InputError, match="no relation “5”"):
         kp.sweep(network, 1, relations=["1", "5"])
 

@@ -7,6 +7,7 @@ from driver import CHROMIUM_FLAGS, Analyst, Server
 from playwright.sync_api import sync_playwright
 
 import kplex_core as kp
+from kplex_core.store import History
 
 
 @pytest.fixture(scope="package")
@@ -61,10 +62,17 @@ def regular(browser, common_server):
     return Analyst(browser, common_server)
 
 
+def forget(server):
+    history = History(server.home / "history.sqlite")
+    history.delete(networks=["", *(network.id for network in history.contents().networks)])
+
+
 @pytest.fixture
 def analyst(regular):
-    """Each visit starts a new session."""
+    """Each test starts with nothing saved."""
+    forget(regular.server)
     yield regular
+    regular.page.goto("about:blank")
     regular.page.set_viewport_size({"width": 1440, "height": 900})
     regular.page.emulate_media(color_scheme="light")
     assert not regular.take_problems()

@@ -26,7 +26,7 @@ def test_southern_women(analyst):
     analyst.go("Compare")
     analyst.pick("Chance")
     analyst.type("Fewest women", 3)
-    analyst.sees("A 2-biplex of 12 is")
+    analyst.sees("A 2-biplex of 12 members is")
     analyst.go("Subgroups")
     analyst.press("Project onto the women")
     analyst.sees("of 18 actors")
@@ -56,7 +56,7 @@ def test_a_survey_of_three_waves(analyst):
     analyst.main.locator("input[type=file]").first.set_input_files(files)
     analyst.sees("Joined 3 relations")
     analyst.go("Compare")
-    analyst.sees("The largest 2-plex has 10 in “wave1”, and 6 in “wave3”. 5 actors are in a largest one every time.")
+    analyst.sees("The largest 2-plex has 10, 6 and then 6 members. 5 actors are in a largest one every time.")
     analyst.sees("3 continued, 1 split, 1 dissolved")
     largest = pd.read_csv(io.BytesIO(analyst.download("Download the largest groups"))).set_index(["wave", "actor"])
     assert list(largest.loc[[("wave3", "PF"), ("wave3", "PK"), ("wave3", "PA")], "change"]) == [

@@ -1,6 +1,8 @@
+import re
 import time
 
 from playwright.sync_api import expect
+from saved_work import CALLS
 
 from kplex_core.store.history import History
 
@@ -23,11 +25,11 @@ def test_a_killed_server_loses_nothing(serve, analysts, hard_file):
     expect(analyst.sidebar).to_contain_text("250 actors")
     analyst.solve(4)
     deadline = time.monotonic() + 60
-    while len(history.runs()[0].members) < 20:
+    while len(history.contents().answers[0].outcome["members"]) < 20:
         assert time.monotonic() < deadline
         time.sleep(0.1)
     analyst.server.kill()
-    saved = history.runs()[0]
+    saved = history.open_answer(history.contents().answers[0].id)[2]
     analyst.page.goto("about:blank")
     analyst.server.start()
 
@@ -38,7 +40,7 @@ def test_a_killed_server_loses_nothing(serve, analysts, hard_file):
     analyst.sees("No group can be larger than")
     analyst.press("Stop")
     analyst.sees("before the run stopped")
-    assert history.open_run(history.runs()[0].id).trace[0].lower == len(saved.members)
+    assert history.open_answer(history.contents().answers[0].id)[2].trace[0].lower == len(saved.members)
 
     analyst.go("History")
     tick_rows(analyst, 0, 1)
@@ -48,11 +50,97 @@ def test_a_killed_server_loses_nothing(serve, analysts, hard_file):
     assert titles.startswith('actor,"hard.txt (ties in either direction), k = 4"')
     analyst.press("Delete runs")
     analyst.page.get_by_role("button", name="Yes, delete", exact=True).click()
-    analyst.sees("The buttons act on the newest run")
+    analyst.sees("The buttons act on the newest")
     analyst.sees(str(history.path))
     analyst.press("Reopen run")
     analyst.sees("6 actors form the largest 2-plex")
-    assert len(history.runs()) == 1
+    assert len(history.contents().answers) == 1
+
+
+ANALYSES = [
+    ("Subgroups", "Main groups", "groups hold", "Groups"),
+    ("Subgroups", "Overlapping groups", "Who goes together?", "Download groups"),
+    ("Subgroups", "Split into groups", "The network splits into", "Download the parts"),
+    ("Actors", "Every actor", "Tick a row to draw", "Download the actors"),
+    ("Actors", "Key players", "shrinks the largest", "Key players"),
+    ("Compare", "Waves and relations", "Step through the waves", "Download a row for each actor"),
+    ("Compare", "Other k and thresholds", "Who joins when?", "Download sizes and members"),
+    ("Compare", "Other models", "Looser models", "Download the comparison"),
+    ("Compare", "Chance", "Each trial shuffles", "Download the trials"),
+    ("Compare", "Missing data", "A member stays", "Download the shares"),
+]
+
+
+def tables(analyst, notice=""):
+    found = []
+    for page, view, text, button in ANALYSES:
+        analyst.go(page)
+        analyst.pick(view)
+        analyst.sees(text)
+        analyst.sees(notice)
+        with analyst.page.expect_download() as download:
+            analyst.main.get_by_test_id("stDownloadButton").filter(
+                has_text=re.compile(f"download{button}")
+            ).first.get_by_role("button").click()
+        found.append(download.value.path().read_bytes())
+    return found
+
+
+def test_a_study_outlasts_the_server_and_opens_elsewhere(serve, analysts, tmp_path):
+    analyst = analysts(serve()).visit()
+    analyst.upload("calls.csv", CALLS)
+    analyst.solve(1)
+    analyst.sees("5 actors form the largest clique")
+    analyst.pick("Name this analysis, or add a note")
+    analyst.type("Name", "For the *paper*")
+    analyst.go("Subgroups")
+    analyst.sees("What is guaranteed of its core")
+    analyst.point_at_first_actor()
+    analyst.page.mouse.down()
+    analyst.page.mouse.move(700, 600, steps=8)
+    analyst.page.mouse.up()
+    analyst.main.locator("select.colour").select_option("Ties")
+    analyst.press("Name or note")
+    (name := analyst.page.get_by_test_id("stPopoverBody").get_by_label("Name")).fill("The Mondays")
+    name.press("Enter")
+    analyst.sees("Group 1 (The Mondays)")
+    analyst.page.keyboard.press("Escape")
+    first, drawn = (
+        tables(analyst),
+        lambda: (analyst.go("Subgroups"), analyst.pick("Main groups"), analyst.download("Pajek network"))[2],
+    )
+    arranged = drawn()
+    assert b"The Mondays" in first[0]
+    analyst.go("History")
+    analyst.sees("12 analyses, your words on 1 group, the map as you arranged it, its original file")
+    study, history = analyst.download("Download the study"), History(analyst.server.home / "history.sqlite")
+    saved = history.contents().answers
+    analyst.go("Compare")
+    analyst.sees("A member stays")
+    analyst.server.kill()
+    analyst.page.goto("about:blank")
+    analyst.server.start()
+
+    analyst.visit().sees("A member stays in a largest group")
+    assert (tables(analyst), drawn()) == (first, arranged)
+    assert history.contents().answers == saved  # so nothing was worked out again
+    analyst.go("Results")
+    analyst.sees("For the *paper*")
+    analyst.go("Network")
+    analyst.select("Which column is the strength of a tie?", "none")
+    analyst.go("History")
+    assert len(history.contents().networks) == 2
+    analyst.server.kill()
+
+    analyst.page.goto("about:blank")
+    analyst.server.environment["KPLEX_HOME"] = str(tmp_path / "elsewhere")
+    analyst.server.start()
+    analyst.visit().upload("calls-study.kplex", study)
+    analyst.sees("with 12 analyses of calls.csv. Every group in it was checked")
+    assert (tables(analyst, "This is from the study file “calls-study.kplex”"), drawn()) == (first, arranged)
+    analyst.press("Run it again")
+    expect(analyst.main).not_to_contain_text("This is from the study file")
+    analyst.sees("Group 1 (The Mondays)")
 
 
 def test_visitors_to_a_shared_server_are_kept_apart(serve, analysts, hard_file):
@@ -66,7 +154,7 @@ def test_visitors_to_a_shared_server_are_kept_apart(serve, analysts, hard_file):
     expect(owner.sidebar).to_contain_text("Running")
 
     other = analysts(server).visit("history?" + owner.page.url.partition("?")[2])
-    other.sees("No run is saved yet")
+    other.sees("No analysis is saved yet")
     expect(other.page.locator("body")).not_to_contain_text("private.txt")
     expect(other.page.get_by_role("button", name="Stop")).to_have_count(0)
 

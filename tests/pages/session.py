@@ -15,6 +15,9 @@ class Session:
         if tab:
             self.app.query_params["tab"] = tab.id
         self.app.run()
+        if resuming := self.tab.loading:
+            assert resuming.wait(120)
+            self.app.run()
         self.go(page)
 
     @property

@@ -53,6 +53,9 @@ def test_an_impossible_request_says_why():
 def test_every_view_of_a_tiny_network(ties):
     session = Session()
     session.paste(ties)
+    if session.tab.network.is_two_mode:  # as nobody stands in both columns
+        session.go("solve")
+        session.press("No, the actors are all of one kind")
     session.solve(2)
     session.sees("2 actors form the largest 2-plex")
     for page in ("subgroups", "actors", "compare"):

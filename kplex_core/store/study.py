@@ -1,0 +1,180 @@
+"""A study file: one network and all the work on it, as a zip of JSON and plain arrays. It is data, and is never run."""
+
+import io
+import json
+import math
+import re
+import zipfile
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from kplex_core.errors import InputError
+from kplex_core.network.network import Network
+from kplex_core.reading import archives
+from kplex_core.reading.options import OPTION_NAMES
+from kplex_core.store import encoding, items
+from kplex_core.store.answers import CODECS
+from kplex_core.store.database import StoreError
+from kplex_core.store.encoding import a, require, several
+from kplex_core.store.history import History, Label, SavedAnswer, SavedNetwork, Source
+from kplex_core.store.questions import Question
+from kplex_core.wording import quoted
+
+FORMAT = 1
+_MANIFEST = "kplex-study.json"
+
+
+class Study(NamedTuple):
+    network: Network
+    source: Source | None
+    answers: list[tuple[SavedAnswer, Network, Any]]
+    notes: dict[str, Any]
+    left_out: int  # answers that were damaged where the file was made
+
+
+def study_of(history: History, saved: SavedNetwork, with_source: bool = True) -> bytes:
+    network, answers, left_out = history.open_network(saved.id, saved.rules), [], 0
+    parts, source = encoding.encode_records(network.records), None
+    with suppress(StoreError):
+        source = history.source(saved.id) if with_source else None
+    for entry in [entry for entry in history.contents().answers if entry.network == saved.id]:
+        try:
+            answer = history.open_answer(entry.id)[2]
+        except StoreError:
+            left_out += 1
+            continue
+        about = {name: getattr(entry, name) for name in ("id", "started", "finished", "label")}
+        about |= {"question": entry.question.as_json(), "rules": encoding.encode_rules(entry.rules)}
+        answers.append({**about, "answer": CODECS[entry.question.function].encode(answer)})
+    manifest = {
+        "format": FORMAT,
+        "parts": list(parts),
+        "rules": encoding.encode_rules(saved.rules),
+        "source": source and {"name": source.name, "options": source.options},
+        "notes": history.notes(saved.id),
+        "answers": answers,
+        "left_out": left_out,
+    }
+    files = {_MANIFEST: json.dumps(manifest).encode(), **{_file_of(name): part for name, part in parts.items()}}
+    with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        for name, content in (files | ({"source": source.content} if source else {})).items():
+            archive.writestr(name, content)
+    return packed.getvalue()
+
+
+def _file_of(part: str) -> str:
+    return f"network/{part}.{'json' if part == 'about' else 'npy'}"
+
+
+def is_study(content: bytes) -> bool:
+    return content.startswith(b"PK\3\4") and _MANIFEST.encode() in content[:100]
+
+
+def open_study(history: History, content: bytes, name: str) -> Study:
+    """All of it is checked, and then saved in one step. The analyst's own answers and notes stay as they are."""
+    study = read(content, name)
+    owner = history.id_of(study.network)
+    own_notes = history.notes(owner)
+    with history.changing() as connection:
+        history.put_network(connection, study.network, study.source, is_chosen=True)
+        for saved, network, answer in study.answers:
+            identifier = saved.id if saved.question.is_run else history.answer_id(network, saved.question)
+            own = history.entry(connection, identifier)
+            if own and own.network != owner:
+                identifier = f"{saved.id}-{owner[:8]}"
+                own = history.entry(connection, identifier)
+            label = _both(own.label, saved.label) if own else saved.label
+            if (
+                own
+                and (own.finished or not saved.finished)
+                and (item := items.find(connection, owner, f"answer/{own.id}"))
+            ):
+                items.amend(connection, item, label=label)
+            else:
+                history.put_answer(connection, network, replace(saved, id=identifier, label=label), answer)
+        for key, value in study.notes.items():
+            if key in own_notes:
+                value = _both(Label(*own_notes[key]), value) if key.startswith("group/") else own_notes[key]
+            items.put(connection, owner, f"note/{key}", {"value": value})
+    return study
+
+
+def _both(own: Label, theirs: Label) -> Label:
+    name = own.name or theirs.name
+    more = [text for text in (theirs.name * (theirs.name != name), theirs.note) if text and text not in own.note]
+    return Label(name, "\n".join(filter(None, [own.note, *more])))
+
+
+def read(content: bytes, name: str) -> Study:
+    try:
+        with archives.damage_reported():
+            sizes, open_member = archives.members(content, archives.allowed_bytes(content)) or ({}, io.StringIO)
+
+        def file(inner: str) -> bytes:
+            require(inner in sizes, f"its part {quoted(inner)} is missing")
+            with archives.damage_reported():
+                return archives.read_at_most(open_member(inner), sizes[inner])
+
+        if _MANIFEST not in sizes:
+            raise InputError("It is not a study file. A study is downloaded from History.")
+        return _decoded(json.loads(file(_MANIFEST)), file, name)
+    except encoding.SIGNS_OF_DAMAGE as error:
+        cause = str(error) if isinstance(error, InputError) else f"It is damaged or has been altered{_cause(error)}."
+        raise InputError(f"Cannot open the study {quoted(name)}. {cause} Nothing was taken from it.") from None
+
+
+def _cause(error: Exception) -> str:
+    return f": {str(error)[:200].rstrip('.')}" if type(error) in (ValueError, AssertionError) else ""
+
+
+def _decoded(manifest: Any, file: Callable[[str], bytes], name: str) -> Study:
+    if a(int, manifest["format"]) > FORMAT:
+        raise InputError(f"It was written by a newer k-plex Explorer (format {manifest['format']}). Update the app.")
+    require(manifest["format"] == FORMAT and set(manifest["parts"]) <= set(encoding.PARTS), "its format is unknown")
+    records = encoding.decode_records({part: file(_file_of(part)) for part in manifest["parts"]})
+    network, source, answers = Network(records, encoding.decode_rules(manifest["rules"])), None, []
+    if about := manifest["source"]:
+        source = Source(file("source"), a(str, about["name"]), encoding.texts_by_name(about["options"]))
+        require(source.options.keys() <= {*OPTION_NAMES}, "its file was read with an unknown option")
+    by_rules = {network.rules: network}
+    for each in manifest["answers"]:
+        question, rules = Question.checked(*each["question"]), encoding.decode_rules(each["rules"])
+        require(re.fullmatch(r"[\w-]{1,80}", each["id"], re.ASCII), "an analysis has no id")
+        saved = SavedAnswer(
+            each["id"],
+            question,
+            encoding.moment(each["started"]),
+            a(bool, each["finished"]),
+            name,
+            _label(each["label"]),
+        )
+        try:
+            ruled = by_rules[rules] = by_rules.get(rules) or network.with_rules(rules)
+            answers.append((saved, ruled, CODECS[question.function].decode(each["answer"], ruled, question.arguments)))
+            CODECS[question.function].verdict(answers[-1][2])
+        except encoding.SIGNS_OF_DAMAGE as error:
+            raise InputError(f"Its analysis {quoted(question, 100)} does not fit its network{_cause(error)}.") from None
+    notes = {key: _NOTES[key.partition("/")[0]](value) for key, value in manifest["notes"].items()}
+    return Study(network, source, answers, notes, a(int, manifest["left_out"]))
+
+
+def _label(saved: Any) -> Label:
+    name, note = several(str, saved)
+    return Label(name, note)
+
+
+def _positions(saved: Mapping[str, Any]) -> dict[str, tuple[float, ...]]:
+    positions = {str(int(place)): several(float, spot) for place, spot in saved.items()}
+    require(all(len(spot) == 2 and math.hypot(*spot) < 1e6 for spot in positions.values()), "a position is no place")
+    return positions
+
+
+# The kinds of note, by the start of their names.
+_NOTES: dict[str, Callable[[Any], object]] = {
+    "group": _label,
+    "style": lambda saved: tuple(_label(saved)),
+    "moved": _positions,
+    "settled": lambda saved: several(str, saved),
+}

@@ -1,0 +1,120 @@
+"""Answers that are saved: finding or working one out, saying where it came from, and how to repeat it."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from kplex_core import Network
+from kplex_core.analysis import network_title
+from kplex_core.store import Label, Question, SavedAnswer
+from kplex_core.wording import quoted
+from kplex_ui import controls, waiting
+from kplex_ui.controls import Setting
+from kplex_ui.opening import Origin
+from kplex_ui.state import Key, Tab
+from kplex_ui.text import literal
+from kplex_ui.workspace import Kept
+
+
+def _key(network: Network, question: Question) -> Key:
+    return question.function, network, question
+
+
+def answer(tab: Tab, network: Network, question: Question) -> Any:
+    """As `waiting.answer`, for a public function."""
+
+    def again() -> None:
+        tab.given[key] = None
+        tab.forget(key)
+
+    key = _key(network, question)
+    work = partial(tab.workspace.answer, network, question, key in tab.given)
+    if kept := tab.given.get(key):
+        if not kept.entry.finished:
+            with st.container(horizontal=True, vertical_alignment="center"):
+                st.caption(literal(f"Stopped before the end: {question}."))
+                st.button("Start again", key=f"again-{kept.entry.id}", on_click=again)
+    else:
+        kept = waiting.answer(tab, key, f"{question}, on {network_title(network)}", work)
+    if not kept:
+        return None
+    show_origin(tab, kept, again)
+    return kept.value
+
+
+def is_finished(tab: Tab) -> bool:
+    """Whether the answer last given on this page ran to its end."""
+    return tab.on_page[-1].entry.finished
+
+
+def asked_for(tab: Tab, network: Network, question: Question, label: str, explanation: str | None = None) -> bool:
+    """A button that gives way to the answer, for work too slow to start unasked."""
+    key = _key(network, question)
+    if key in tab.analyses or key in tab.given or tab.workspace.has_answer(network, question):
+        return True
+    place = st.empty()
+    if pressed := place.button(label, help=explanation, icon=":material/play_arrow:"):
+        place.empty()
+    return pressed
+
+
+def show_origin(tab: Tab, kept: Kept, again: Callable[[], None]) -> None:
+    tab.on_page.append(kept)
+    name, note = tab.workspace.label_of(kept.entry)
+    if name or note:
+        st.caption(f":material/sticky_note_2: {f'**{literal(name)}**' * bool(name)} {literal(note)}")
+    if kept.entry.imported:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.info(literal(f"{kept.entry.question.title}: {origin_of(kept.entry)}"), icon=":material/drive_file_move:")
+            st.button("Run it again", key=f"rerun-{kept.entry.id}", on_click=again, icon=":material/refresh:")
+
+
+def origin_of(entry: SavedAnswer) -> str:
+    return (
+        f"This is from the study file {quoted(entry.imported)}. Its groups were checked against the network, but "
+        "what it calls proved, and its other figures, are the file's word until you run it again."
+    )
+
+
+def remarks(tab: Tab, coded: bool) -> list[tuple[str, str]]:
+    """For a download of the page's answers. The analyst's own words may hold names, so coded ones go without."""
+    rows = []
+    for entry in (kept.entry for kept in tab.on_page):
+        name, note = Label() if coded else tab.workspace.label_of(entry)
+        origin = "Read from a study file, and not run again here." * bool(entry.imported)
+        rows += [(title, text) for title, text in (("Name", name), ("Note", note), ("Origin", origin)) if text]
+    return list(dict.fromkeys(rows))
+
+
+def edit_label(key: str, label: Label, change: Callable[[Label], None]) -> None:
+    controls.text(
+        Setting(f"name-{key}", label.name, lambda name: change(label._replace(name=name.strip()))), "Name", max_chars=80
+    )
+    note = Setting(f"note-{key}", label.note, lambda note: change(label._replace(note=note)))
+    controls.text(note, "Note", st.text_area, height=80)
+
+
+def edit_label_of(tab: Tab, entry: SavedAnswer) -> None:
+    edit_label(entry.id, tab.workspace.label_of(entry), partial(tab.workspace.label, entry))
+
+
+def show_footer(tab: Tab) -> None:
+    if not tab.on_page:
+        return
+    with st.expander("Name this analysis, or add a note", icon=":material/edit_note:"):
+        edit_label_of(tab, tab.on_page[-1 if tab.page != "Results" else 0].entry)
+    with st.expander("Repeat it in Python", icon=":material/code:"):
+        for entry, network, value in tab.on_page:
+            st.caption(literal(entry.question))
+            st.code(entry.question.python(network, value), wrap_lines=True)
+        origin, table = tab.opened.recipe.source, tab.opened.recipe.table
+        if isinstance(origin, Origin) and tab.on_page[0].network.records is tab.network.records:
+            files = [(origin.name, origin.content), *([(table.name, table.content)] if table else [])]
+            for name, content in files:
+                if name and isinstance(content, bytes) and not tab.setting("codes", False).value:
+                    label = literal(f"Save {quoted(name)} beside those lines")
+                    st.download_button(
+                        label, partial(bytes, content), name, on_click="ignore", icon=":material/download:"
+                    )
