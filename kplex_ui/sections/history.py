@@ -135,7 +135,8 @@ def show_networks(tab: Tab, networks: list[SavedNetwork], answers: list[SavedAns
     st.subheader("Networks")
     by_id, history = {network.id: network for network in networks}, tab.workspace.history
     titles = (
-        f"{each.name}: {counted(each.actors, 'actor')}, {counted(each.ties, 'tie')} ({each.rules}) · {_when(each.opened)}"
+        f"{each.name}: {counted(each.actors, 'actor')}, {counted(each.ties, 'tie')} ({each.rules}) · "
+        f"{_when(each.opened)}"
         for each in networks
     )
     describe = dict(zip(by_id, unique_names(list(titles), []), strict=True)).__getitem__

@@ -118,7 +118,7 @@ class Analyst:
         self.settle()
 
     def field(self, label):
-        return self.main.get_by_label(label, exact=len(label) == 1).and_(self.page.locator("input")).first
+        return self.main.get_by_label(label, exact=label in ("k", "Name")).and_(self.page.locator("input")).first
 
     def type(self, label, value):
         box = self.field(label)

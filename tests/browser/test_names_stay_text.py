@@ -24,7 +24,8 @@ def as_csv(rows):
 def assert_nothing_was_rendered(analyst):
     page = analyst.page
     assert page.evaluate("window.ran") is None
-    expect(page.locator("img[src=x], a[href$='/b'], a[href='b'], a[href='y'], .katex, u, code")).to_have_count(0)
+    expect(page.locator("img[src=x], a[href$='/b'], a[href='b'], a[href='y'], .katex, u")).to_have_count(0)
+    expect(page.locator("code:not([data-testid=stCode] code)")).to_have_count(0)  # but for the app's own Python
     for word in ("bold", "stars", "file", "e", "my"):
         expect(page.get_by_test_id("stApp").get_by_text(word, exact=True)).to_have_count(0)
 
