@@ -13,7 +13,6 @@ from kplex_ui.text import chart_text
 MOST_GROUPS = 10  # of each wave
 _MOST_TICKS = 14
 _MOST_LABELLED_WAVES = 16
-_HALF_WIDTH = 0.13
 _EASING = (1 - np.cos(np.linspace(0, np.pi, 16))) / 2
 
 
@@ -26,6 +25,7 @@ def chart(followed: GroupsOverTime) -> go.Figure:
     shapes: dict[tuple[bool, str], list[tuple[list[float], list[float]]]] = defaultdict(list)
     tips: list[tuple[float, float, str, str]] = []
     before: dict[int, float] = {}
+    half = min(0.13, 0.02 * len(sizes))  # of a bar's width
     for wave, column in enumerate(sizes):
         bands = over_time.flows(*followed.found[wave - 1 : wave + 1]).tolist() if wave else []
         bands = [(source, target, shared) for source, target, shared in bands if source in before and target in column]
@@ -35,7 +35,7 @@ def chart(followed: GroupsOverTime) -> go.Figure:
         tops = dict(zip(order, np.cumsum([0.0, *(column[group] + gap for group in order)]).tolist(), strict=False))
         leaving, arriving = dict(before), dict(tops)
         for source, target, shared in sorted(bands, key=lambda band: (before[band[0]], tops[band[1]])):
-            xs = np.linspace(wave - 1 + _HALF_WIDTH, wave - _HALF_WIDTH, len(_EASING))
+            xs = np.linspace(wave - 1 + half, wave - half, len(_EASING))
             ys = leaving[source] + (arriving[target] - leaving[source]) * _EASING
             old, new = followed.numbers[wave - 1][source], followed.numbers[wave][target]
             shapes[False, group_colour(old - 1)].append(([*xs, *xs[::-1]], [*ys, *(ys + shared)[::-1]]))
@@ -45,8 +45,8 @@ def chart(followed: GroupsOverTime) -> go.Figure:
         for group, top in tops.items():
             number, left, right, end = (
                 followed.numbers[wave][group],
-                wave - _HALF_WIDTH,
-                wave + _HALF_WIDTH,
+                wave - half,
+                wave + half,
                 top + column[group],
             )
             shapes[True, group_colour(number - 1)].append(([left, right, right, left], [top, top, end, end]))

@@ -109,8 +109,8 @@ def _question(network: Network, k: int, min_size: int) -> tuple[Problem, int]:
 
 def _groups(network: Network, problem: Problem, least: int, control: Control) -> Iterator[Group]:
     for outcome, vertices in _outcomes(problem, least, control, INLINE):
-        if outcome.groups:
-            yield from network.named_groups(*problem.checked(vertices, outcome.groups))
+        if len(outcome.output):
+            yield from network.named_groups(*problem.checked(vertices, outcome.output))
 
 
 def _outcomes(

@@ -79,6 +79,7 @@ class _Listing:
     def __init__(self, result: Result, limit: int, halted: Deadline) -> None:
         self.network, self.limit, self.problem = result.network, limit, problem_of(result)
         self.groups, self.halted, self.has_failed = {result.members: None}, halted, False
+        self.size = result.size
         self._slices = steps.listing(self.problem, LARGEST, result.size, INLINE, halted)
 
     def run_for(self, seconds: float) -> bool:
@@ -89,8 +90,8 @@ class _Listing:
         try:
             for outcome, vertices, done, total in self._slices:
                 pause.control.report("Listing groups", done, total)
-                if outcome.groups:
-                    found = self.problem.checked(vertices, outcome.groups[: self.limit + 1])
+                if len(outcome.output):
+                    found = self.problem.checked(vertices, outcome.output[: (self.limit + 1) * (self.size + 1)])
                     self.groups.update(dict.fromkeys(self.network.named_groups(*found)))
                 if len(self.groups) > self.limit or pause():
                     return False

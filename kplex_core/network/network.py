@@ -217,8 +217,12 @@ class Network:
         return tuple(map(self._actors.__getitem__, places.tolist()))
 
     def named_groups(self, places: Array, sizes: Array) -> list[tuple[Hashable, ...]]:
-        names, ends = self.named(places), np.cumsum(sizes).tolist()
+        names, ends = tuple(self._actor_array[places].tolist()), np.cumsum(sizes).tolist()
         return [names[start:end] for start, end in zip([0, *ends], ends, strict=False)]
+
+    @cached_property
+    def _actor_array(self) -> Array:
+        return np.fromiter(self._actors, object, len(self._actors))
 
     @cached_property
     def place_of(self) -> dict[Hashable, int]:

@@ -9,6 +9,8 @@ from concurrent.futures import FIRST_COMPLETED, Future, wait
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple, Protocol, TypeAlias
 
+import numpy as np
+
 from kplex_core.network.graph import Array
 
 
@@ -50,11 +52,18 @@ class Outcome:
     """What a solver made of a task in one slice of time. `left` is what remains of the task."""
 
     left: list[Task] = field(default_factory=list)
-    groups: list[Array] = field(default_factory=list)
+    output: Array = field(
+        default_factory=lambda: np.zeros(0, np.int32)
+    )  # each group as minus its size, then its members
     root: int = STRICT  # the root of the last of the groups
     count: int = 0
     nodes: int = 0
     subproblems: int = 0
+
+    @property
+    def groups(self) -> list[Array]:
+        starts = np.flatnonzero(self.output < 0)
+        return [self.output[start + 1 : start + 1 - self.output[start]] for start in starts.tolist()]
 
 
 Solver: TypeAlias = Callable[[Task, Bar], Outcome]

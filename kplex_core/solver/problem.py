@@ -54,9 +54,9 @@ class Problem:
         if not self.admits(members):
             raise AssertionError("A solver returned a group that does not meet the definition.")
 
-    def checked(self, vertices: Array, groups: list[Array]) -> tuple[Array, Array]:
+    def checked(self, vertices: Array, output: Array) -> tuple[Array, Array]:
         """A listing's members, one group after the other and each in rising order, and the groups' sizes."""
-        members, sizes = vertices[np.concatenate(groups)], np.fromiter(map(len, groups), int)
+        members, sizes = vertices[output[output >= 0]], -output[output < 0].astype(np.int64)
         if not self.are_groups(members, sizes):
             raise AssertionError("A solver returned a group that does not meet the definition.")
         return np.sort(np.repeat(np.arange(len(sizes)), sizes) << 32 | members) & (2**32 - 1), sizes

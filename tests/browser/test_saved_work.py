@@ -58,7 +58,7 @@ def test_a_killed_server_loses_nothing(serve, analysts, hard_file):
 
 
 ANALYSES = [
-    ("Subgroups", "Main groups", "groups hold", "Groups"),
+    ("Subgroups", "Main groups", "of 8 actors", "Groups"),
     ("Subgroups", "Overlapping groups", "Who goes together?", "Download groups"),
     ("Subgroups", "Split into groups", "The network splits into", "Download the parts"),
     ("Actors", "Every actor", "Tick a row to draw", "Download the actors"),

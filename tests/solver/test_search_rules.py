@@ -113,8 +113,8 @@ def test_the_members_do_not_depend_on_the_threads(monkeypatch, widest):
     for name in ("walk", "peel_subproblems"):
         monkeypatch.setattr(heuristics, name, lambda *_, **__: None)
     settled = []
-    settle = accelerated._Phase._settle_members
-    monkeypatch.setattr(accelerated._Phase, "_settle_members", lambda phase: settled.append(settle(phase)))
+    settle = accelerated._Phase.settle_members
+    monkeypatch.setattr(accelerated._Phase, "settle_members", lambda phase: settled.append(settle(phase)))
     for seed in range(8):
         network = kp.as_network(nx.gnp_random_graph(70 if widest > 2 else 35, 0.5, seed=seed))
         results = [kp.max_kplex(network, 1 + seed % 3, threads=threads) for threads in (1, 2, 3, 8)]

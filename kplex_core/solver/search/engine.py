@@ -40,7 +40,7 @@ def report(sub: Subproblem, work: Workspace, kind: int) -> None:
         size = unpack(sub.alive, sub.words, sub.listed)
         if kind < MAXIMAL:
             raise_bar(state, size)
-        work.output[state.written] = size
+        work.output[state.written] = -size
         for index in range(size):
             work.output[state.written + 1 + index] = work.vertices[sub.listed[index]]
         state.written += size + 1
@@ -146,7 +146,7 @@ def search_wide(graph: Ordered, work: Workspace, goal: Goal, effort: int) -> Non
         size = state.path_length
         if size > before and size >= target_of(state) and (not goal.connected or wide.is_connected(graph, work, size)):
             raise_bar(state, size)
-            work.output[0] = size
+            work.output[0] = -size
             for member in range(size):
                 work.output[1 + member] = work.path[member, wide.VERTEX]
             state.found, state.written = state.found + 1, size + 1

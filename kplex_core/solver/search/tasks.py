@@ -6,10 +6,7 @@ its worker dies.
 
 from dataclasses import dataclass, field, replace
 
-import numpy as np
-
 from kplex_core.errors import InputError
-from kplex_core.network.graph import Array
 from kplex_core.solver.loop import Bar, Outcome, Task
 from kplex_core.solver.search import engine
 from kplex_core.solver.search.bits import BLOCK_WORDS, blocks_for
@@ -43,7 +40,7 @@ class Search:
         left = [Task(roots[len(roots) - int(state["roots_left"]) :]), *self._unfinished(work)]
         return Outcome(
             left=[task for task in left if task.roots],
-            groups=_split(work.output[: state["written"]]),
+            output=work.output[: state["written"]].copy(),
             root=int(state["tie_root"]),
             count=int(state["found"]),
             nodes=int(state["nodes"]),
@@ -97,12 +94,3 @@ class Search:
             stack = work.stack[: depth * node_words].reshape(depth, node_words).copy()
             return [replace(task, vertices=work.vertices[:width].copy(), stack=stack)]
         return []
-
-
-def _split(output: Array) -> list[Array]:
-    output, numbers, groups, start = np.array(output), output.data, [], 0
-    while start < len(numbers):
-        end = start + 1 + numbers[start]
-        groups.append(output[start + 1 : end])
-        start = end
-    return groups

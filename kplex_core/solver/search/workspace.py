@@ -68,7 +68,7 @@ class Workspace(NamedTuple):
     sets: Array
     lists: Array
     path: Array  # the search without bitsets: four numbers a member
-    output: Array  # each k-plex as its size, then its vertices
+    output: Array  # see `loop.Outcome`
 
 
 def allocate(n: int, goal: Goal, output: int) -> Workspace:
