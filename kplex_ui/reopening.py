@@ -42,7 +42,15 @@ def study(history: History, content: bytes, name: str, control: Control) -> Arri
         f"{found.network.name}. Every group in it was checked against the network."
     )
     news += f" Its maker's copy of {found.left_out:,} more was damaged." * bool(found.left_out)
-    return Arrival(reopened(history, found.network), "history", news=news)
+    # The pages then show the study's analyses, and not new ones at other settings. The newest has the last word.
+    settings: list[dict[str, Any]] = [{}, {}, {}]
+    own = [entry for entry in history.contents().answers[::-1] if entry.network == history.id_of(found.network)]
+    for entry in sorted(own, key=lambda entry: entry.question.function != "robustness"):  # that is also run at k = 1
+        for merged, more in zip(settings, _place_of(entry.question, found.network)[1:], strict=True):
+            merged |= {name: value for name, value in more.items() if not name.endswith("-view")}
+    runs = [entry for entry in own if entry.question.is_run and "time_limit" not in entry.question.arguments]
+    run = Kept(*history.open_answer(runs[-1].id)) if runs else None
+    return Arrival(reopened(history, found.network), "history", settings[0], settings[1], settings[2], run, news)
 
 
 def desk(history: History, saved: Mapping[str, Any], control: Control) -> Arrival:

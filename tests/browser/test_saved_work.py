@@ -141,6 +141,11 @@ def test_a_study_outlasts_the_server_and_opens_elsewhere(serve, analysts, tmp_pa
     analyst.press("Run it again")
     expect(analyst.main).not_to_contain_text("This is from the study file")
     analyst.sees("Group 1 (The Mondays)")
+    analyst.go("Results")
+    analyst.sees("Largest group: This is from the study file")
+    analyst.press("Run it again")
+    expect(analyst.main).not_to_contain_text("This is from the study file")
+    analyst.sees("For the *paper*")
 
 
 def test_visitors_to_a_shared_server_are_kept_apart(serve, analysts, hard_file):
