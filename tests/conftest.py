@@ -3,6 +3,9 @@ import os
 import pytest
 from reference import REFERENCE
 
+from kplex_core import Control
+from kplex_core.solver import warmup
+
 pytest.register_assert_rewrite("oracles")
 
 
@@ -13,6 +16,7 @@ def private_folders(tmp_path_factory):
         patch.setenv("KPLEX_HOME", str(tmp_path_factory.mktemp("home")))
         patch.setenv("KPLEX_DATA_DIR", str(REFERENCE / "networks"))
         patch.delenv("KPLEX_SCHEDULER", raising=False)
+        warmup.wait(Control())  # so that no test depends on which ran first
         yield
 
 

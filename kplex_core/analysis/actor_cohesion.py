@@ -33,6 +33,7 @@ class ActorCohesion:
     k: int
 
 
+@warmup.early
 def actor_cohesion(
     network: NetworkLike, k: int = 2, time_limit: float | None = None, *, control: Control | None = None
 ) -> ActorCohesion:

@@ -52,6 +52,7 @@ def innermost_core(network: NetworkLike) -> Result:
     return Result(members, len(members), "optimal", 0, network, degeneracy, "auto", "k-core")
 
 
+@warmup.early
 def core_numbers(network: Network) -> Array:
     """For each actor, the largest c such that they are in a group where everyone has c ties."""
     warmup.wait(Control())

@@ -57,6 +57,7 @@ class KeyPlayers:
         return self.remaining.k
 
 
+@warmup.early
 def key_players(
     network: NetworkLike,
     k: int = 2,

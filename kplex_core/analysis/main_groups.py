@@ -58,6 +58,7 @@ class MainGroups:
     role_of: Array = field(repr=False)
 
 
+@warmup.early
 def main_groups(
     network: NetworkLike,
     k: int = 2,

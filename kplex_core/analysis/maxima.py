@@ -53,6 +53,7 @@ def problem_of(result: Result) -> Problem:
     return Problem(network.graph, min(result.k, network.n_actors + 1), forced, banned, result.connected)
 
 
+@warmup.early
 def all_maxima(
     result: Result, limit: int = 1000, time_limit: float | None = None, *, control: Control | None = None
 ) -> Maxima:

@@ -7,6 +7,7 @@ import click
 
 from kplex_core.cli import app, describe, groups, listing, solving
 from kplex_core.errors import InputError
+from kplex_core.solver import warmup
 from kplex_core.version import __version__
 
 
@@ -40,5 +41,7 @@ def main() -> None:
         message = "The computer ran out of memory."
     except OSError as error:
         message = f"{error.strerror}: {error.filename}" if error.filename else str(error)
+    finally:
+        warmup.finish_later()
     click.echo(message, err=True)
     sys.exit(2)

@@ -90,6 +90,7 @@ def least_sizes(k: int, at_least: Least) -> tuple[int, int]:
     return whole_number("Each of at_least", sizes[0]), whole_number("Each of at_least", sizes[-1])
 
 
+@warmup.early
 def max_biplex(
     network: NetworkLike,
     k: int = 2,

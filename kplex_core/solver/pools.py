@@ -6,6 +6,7 @@ from concurrent.futures import Future, ThreadPoolExecutor, wait
 from kplex_core.control import Control
 from kplex_core.errors import instance_of, whole_number
 from kplex_core.solver.loop import Bar, Outcome, Pool, Solver, Task
+from kplex_core.solver.search import compiling
 
 
 def thread_count(threads: int | None) -> int:
@@ -22,7 +23,7 @@ class Threads:
         self._executor = ThreadPoolExecutor(workers, "kplex-search") if workers > 1 else None
 
     def submit(self, solver: Solver, task: Task, bar: Bar) -> Future[Outcome]:
-        if self._executor:
+        if self._executor and not compiling.allowance.get():
             return self._executor.submit(solver, task, bar)
         future: Future[Outcome] = Future()
         future.set_result(solver(task, bar))

@@ -4,6 +4,7 @@ import atexit
 import threading
 import time
 from collections.abc import Callable
+from contextvars import copy_context
 from dataclasses import replace
 
 import numpy as np
@@ -143,7 +144,7 @@ class Run:
                 del _at_work[thread]
                 finished.set()
 
-        thread = threading.Thread(target=guarded, name="kplex-run", daemon=True)
+        thread = threading.Thread(target=copy_context().run, args=(guarded,), name="kplex-run", daemon=True)
         _at_work[thread] = self
         thread.start()
         return finished

@@ -29,6 +29,7 @@ METHODS = {
 }
 
 
+@warmup.early
 def max_kplex(
     network: NetworkLike,
     k: int = 2,

@@ -14,7 +14,7 @@ def double(number):
 def comes_from_the_cache():
     compiled = kernel(double)
     assert compiled(21) == 42
-    return bool(compiled.stats.cache_hits)
+    return bool(compiled.compiled.stats.cache_hits)
 
 
 @pytest.fixture(autouse=True)

@@ -6,19 +6,19 @@ import networkx as nx
 import numpy as np
 import pytest
 import reference
-from numba import njit
 from oracles import assert_optimal, assert_true_bounds, is_kplex, kplexes
 
 import kplex_core as kp
 from kplex_core.solver import accelerated, handover, heuristics
 from kplex_core.solver.search import bounds, engine, local, ordering, reductions, tasks
 from kplex_core.solver.search.bits import address, keep_alive, unpack
+from kplex_core.solver.search.compiling import kernel
 from kplex_core.solver.search.workspace import MAXIMUM, Goal, allocate, node_at, open_subproblem
 
 RULES = ("degree", "needed", "harmless", "dominant", "partition", "pairs", "budget", "colouring")
 
 
-@njit
+@kernel
 def apply_rule(work, k, width, target, rule):
     """Returns False if the node is dead."""
     sub = open_subproblem(work, k, width)
@@ -161,4 +161,4 @@ def test_no_run_compiles_what_the_warm_up_has_not(monkeypatch):
         kp.max_kplex(network, k, method)
     kp.max_kclub(network, 2)
     kernels = (engine.search, engine.search_wide, local.improve, ordering.sieve, ordering.peel, ordering.restrict)
-    assert [len(kernel.signatures) for kernel in kernels] == [1] * len(kernels)
+    assert [len(each.compiled.signatures) for each in kernels] == [1] * len(kernels)

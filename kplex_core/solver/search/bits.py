@@ -2,167 +2,86 @@
 
 Pointers spare the search numba's reference counts and index checks. Every set is a whole number
 of 256-bit blocks long, which LLVM maps to the widest registers that the processor has.
+Each primitive is written here in plain Python, and in `intrinsics` for the compiler.
 """
 
-from collections.abc import Callable
 from typing import Any, TypeAlias
 
-from llvmlite import ir
-from numba import types
-from numba.core import cgutils
-from numba.extending import intrinsic
-
-from kplex_core.solver.search.compiling import inlined
+from kplex_core.solver.search.compiling import inlined, primitive
 
 Pointer: TypeAlias = Any
 BLOCK_WORDS = 4
-_WORD = ir.IntType(64)
-_BLOCK = ir.VectorType(_WORD, BLOCK_WORDS)
-_SET = types.CPointer(types.int64)
+_ALL_BITS = 2**64 - 1
+_BITS = (*(1 << place for place in range(63)), -(2**63))  # words are signed
 
 
-def _intrinsic(typing: Callable[..., Any]) -> Any:
-    return intrinsic(typing)
-
-
-@_intrinsic
-def address(_: Any, array: Any) -> Any:
+@primitive
+def address(array: Any) -> Pointer:
     """A pointer to an array's first item. The caller keeps the array alive."""
-
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return context.make_array(array)(context, builder, arguments[0]).data
-
-    return types.CPointer(array.dtype)(array), generate
+    return array.reshape(-1).data
 
 
-@_intrinsic
-def keep_alive(_: Any, arrays: Any) -> Any:
+@primitive
+def keep_alive(arrays: Any) -> None:
     """numba frees an array after its last mention, which a pointer into it is not. This is one."""
-    return types.none(arrays), lambda context, builder, signature, arguments: context.get_dummy_value()
 
 
-@_intrinsic
-def shifted(_: Any, pointer: Any, items: Any) -> Any:
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return builder.gep(arguments[0], [arguments[1]])
-
-    return pointer(pointer, types.int64), generate
+@primitive
+def shifted(pointer: Pointer, items: int) -> Pointer:
+    return pointer[items:]
 
 
-@_intrinsic
-def prefetch(_: Any, pointer: Any) -> Any:
+@primitive
+def prefetch(pointer: Pointer) -> None:
     """Have the processor start loading what will be read soon. Any address is safe."""
 
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        number, address = ir.IntType(32), builder.bitcast(arguments[0], cgutils.voidptr_t)
-        kind = ir.FunctionType(ir.VoidType(), [address.type, number, number, number])
-        function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
-        builder.call(function, [address, number(0), number(3), number(1)])  # to read, into every cache, as data
-        return context.get_dummy_value()
 
-    return types.none(pointer), generate
+@primitive
+def lowest_bit(word: int) -> int:
+    return (word & -word).bit_length() - 1
 
 
-@_intrinsic
-def lowest_bit(_: Any, word: Any) -> Any:
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return builder.cttz(arguments[0], ir.IntType(1)(0))
-
-    return types.int64(types.int64), generate
+@primitive
+def without_lowest_bit(word: int) -> int:
+    return word & (word - 1) & _ALL_BITS
 
 
-@_intrinsic
-def without_lowest_bit(_: Any, word: Any) -> Any:
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return builder.and_(arguments[0], builder.sub(arguments[0], _WORD(1)))
-
-    return types.int64(types.int64), generate
+@primitive
+def count_common(first: Pointer, second: Pointer, words: int) -> int:
+    return (int.from_bytes(first[:words]) & int.from_bytes(second[:words])).bit_count()
 
 
-def _for_each_block(builder: Any, pointers: Any, words: Any, visit: Callable[..., None]) -> None:
-    """A loop over the blocks. There are so few that LLVM's unrolling would only add branches."""
-    entry, body, after = builder.block, builder.append_basic_block(), builder.append_basic_block()
-    builder.branch(body)
-    builder.position_at_end(body)
-    offset = builder.phi(_WORD)
-    visit(*(builder.bitcast(builder.gep(pointer, [offset]), _BLOCK.as_pointer()) for pointer in pointers))
-    following = builder.add(offset, _WORD(BLOCK_WORDS))
-    offset.add_incoming(_WORD(0), entry)
-    offset.add_incoming(following, body)
-    hint = builder.module.add_metadata(["llvm.loop.unroll.disable"])
-    loop = ir.MDValue(builder.module, [], name=str(len(builder.module.metadata)))
-    loop.operands = (loop, hint)
-    builder.cbranch(builder.icmp_signed("<", following, words), body, after).set_metadata("llvm.loop", loop)
-    builder.position_at_end(after)
+@primitive
+def intersect(result: Pointer, first: Pointer, second: Pointer, words: int) -> None:
+    for index in range(words):
+        result[index] = first[index] & second[index]
 
 
-@_intrinsic
-def count_common(_: Any, first: Any, second: Any, words: Any) -> Any:
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        def declare(name: str, result: Any) -> Any:
-            function = ir.FunctionType(result, [_BLOCK])
-            return cgutils.get_or_insert_function(builder.module, function, f"llvm.{name}.v{BLOCK_WORDS}i64")
-
-        def counts(left: Any, right: Any) -> Any:
-            common = builder.and_(builder.load(left, align=8), builder.load(right, align=8))
-            return builder.call(declare("ctpop", _BLOCK), [common])
-
-        total = cgutils.alloca_once(builder, _WORD)
-        with builder.if_else(builder.icmp_signed("==", arguments[2], _WORD(BLOCK_WORDS))) as (one_block, several):
-            with one_block:
-                first, second = (builder.bitcast(pointer, _BLOCK.as_pointer()) for pointer in arguments[:2])
-                builder.store(builder.call(declare("vector.reduce.add", _WORD), [counts(first, second)]), total)
-            with several:
-                totals = cgutils.alloca_once_value(builder, ir.Constant(_BLOCK, None))
-
-                def visit(left: Any, right: Any) -> None:
-                    builder.store(builder.add(builder.load(totals), counts(left, right)), totals)
-
-                _for_each_block(builder, arguments[:2], arguments[2], visit)
-                builder.store(builder.call(declare("vector.reduce.add", _WORD), [builder.load(totals)]), total)
-        return builder.load(total)
-
-    return types.int64(_SET, _SET, types.int64), generate
+@primitive
+def unite(result: Pointer, first: Pointer, second: Pointer, words: int) -> None:
+    for index in range(words):
+        result[index] = first[index] | second[index]
 
 
-def _combination(combine: Callable[[Any, Any, Any], Any]) -> Any:
-    """An operation `(result, first, second, words)`. The result may be one of the operands."""
-
-    def typing(_: Any, result: Any, first: Any, second: Any, words: Any) -> Any:
-        def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-            def visit(out: Any, left: Any, right: Any) -> None:
-                builder.store(combine(builder, builder.load(left, align=8), builder.load(right, align=8)), out, align=8)
-
-            _for_each_block(builder, arguments[:3], arguments[3], visit)
-            return context.get_dummy_value()
-
-        return types.none(_SET, _SET, _SET, types.int64), generate
-
-    return _intrinsic(typing)
+@primitive
+def subtract(result: Pointer, first: Pointer, second: Pointer, words: int) -> None:
+    for index in range(words):
+        result[index] = first[index] & ~second[index]
 
 
-intersect = _combination(lambda builder, first, second: builder.and_(first, second))
-unite = _combination(lambda builder, first, second: builder.or_(first, second))
-subtract = _combination(lambda builder, first, second: builder.xor(first, builder.and_(first, second)))
+@primitive
+def add(vertices: Pointer, vertex: int) -> None:
+    vertices[vertex >> 6] |= _BITS[vertex & 63]
 
 
-def _at_vertex(result: Any, act: Callable[[Any, Any, Any], Any]) -> Any:
-    """An operation `(set, vertex)`; `act` gets the vertex's word and its bit within it."""
-
-    def typing(_: Any, vertices: Any, vertex: Any) -> Any:
-        def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-            word = builder.gep(arguments[0], [builder.lshr(arguments[1], _WORD(6))])
-            value = act(builder, word, builder.shl(_WORD(1), builder.and_(arguments[1], _WORD(63))))
-            return context.get_dummy_value() if result is types.none else value
-
-        return result(_SET, types.int64), generate
-
-    return _intrinsic(typing)
+@primitive
+def remove(vertices: Pointer, vertex: int) -> None:
+    vertices[vertex >> 6] &= ~_BITS[vertex & 63]
 
 
-add = _at_vertex(types.none, lambda b, word, bit: b.store(b.or_(b.load(word), bit), word))
-remove = _at_vertex(types.none, lambda b, word, bit: b.store(b.and_(b.load(word), b.not_(bit)), word))
-contains = _at_vertex(types.boolean, lambda b, word, bit: b.icmp_unsigned("!=", b.and_(b.load(word), bit), _WORD(0)))
+@primitive
+def contains(vertices: Pointer, vertex: int) -> bool:
+    return bool(vertices[vertex >> 6] & _BITS[vertex & 63])
 
 
 def blocks_for(vertices: int) -> int:

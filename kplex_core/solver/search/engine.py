@@ -23,13 +23,13 @@ from kplex_core.solver.search.workspace import (
 
 @inlined
 def target_of(state: Any) -> int:
-    return int(state.size + (state.root <= state.tie_root))
+    return int(state.best + (state.root <= state.tie_root))
 
 
 @inlined
 def raise_bar(state: Any, size: int) -> None:
     """A MAXIMUM search keeps only its best k-plex, at the start of the output."""
-    state.size, state.tie_root, state.written = size, state.root, 0
+    state.best, state.tie_root, state.written = size, state.root, 0
 
 
 @inlined

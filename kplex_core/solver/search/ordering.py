@@ -38,7 +38,7 @@ def sieve(indptr: Array, indices: Array, allowed: Array, least: int) -> Array:
     marks, vertices = np.empty(n, np.uint8), np.zeros(n + _LOOKAHEAD + 1, np.int32)
     kept, listed, neighbours = address(marks), address(vertices), address(indices)
     for vertex in range(n):
-        kept[vertex] = allowed[vertex] & (indptr[vertex + 1] - indptr[vertex] >= least)
+        kept[vertex] = int(allowed[vertex] & (indptr[vertex + 1] - indptr[vertex] >= least))
     for vertex in range(n):
         listed[count] = vertex
         count += kept[vertex]
@@ -48,7 +48,7 @@ def sieve(indptr: Array, indices: Array, allowed: Array, least: int) -> Array:
         for index in range(before):
             vertex = listed[index]
             prefetch_row(neighbours, indptr[listed[index + _LOOKAHEAD]])
-            kept[vertex] = stays = has_neighbours(neighbours, indptr[vertex], indptr[vertex + 1], kept, least)
+            kept[vertex] = stays = int(has_neighbours(neighbours, indptr[vertex], indptr[vertex + 1], kept, least))
             listed[count] = vertex
             count += stays
     keep_alive((marks, indices))

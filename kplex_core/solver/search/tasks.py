@@ -30,7 +30,7 @@ class Search:
         room = self.goal.ceiling + _LISTING_BUFFER if self.goal.kind >= MAXIMAL else n + 1
         work = allocate(n, self.goal, 0 if self.counting else room)
         state = work.state[0]
-        state["size"], state["tie_root"] = bar
+        state["best"], state["tie_root"] = bar
         roots = self._resume(task, work)
         state["next_root"], state["root_step"], state["roots_left"] = roots.start, roots.step, len(roots)
         if task.path is not None:
@@ -72,12 +72,12 @@ class Search:
         if self.goal.kind >= MAXIMAL:
             raise InputError(
                 f"Groups this small could be formed from any of {int(state['width']):,} actors, too many to list. "
-                f"Choose a least size above {max(2 * self.goal.k - 2, int(state['size']) + 1)}."
+                f"Choose a least size above {max(2 * self.goal.k - 2, int(state['best']) + 1)}."
             )
         if self.goal.kind == GREEDY:
             return
         # Without the two-step limit, every earlier root's subproblem is wider still.
-        waiting = 0 if state["size"] + 1 < 2 * self.goal.k - 1 else int(state["roots_left"])
+        waiting = 0 if state["best"] + 1 < 2 * self.goal.k - 1 else int(state["roots_left"])
         state["next_root"] = state["root"]
         state["roots_left"] += 1 - waiting
         engine.search_wide(self.graph, work, self.goal, max(self.effort, int(state["effort"]) + 2))

@@ -46,7 +46,7 @@ STATE = np.dtype(
     [
         (name, np.int64)
         for name in (
-            "size", "tie_root",  # the bar to beat; see `loop.Bar`
+            "best", "tie_root",  # the bar to beat; see `loop.Bar`
             "next_root", "root_step", "roots_left", "root",
             "width", "depth", "path_length",
             "found", "written",  # k-plexes found, and items written to the output
@@ -76,7 +76,7 @@ def allocate(n: int, goal: Goal, output: int) -> Workspace:
     width = min(n, goal.widest) + 2
     words = BLOCK_WORDS * blocks_for(width)
     return Workspace(
-        state=np.zeros(1, STATE),
+        state=np.zeros(1, (np.record, STATE)),
         vertices=np.empty(n + 1, np.int32),
         slots=np.zeros(n, np.int32),
         tallies=np.zeros(n, np.int32),
