@@ -3,6 +3,7 @@
 from array import array
 from collections.abc import Hashable
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -87,6 +88,15 @@ class Builder:
         self._weights.append(weight)
         self._directed.append(directed)
         self._relation_of.append(relation)
+
+    def ties(
+        self, sources: Array, targets: Array, weights: Array, directed: Array | bool, relations: Array | int
+    ) -> None:
+        swap = ~np.asarray(directed) & (sources > targets)
+        ends = np.where(swap, targets, sources), np.where(swap, sources, targets)
+        stores: list[array[Any]] = [self._sources, self._targets, self._weights, self._directed, self._relation_of]
+        for store, values in zip(stores, (*ends, weights, directed, relations), strict=True):
+            store.frombytes(np.broadcast_to(values, len(sources)).astype(store.typecode).tobytes())
 
     def records(self, format: str) -> Records:
         n = len(self.names)

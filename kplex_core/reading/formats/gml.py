@@ -3,9 +3,11 @@
 import html
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import NamedTuple
 
 from kplex_core import limits
+from kplex_core.errors import InputError
 from kplex_core.network.records import Records
 from kplex_core.reading import text
 from kplex_core.reading.builder import Builder
@@ -13,6 +15,7 @@ from kplex_core.reading.options import ReadOptions
 from kplex_core.reading.tie_data import TieData
 
 _TOKEN = re.compile(r'"[^"]*"|#[^\n]*|[\[\]\n"]|[^\s\[\]"]+')
+_FIRST_EDGE = re.compile(r"(?m)^[ \t]*edge\s+\[\s")
 _ENTITY = re.compile(r"&#?\w{1,10};")
 
 
@@ -23,7 +26,32 @@ class _Entry(NamedTuple):
 
 
 def read(data: bytes, options: ReadOptions) -> Records:
-    graphs = [entry.value for entry in _parse(_tokens(data.decode())) if entry.key.lower() == "graph"]
+    content = data.decode()
+    if regular := _regular_edges(content):
+        with suppress(InputError, KeyError):  # read token by token, it will say what is wrong, and where
+            return _read(*regular, options)
+    return _read(content, {}, options)
+
+
+def _regular_edges(content: str) -> tuple[str, dict[str, list[str]]] | None:
+    """Most files end in edges with the same plain fields. Returns the file without those, and their columns."""
+    if not (first := _FIRST_EDGE.search(content)) or any(mark in content[first.start() :] for mark in '"#&'):
+        return None
+    *words, closing = (edges := content[first.start() :]).split()
+    length = words.index("]") + 1 if "]" in words else 0
+    if closing != "]" or length % 2 == 0 or len(words) % length:
+        return None
+    count = len(words) // length
+    is_regular = all(words[at::length].count(words[at]) == count for at in (1, *range(0, length, 2)))
+    columns = {words[at]: words[at + 1 :: length] for at in range(2, length - 1, 2)}
+    if not is_regular or (edges.count("["), edges.count("]")) != (count, count + 1) or "directed" in columns:
+        return None
+    return content[: first.start()] + "]", columns
+
+
+def _read(content: str, edges: dict[str, list[str]], options: ReadOptions) -> Records:
+    entries = _parse(_tokens(content))
+    graphs = [entry.value for entry in entries if entry.key.lower() == "graph"]
     if not graphs or isinstance(graphs[0], str):
         raise text.expected(1, "“graph [”")
     builder = Builder()
@@ -43,6 +71,9 @@ def read(data: bytes, options: ReadOptions) -> Records:
                 raise text.expected(line, f"a node's id as this edge's {end}", fields.get(end, ""))
         source, target = builder.places[fields.pop("source")], builder.places[fields.pop("target")]
         ties.add(source, target, fields.pop("directed", "01"[directed]) == "1", fields, line)
+    if edges and graphs[0] is entries[-1].value:
+        sources, targets = (list(map(builder.places.__getitem__, edges.pop(end))) for end in ("source", "target"))
+        ties.add_all(sources, targets, [directed] * len(sources), edges, [1] * len(sources))
     ties.finish(options)
     builder.name_from("label", "name")
     return builder.records("GML")

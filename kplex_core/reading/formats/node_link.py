@@ -2,7 +2,11 @@
 
 import json
 import re
+from itertools import chain
+from operator import itemgetter
 from typing import Any
+
+import numpy as np
 
 from kplex_core import limits
 from kplex_core.errors import InputError
@@ -15,32 +19,70 @@ from kplex_core.reading.titles import find_role
 from kplex_core.wording import quoted
 
 _STRUCTURE = re.compile(rb'"(?:[^"\\]|\\.)*+"?|[\[\]{}]')
+_NO_STRUCTURE = bytes(set(range(256)) - set(b'"[]{}'))
+_NESTED = {"data", "attributes", "metadata"}
+_MOST_FIELDS = 200
 _KEYS = ("id", "key", "_id", "name", "label")
 
 
 def read(data: bytes, options: ReadOptions) -> Records:
     format, listed_nodes, listed_links, directed, relation_names = lists_in(_parse(data))
-    nodes, links, builder = list(map(_fields, listed_nodes)), list(map(_fields, listed_links)), Builder()
-    ends = [_take_ends(link, number) for number, link in enumerate(links, 1)]
-    mentioned = {end for pair in ends for end in pair}
+    nodes, links, builder = list(map(_fields, listed_nodes)), listed_links, Builder()
+    if set(map(type, links)) != {dict} or not _NESTED.isdisjoint(chain.from_iterable(set(map(tuple, links)))):
+        links = list(map(_fields, links))
+    sources, targets, columns = _columns(links)
+    mentioned = dict.fromkeys(chain.from_iterable(zip(sources, targets, strict=True)))
     key = _key(nodes, {_text(end) for end in mentioned})
     for position, node in enumerate(nodes):
         _read_node(builder, node, key, position)
-    first = _first_position(builder, mentioned, declared=key in _KEYS[:3])
+    first = _first_position(builder, set(mentioned), declared=key in _KEYS[:3])
+    place = {end: builder.actor(_text(end)) if first is None else end - first for end in mentioned}.__getitem__
+    directions = [directed] * len(links)
+    if directed and ("undirected" in columns or "direction" in columns):
+        directions = [
+            not (link.get("undirected") or link.get("direction") in ("undirected", "mutual")) for link in links
+        ]
+    values = {_text(name): _with_whole_characters(column) for name, column in columns.items() if name != "undirected"}
     ties = TieData(builder, "Link")
-    for number, (link, pair) in enumerate(zip(links, ends, strict=True), 1):
-        source, target = (builder.actor(_text(end)) if first is None else end - first for end in pair)
-        undirected = link.pop("undirected", False) or link.get("direction") in ("undirected", "mutual")
-        values = {_text(name): _text(value) if isinstance(value, str) else value for name, value in link.items()}
-        ties.add(source, target, directed and not undirected, values, number)
+    ties.add_all(list(map(place, sources)), list(map(place, targets)), directions, values, range(1, len(links) + 1))
     ties.finish(options, relation_names)
     builder.name_from("label", "name")
     return builder.records(format)
 
 
+def _columns(links: list[dict[str, Any]]) -> tuple[list[Any], list[Any], dict[str, list[Any]]]:
+    """The links' two ends, and their other fields. Where all name their ends alike, no link is looked at alone."""
+    shapes = dict.fromkeys(map(tuple, links))
+    names = {
+        tuple(None if (at := find_role(shape, role)) is None else shape[at] for role in ("source", "target"))
+        for shape in shapes
+    }
+    ends = names.pop() if len(names) == 1 else (None,)
+    sides = [] if None in ends else [list(map(itemgetter(str(end)), links)) for end in ends]
+    if not sides or not set(map(type, chain(*sides))) <= {int, str}:
+        pairs = [_take_ends(link, number) for number, link in enumerate(links, 1)]
+        sides, shapes, ends = [[pair[side] for pair in pairs] for side in (0, 1)], dict.fromkeys(map(tuple, links)), ()
+    others = [name for name in dict.fromkeys(chain.from_iterable(shapes)) if name not in ends][:_MOST_FIELDS]
+    return sides[0], sides[1], {name: [link.get(name) for link in links] for name in others}
+
+
+def _with_whole_characters(values: list[Any]) -> list[Any]:
+    return (
+        [_text(value) if isinstance(value, str) else value for value in values]
+        if str in set(map(type, values))
+        else values
+    )
+
+
+def _depth(data: bytes) -> int:
+    marks = np.frombuffer(re.sub(rb"(?s)\\.", b"", data).translate(None, _NO_STRUCTURE), np.uint8)
+    brackets = marks[~np.logical_xor.accumulate(marks == ord('"')) & (marks != ord('"'))]
+    return int(np.cumsum(np.where(np.isin(brackets, list(b"[{")), 1, -1)).max(initial=0))
+
+
 def _parse(data: bytes) -> Any:
     depth = 0
-    for mark in _STRUCTURE.finditer(data):
+    for mark in _STRUCTURE.finditer(data) if _depth(data) > limits.NESTING else ():  # only to name the line
         depth += (mark[0] in b"[{") - (mark[0] in b"]}")
         if depth > limits.NESTING:
             line = data.count(b"\n", 0, mark.start()) + 1

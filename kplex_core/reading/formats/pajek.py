@@ -1,14 +1,18 @@
 """Pajek networks (.net) and projects (.paj)."""
 
+import io
 import re
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
-from itertools import chain
+from functools import cached_property
+from itertools import chain, pairwise
 
 import numpy as np
 
 from kplex_core.errors import InputError
+from kplex_core.network.graph import Array
 from kplex_core.network.records import Guess, Records
 from kplex_core.reading import text
 from kplex_core.reading.builder import Builder
@@ -28,7 +32,11 @@ class _Section:
     kind: str
     title: str
     line: int
-    body: list[tuple[int, str]] = field(default_factory=list)
+    below: bytes = b""  # from the end of its line to the next heading
+
+    @cached_property
+    def body(self) -> list[tuple[int, str]]:
+        return [(self.line + number - 1, line) for number, line in text.content_lines(self.below, ("%", "#", "/*"))]
 
 
 @dataclass
@@ -58,15 +66,26 @@ def read(data: bytes, options: ReadOptions) -> Records:
     return builder.records("Pajek")
 
 
+def _sections(data: bytes) -> Iterator[tuple[_Section, str]]:
+    lines = []
+    start = data.find(b"*")
+    while start >= 0:
+        end = data.find(b"\n", start) % (len(data) + 1)
+        if not data[(first := data.rfind(b"\n", 0, start) + 1) : start].decode().strip():
+            lines.append((first, end))
+        start = data.find(b"*", end)
+    line, counted_to = 1, 0
+    for (start, end), (following, _) in pairwise([*lines, (len(data), 0)]):
+        line, counted_to = line + data.count(b"\n", counted_to, start), start
+        heading = _HEADING.match(content := data[start:end].decode().strip())
+        assert heading
+        yield _Section(heading[1].lower(), heading[2].strip(), line, data[end:following]), content
+
+
 def _blocks(data: bytes) -> list[_Block]:
     blocks: list[_Block] = []
-    section = None
-    for line, content in text.content_lines(data, ("%", "#", "/*")):
-        if not (heading := _HEADING.match(content)):
-            if section:
-                section.body.append((line, content))
-            continue
-        section = _Section(heading[1].lower(), heading[2].strip(), line)
+    for section, content in _sections(data):
+        line = section.line
         if section.kind in ("network", *_VALUE_SECTIONS, *_UNUSED_SECTIONS):
             blocks.append(_Block(section))
         elif section.kind == "vertices":
@@ -188,6 +207,10 @@ class _TieReader:
 
     def _read_lines(self, section: _Section, number: int | None) -> None:
         directed = section.kind.startswith("arcs")
+        if not section.kind.endswith("list") and (rows := self._plain_rows(section)) is not None:
+            pairs, weights = rows[:, :2].astype(np.int32) - 1, rows[:, 2] if rows.shape[1] > 2 else np.ones(len(rows))
+            self.builder.ties(pairs[:, 0], pairs[:, 1], weights, directed, self._relation(number))
+            return
         usual = self._relation(number) if section.body else -1
         for line, content in section.body:
             words = (_TIME_STAMPS.sub("", content) if content.endswith("]") else content).split()
@@ -207,6 +230,21 @@ class _TieReader:
             if weighted and words[2].lower() in text.UNKNOWN_NUMBERS:
                 weighted, self.unknown = False, self.unknown + 1
             self.builder.tie(source, target, text.number(words[2], line) if weighted else 1, directed, relation)
+
+    def _plain_rows(self, section: _Section) -> Array | None:
+        """If every line is two actors' numbers, or those and a weight. Anything else is read line by line."""
+        if section.below.translate(None, b"0123456789 \t\n.") or not section.below.strip():
+            return None
+        with suppress(ValueError):
+            rows = np.loadtxt(io.BytesIO(section.below), ndmin=2)
+            ends = rows[:, :2]
+            if (
+                rows.shape[1] in (2, 3)
+                and np.isfinite(rows).all()
+                and ((ends >= 1) & (ends <= self.n) & (ends % 1 == 0)).all()
+            ):
+                return rows
+        return None
 
     def _read_matrix(self, section: _Section, relation: int) -> None:
         modes = self.builder.first_mode
