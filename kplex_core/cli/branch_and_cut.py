@@ -19,6 +19,7 @@ _OPTIONS = (
     click.option("--scip-cuts/--no-scip-cuts", default=None, help="SCIP's own cuts."),
     click.option("--peeling/--no-peeling", default=None, help="Remove actors with too few ties first."),
     click.option("--fixing/--no-fixing", default=None, help="Non-dominated fixing."),
+    click.option("--warm-start/--no-warm-start", default=None, help="Start from the quick estimate."),
     click.option("--formulation", type=click.Choice(FORMULATIONS), help="edge needs k = 1."),
 )
 

@@ -7,7 +7,7 @@ from kplex_core.solver.loop import STRICT, Bar, Loop
 from kplex_core.solver.pools import INLINE
 from kplex_core.solver.problem import Arrangement, Peeled, Problem
 from kplex_core.solver.run import Run
-from kplex_core.solver.search.local import improve
+from kplex_core.solver.search import local
 from kplex_core.solver.search.ordering import renumber
 from kplex_core.solver.search.tasks import SLICE_EFFORT, Search
 from kplex_core.solver.search.workspace import GREEDY, Goal
@@ -55,7 +55,7 @@ def walk(problem: Problem, run: Run, dense_last: Array, effort: int, seed: int =
             break
         best = np.concatenate([np.arange(len(problem.forced)), best[best >= len(problem.forced)]]).astype(np.int32)
         share = min(10 * SLICE_EFFORT, effort - spent)
-        best = improve(indptr, indices, best, len(problem.forced), problem.k, share, 1000 * seed + turn, seed > 1)
+        best = local.improve(indptr, indices, best, len(problem.forced), problem.k, share, 1000 * seed + turn, seed > 1)
         run.offer(problem.admissible_part(vertices[best]))
 
 
@@ -63,9 +63,13 @@ def estimate(problem: Problem, run: Run) -> None:
     """The `heuristic` method."""
     peeled = first_peel(problem, run)
     if run.lower < run.upper:
-        run.control.report("Looking for a large group")
-        arranged = Arrangement.of(problem, peeled.survivors(problem.k, run.lower), large=True)
-        peel_subproblems(problem, run, arranged, slices=8)
-        survivors = peeled.survivors(problem.k, run.lower)
-        walk(problem, run, survivors, min(4 * SLICE_EFFORT, 50_000 * len(survivors)))
+        improve(problem, run, peeled)
         run.tighten(run.upper, len(peeled.survivors(problem.k, run.lower)))
+
+
+def improve(problem: Problem, run: Run, peeled: Peeled) -> None:
+    run.control.report("Looking for a large group")
+    arranged = Arrangement.of(problem, peeled.survivors(problem.k, run.lower), large=True)
+    peel_subproblems(problem, run, arranged, slices=8)
+    survivors = peeled.survivors(problem.k, run.lower)
+    walk(problem, run, survivors, min(4 * SLICE_EFFORT, 50_000 * len(survivors)))

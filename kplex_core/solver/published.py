@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from kplex_core.network.graph import Array, Graph
+from kplex_core.solver import heuristics
 from kplex_core.solver.loop import STRICT, Bar, Loop, Outcome, Task
 from kplex_core.solver.mip.branch_and_cut import Request, maximise
 from kplex_core.solver.mip.instance import Instance
@@ -16,7 +17,7 @@ from kplex_core.solver.run import Run
 
 
 def ipbc(problem: Problem, run: Run, options: BranchAndCut) -> None:
-    _start(problem, run)
+    _start(problem, run, options)
     graph = problem.graph
     reachable = problem.within_reach(large=True)
     order = np.flatnonzero(reachable)
@@ -41,7 +42,7 @@ def ipbc(problem: Problem, run: Run, options: BranchAndCut) -> None:
 
 
 def pbc(problem: Problem, run: Run, options: BranchAndCut) -> None:
-    _start(problem, run)
+    _start(problem, run, options)
     run.control.report("Solving by branch-and-cut")
     if run.lower < run.upper:
         solve_whole(problem, run, options)
@@ -54,13 +55,15 @@ def solve_whole(problem: Problem, run: Run, options: BranchAndCut) -> None:
     run.tighten(_branch_and_cut(problem, run, options, vertices, root=None, elsewhere=0))
 
 
-def _start(problem: Problem, run: Run) -> None:
+def _start(problem: Problem, run: Run, options: BranchAndCut) -> None:
     """Line 3: a greedy maximal clique. Where k-plexes must be small, peeling's k-plex saves a large model."""
     peeled = Peeled.of(problem.graph, problem.allowed())
     run.offer(problem.admissible_part(_greedy_clique(problem.graph, problem.allowed())))
     if run.lower < problem.small:
         run.offer(problem.admissible_part(peeled.last_kplex(problem.k)[-problem.small :]))
     run.tighten(int(peeled.cores[-1]) + problem.k)
+    if options.warm_start and run.lower < run.upper:
+        heuristics.improve(problem, run, peeled)
 
 
 def _greedy_clique(graph: Graph, allowed: Array) -> Array:

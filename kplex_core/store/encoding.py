@@ -40,7 +40,17 @@ _LISTS = ("relations", "notes", "arguments")
 _RULES = ("relation", "mutual", "projection", "weight_above", "period")
 _RESULT = ("upper_bound", "status", "seconds", "k", "method", "model", "connected", "reason")
 _ACTOR_SETS = ("members", "include", "exclude")
-_OPTIONS = ("cuts", "cut_every", "start_value", "cuts_per_round", "scip_cuts", "peeling", "fixing", "formulation")
+_OPTIONS = (
+    "cuts",
+    "cut_every",
+    "start_value",
+    "cuts_per_round",
+    "scip_cuts",
+    "peeling",
+    "fixing",
+    "formulation",
+    "warm_start",
+)
 _DAYS = -719_162, 2_932_896  # the years 1 to 9999
 _Kind = TypeVar("_Kind")
 
@@ -234,7 +244,9 @@ def decode_result(saved: Mapping[str, Any], network: Network) -> Result:
     result = Result(
         network=network,
         at_least=least and (a(int, least[0]), a(int, least[1])),
-        options=BranchAndCut(*map(options.__getitem__, _OPTIONS)).checked(plain["k"]) if options else None,
+        options=BranchAndCut(*map(({"warm_start": False} | options).__getitem__, _OPTIONS)).checked(plain["k"])
+        if options
+        else None,
         trace=tuple(TracePoint(a(float, seconds), *several(int, sizes)) for seconds, *sizes in saved["trace"]),
         work=Work(a(int, saved["subproblems"]), a(int, saved["nodes"]), tuple(calls)),
         **plain,

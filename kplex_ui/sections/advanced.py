@@ -14,6 +14,7 @@ _SWITCHES = {
     "scip_cuts": "SCIP's own cuts as well",
     "peeling": "Peeling: first remove actors with too few ties",
     "fixing": "Non-dominated fixing: rule out strangers to k chosen members",
+    "warm_start": "Start from the quick estimate, and not from a greedy clique",
 }
 _ROWS = {"k-plex": "1-plex: one row for each actor", "edge": "Edge: one row for each pair of strangers"}
 

@@ -22,6 +22,7 @@ class BranchAndCut:
     peeling: bool = True
     fixing: bool = True
     formulation: str = "k-plex"  # "edge" needs k = 1
+    warm_start: bool = True  # the quick estimate is the first group to beat, and not just a greedy clique
 
     def __post_init__(self) -> None:
         cuts = one_or_several(self.cuts)
@@ -30,7 +31,7 @@ class BranchAndCut:
         object.__setattr__(self, "cuts", tuple(family for family in CUT_FAMILIES if family in cuts))
         if self.formulation not in FORMULATIONS:
             raise InputError(f"There is no formulation {quoted(self.formulation)}. They are {listed(FORMULATIONS)}.")
-        for name in ("scip_cuts", "peeling", "fixing"):
+        for name in ("scip_cuts", "peeling", "fixing", "warm_start"):
             object.__setattr__(self, name, switch(name, getattr(self, name)))
         whole_number("cut_every", self.cut_every)
         whole_number("cuts_per_round", self.cuts_per_round)
@@ -39,7 +40,7 @@ class BranchAndCut:
 
     @classmethod
     def paper(cls) -> "BranchAndCut":
-        return cls(cuts=("independent-set",), cut_every=32, start_value=0.75, cuts_per_round=3, scip_cuts=False)
+        return cls(cuts=("independent-set",), cut_every=32, start_value=0.75, cuts_per_round=3, warm_start=False)
 
     def checked(self, k: int) -> "BranchAndCut":
         if self.formulation == "edge" and k != 1:
