@@ -65,6 +65,7 @@ class Opened:
     lookalikes: str = ""
     kept: tuple[str, ...] = ()  # what carried over from the file before
     lost: tuple[str, ...] = ()  # and what could not
+    news: str = ""
 
     @property
     def sample(self) -> Sample | None:

@@ -2,14 +2,14 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from kplex_core import Control, Network
 from kplex_core.store import History, Question, SavedNetwork, StoreError, open_study
 from kplex_core.wording import counted, quoted
 from kplex_ui.opening import Opened, reopened
-from kplex_ui.workspace import Kept
+from kplex_ui.workspace import Kept, Workspace
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,8 @@ def study(history: History, content: bytes, name: str, control: Control) -> Arri
     found = open_study(history, content, name)
     news = (
         f"Opened the study {quoted(name)}, with {counted(len(found.answers), 'analysis', 'analyses')} of "
-        f"{found.network.name}. Every group in it was checked against the network."
+        f"{found.network.name}. Every group in it fits the network. That a group is the largest, and other figures, "
+        "are the file's word until you run them again."
     )
     news += f" Its maker's copy of {found.left_out:,} more was damaged." * bool(found.left_out)
     # The pages then show the study's analyses, and not new ones at other settings. The newest has the last word.
@@ -60,6 +61,22 @@ def desk(history: History, saved: Mapping[str, Any], control: Control) -> Arriva
         run = Kept(*history.open_answer(saved["run"])) if saved["run"] else None
     own = saved["own"]
     return Arrival(opened or None, saved["page"], saved["settings"], own.get("network", {}), own.get("cast", {}), run)
+
+
+def carry_notes(workspace: Workspace, before: Opened, opened: Opened) -> Opened:
+    """Another reading is saved as another network. The analyst's words go along, and the answers cannot."""
+    history, old, new = workspace.history, before.network, opened.network
+    workspace.flush()
+    with suppress(StoreError):
+        present = history.notes(history.id_of(new))
+        for name, value in history.notes(history.id_of(old)).items():
+            if name not in present and (old.actors == new.actors or not name.startswith("moved/")):
+                workspace.save(history.save_note, new, name, value)
+        owner = history.id_of(old)
+        if owner != history.id_of(new) and (count := sum(each.network == owner for each in history.contents().answers)):
+            earlier = counted(count, "earlier analysis stays", "earlier analyses stay")
+            return replace(opened, news=f"This is saved as another version of the network. Your {earlier} in History.")
+    return opened
 
 
 def _place_of(question: Question, network: Network) -> tuple[str, dict[str, Any], dict[str, Any], dict[str, Any]]:

@@ -8,10 +8,9 @@ import streamlit as st
 
 from kplex_core import Network
 from kplex_core.analysis import network_title
-from kplex_core.store import Label, Question, SavedAnswer
+from kplex_core.store import Label, Question, SavedAnswer, verdict
 from kplex_core.wording import quoted
-from kplex_ui import controls, waiting
-from kplex_ui.controls import Setting
+from kplex_ui import waiting
 from kplex_ui.opening import Origin
 from kplex_ui.state import Key, Tab
 from kplex_ui.text import literal
@@ -64,11 +63,23 @@ def show_origin(tab: Tab, kept: Kept, again: Callable[[], None]) -> None:
     tab.on_page.append(kept)
     name, note = tab.workspace.label_of(kept.entry)
     if name or note:
-        st.caption(f":material/sticky_note_2: {f'**{literal(name)}**' * bool(name)} {literal(note)}")
+        words = filter(None, [name and f"**{literal(name)}**", literal(note)])
+        st.markdown(f":material/sticky_note_2: {' · '.join(words)}")
+    question, claim = kept.entry.question, tab.setting(f"claim: {kept.entry.question}", "", about=kept.network)
+
+    def rerun() -> None:
+        claim.change(verdict(question, kept.value))
+        again()
+
     if kept.entry.imported:
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.info(literal(f"{kept.entry.question.title}: {origin_of(kept.entry)}"), icon=":material/drive_file_move:")
-            st.button("Run it again", key=f"rerun-{kept.entry.id}", on_click=again, icon=":material/refresh:")
+            st.info(literal(f"{question.title}: {origin_of(kept.entry)}"), icon=":material/drive_file_move:")
+            st.button("Run it again", key=f"rerun-{kept.entry.id}", on_click=rerun, icon=":material/refresh:")
+    elif claim.value and kept.entry.finished:
+        if (found := verdict(question, kept.value)) == claim.value:
+            st.success(literal(f"Run again here, it agrees with the study file: {found}."))
+        else:
+            st.warning(literal(f"Run again here, it gives {found}. The study file said {claim.value}."))
 
 
 def origin_of(entry: SavedAnswer) -> str:
@@ -89,11 +100,16 @@ def remarks(tab: Tab, coded: bool) -> list[tuple[str, str]]:
 
 
 def edit_label(key: str, label: Label, change: Callable[[Label], None]) -> None:
-    controls.text(
-        Setting(f"name-{key}", label.name, lambda name: change(label._replace(name=name.strip()))), "Name", max_chars=80
-    )
-    note = Setting(f"note-{key}", label.note, lambda note: change(label._replace(note=note)))
-    controls.text(note, "Note", st.text_area, height=80)
+    key = f"label-{key}-{hash(label)}"  # a form ignores a new default
+
+    def submitted() -> None:
+        change(Label(st.session_state[f"{key}-name"].strip(), st.session_state[f"{key}-note"].strip()))
+        st.toast("Saved.")
+
+    with st.form(key, border=False):
+        st.text_input("Name", label.name, max_chars=80, key=f"{key}-name")
+        st.text_area("Note", label.note, height=80, key=f"{key}-note")
+        st.form_submit_button("Save", on_click=submitted)
 
 
 def edit_label_of(tab: Tab, entry: SavedAnswer) -> None:

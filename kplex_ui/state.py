@@ -22,7 +22,7 @@ from kplex_ui.carrying import staleness
 from kplex_ui.controls import Setting
 from kplex_ui.jobs import Job
 from kplex_ui.opening import Opened, Recipe, prepare, source_of, with_cast_of
-from kplex_ui.reopening import Arrival
+from kplex_ui.reopening import Arrival, carry_notes
 from kplex_ui.workspace import Kept, Workspace, stop, workspace_of
 
 _Value = TypeVar("_Value")
@@ -130,6 +130,8 @@ class Tab:
             if not (arrival := work(control)).opened or control.stopped:
                 return arrival
             opened = with_cast_of(before, arrival.opened, picked)
+            if opened.cast is before.cast and opened.network.records is not before.network.records:
+                opened = carry_notes(workspace, before, opened)
             control.report("Saving it to the history", control.total, control.total)
             workspace.save(workspace.history.save_network, opened.network, source_of(opened))
             opened.network.places(opened.network.actors[:1])  # indexes the names now, and not during a click

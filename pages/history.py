@@ -47,7 +47,7 @@ controls.upload(
 st.divider()
 files = f"with a copy of each original file of up to {MOST_SOURCE_BYTES >> 20} MB"
 if hosting.is_local():
-    st.caption(f"Your work is kept on this computer, {files}, in this one file. Deleting overwrites it there.")
+    st.caption(f"Your work is kept on this computer, {files}, in this one file. What you delete is wiped from it.")
     st.text(str(workspace.history.path))
 else:
     st.caption(f"Your work is kept on this server, {files}, in a private file that only this browser's cookie opens.")

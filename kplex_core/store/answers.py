@@ -22,6 +22,7 @@ from kplex_core.solver.biplex import TwoModeProblem
 from kplex_core.solver.problem import Problem
 from kplex_core.solver.result import Result
 from kplex_core.store.encoding import a, decode_result, encode_result, require, several
+from kplex_core.store.questions import Question
 from kplex_core.wording import counted
 
 Arguments = Mapping[str, Any]
@@ -202,10 +203,15 @@ def _robustness(saved: Any, network: Network, asked: Arguments) -> Robustness:
 
 
 def _sizes(results: Sequence[Result]) -> str:
-    return "sizes " + ", ".join(map(size_text, results[:12])) + ", …" * (len(results) > 12)
+    sizes = [result.size for result in results]
+    return f"{counted(len(sizes), 'group')} of {min(sizes, default=0):,} to {max(sizes, default=0):,} members"
 
 
-_RUN = Codec(encode_result, _run, size_text)
+def verdict(question: Question, answer: object) -> str:
+    return CODECS[question.function].verdict(answer)
+
+
+_RUN = Codec(encode_result, _run, lambda result: f"{size_text(result)} members")
 _LISTING = Codec(list, _listing, lambda groups: f"{counted(len(groups), 'group')} listed")
 CODECS = {
     "max_kplex": _RUN,
@@ -215,7 +221,9 @@ CODECS = {
     "main_groups": Codec(
         _encode_main_groups,
         _main_groups,
-        lambda found: f"{counted(len(found.groups), 'group')}, of {counted(int((found.group_of >= 0).sum()), 'actor')}",
+        lambda found: (
+            f"{counted(len(found.groups), 'group')} holding {counted(int((found.group_of >= 0).sum()), 'actor')}"
+        ),
     ),
     "actor_cohesion": Codec(
         lambda scores: {"sizes": list(scores.sizes.values()), "bounds": list(scores.bounds.values())},

@@ -121,7 +121,11 @@ def read(content: bytes, name: str) -> Study:
             raise InputError("It is not a study file. A study is downloaded from History.")
         return _decoded(json.loads(file(_MANIFEST)), file, name)
     except encoding.SIGNS_OF_DAMAGE as error:
-        cause = str(error) if isinstance(error, InputError) else f"It is damaged or has been altered{_cause(error)}."
+        cause = (
+            f"{str(error).partition(': File is not')[0].rstrip('.')}."
+            if isinstance(error, InputError)
+            else f"It is damaged or has been altered{_cause(error)}."
+        )
         raise InputError(f"Cannot open the study {quoted(name)}. {cause} Nothing was taken from it.") from None
 
 

@@ -11,9 +11,10 @@ import pandas as pd
 import streamlit as st
 
 from kplex_core.store import Question, SavedAnswer, SavedNetwork, study_of
-from kplex_core.wording import counted, unique_names
+from kplex_core.wording import counted, quoted, unique_names
 from kplex_ui import coding, controls, naming, reopening, saved, widgets
 from kplex_ui.state import Tab
+from kplex_ui.text import literal
 
 _MOST_LISTED = 2000
 _STATES = {
@@ -37,7 +38,7 @@ def _state(tab: Tab, entry: SavedAnswer) -> str:
         state = _STATES[entry.outcome["status"]]
     else:
         state = "running" if entry.id in tab.workspace.unfinished else "interrupted"
-    return state + ", says a study file" * bool(entry.imported)
+    return f"from a study file, not rerun ({state})" if entry.imported else state
 
 
 def _verdict(entry: SavedAnswer) -> str:
@@ -47,10 +48,20 @@ def _verdict(entry: SavedAnswer) -> str:
     return f"{size:,} to {bound:,} members" if bound > size else counted(size, "member")
 
 
+def _names(networks: list[SavedNetwork], answers: list[SavedAnswer]) -> dict[str, str]:
+    """Of several with one name, the first to be worked on keeps it."""
+    began = {each.id: each.opened for each in networks} | {entry.network: entry.started for entry in answers}
+    names, seen = {}, Counter[str]()
+    for each in sorted(networks, key=lambda each: began[each.id]):
+        seen[each.name] += 1
+        names[each.id] = each.name + f", version {seen[each.name]}" * (seen[each.name] > 1)
+    return names
+
+
 def show_answers(tab: Tab, networks: list[SavedNetwork], answers: list[SavedAnswer]) -> None:
     st.subheader("Analyses")
-    names = dict(zip((each.id for each in networks), unique_names([each.name for each in networks], []), strict=True))
-    newest, rank = answers[0], {identifier: place for place, identifier in enumerate(names)}
+    names = _names(networks, answers)
+    newest, rank = answers[0], {each.id: place for place, each in enumerate(networks)}
     listed = sorted(answers[:_MOST_LISTED], key=lambda entry: (entry.network != newest.network, rank[entry.network]))
     labels = [tab.workspace.label_of(entry) for entry in listed]
     rows = [
@@ -70,7 +81,7 @@ def show_answers(tab: Tab, networks: list[SavedNetwork], answers: list[SavedAnsw
     key = f"answers-{hash(tuple(entry.id for entry in listed))}"
     ticked = widgets.table(pd.DataFrame(rows), key=key, on_select="rerun", selection_mode="multi-row").selection.rows
     chosen = [listed[row] for row in ticked] or [newest]
-    hint = "The buttons act on the newest. Tick another, or several runs to compare them."
+    hint = "The buttons act on the newest, in the first row. Tick another, or several runs of Largest group to compare."
     cut = f" Only the newest {_MOST_LISTED:,} are listed." * (len(answers) > _MOST_LISTED)
     st.caption((f"{len(chosen):,} ticked." if ticked else hint) + cut)
     _show_buttons(tab, chosen)
@@ -81,15 +92,14 @@ def show_answers(tab: Tab, networks: list[SavedNetwork], answers: list[SavedAnsw
 def _show_buttons(tab: Tab, chosen: list[SavedAnswer]) -> None:
     one, many = ("run", "runs") if all(entry.question.is_run for entry in chosen) else ("analysis", "analyses")
     several: dict[str, Any] = {"disabled": True, "help": "Tick only one."} if len(chosen) > 1 else {}
+    what = counted(len(chosen), one, many) if several else quoted(chosen[0].question, 100)
     with st.container(horizontal=True):
         reopen = partial(reopening.answer, tab.workspace.history, chosen[0].id)
         st.button(f"Reopen {one}", type="primary", on_click=tab.load, args=("Opening saved work", reopen), **several)
         with st.popover("Name or note", **several):
             saved.edit_label_of(tab, chosen[0])
         with st.popover(f"Delete {many if several else one}", key=f"delete-runs-{tab.settings.get('deleted')}"):
-            st.markdown(
-                f"Delete {counted(len(chosen), one, many)} for good? The network stays, until you delete it below."
-            )
+            st.markdown(literal(f"Delete {what} for good? The network stays, until you delete it below."))
             st.button("Yes, delete", key="delete-runs", on_click=_delete, args=(tab, [each.id for each in chosen], []))
 
 
@@ -134,8 +144,9 @@ def _short_titles(parts: Sequence[Sequence[str]]) -> Sequence[str]:
 def show_networks(tab: Tab, networks: list[SavedNetwork], answers: list[SavedAnswer]) -> None:
     st.subheader("Networks")
     by_id, history = {network.id: network for network in networks}, tab.workspace.history
+    names = _names(networks, answers)
     titles = (
-        f"{each.name}: {counted(each.actors, 'actor')}, {counted(each.ties, 'tie')} ({each.rules}) · "
+        f"{names[each.id]}: {counted(each.actors, 'actor')}, {counted(each.ties, 'tie')} ({each.rules}) · "
         f"{_when(each.opened)}"
         for each in networks
     )
@@ -150,7 +161,8 @@ def show_networks(tab: Tab, networks: list[SavedNetwork], answers: list[SavedAns
         reopen = partial(reopening.network, history, chosen)
         st.button("Open network", on_click=tab.load, args=("Opening saved work", reopen))
         with st.popover("Delete network", key=f"delete-networks-{tab.settings.get('deleted')}"):
-            st.markdown("Delete this network, its copy of your file and all work on it, for good? Your own file stays.")
+            what = f"{quoted(names[chosen.id])}, its copy of your file and all work on it"
+            st.markdown(literal(f"Delete {what}, for good? Your own file stays."))
             st.button("Yes, delete it and its work", on_click=_delete, args=(tab, [], [chosen.id]))
         download, with_source = st.container(width="content"), False
         if chosen.has_source:
@@ -175,6 +187,7 @@ def _delete(tab: Tab, answers: list[str], networks: list[str]) -> None:
     tab.workspace.delete(answers, networks)
     if tab.workspace.saving_error:
         return
+    st.toast("Deleted.")
     # What is deleted should not stay on the screen either.
     history, tab.given = tab.workspace.history, {}
     tab.analyses = {key: job for key, job in tab.analyses.items() if not job.finished}

@@ -38,6 +38,8 @@ def _outcome(tab: Tab) -> None:
     elif not tab.load_error:
         if tab.opened.kept:
             st.info(literal(f"Kept from the file before: {', '.join(tab.opened.kept)}."))
+        if tab.opened.news:
+            st.info(tab.opened.news, icon=":material/history:")
         for loss in tab.opened.lost:
             st.warning(literal(loss))
     elif tab.load_refusal is TableOfActors and tab.attempt and isinstance(tab.attempt.source, Origin):

@@ -128,7 +128,9 @@ def test_a_study_outlasts_the_server_and_opens_elsewhere(serve, analysts, tmp_pa
     analyst.sees("For the *paper*")
     analyst.go("Network")
     analyst.select("Which column is the strength of a tie?", "none")
+    analyst.sees("Your 12 earlier analyses stay in History")
     analyst.go("History")
+    analyst.sees("0 analyses, your words on 1 group")
     assert len(history.contents().networks) == 2
     analyst.server.kill()
 
@@ -136,7 +138,7 @@ def test_a_study_outlasts_the_server_and_opens_elsewhere(serve, analysts, tmp_pa
     analyst.server.environment["KPLEX_HOME"] = str(tmp_path / "elsewhere")
     analyst.server.start()
     analyst.visit().upload("calls-study.kplex", study)
-    analyst.sees("with 12 analyses of calls.csv. Every group in it was checked")
+    analyst.sees("with 12 analyses of calls.csv. Every group in it fits")
     assert (tables(analyst, "This is from the study file “calls-study.kplex”"), drawn()) == (first, arranged)
     analyst.press("Run it again")
     expect(analyst.main).not_to_contain_text("This is from the study file")
@@ -144,6 +146,7 @@ def test_a_study_outlasts_the_server_and_opens_elsewhere(serve, analysts, tmp_pa
     analyst.go("Results")
     analyst.sees("Largest group: This is from the study file")
     analyst.press("Run it again")
+    analyst.sees("Run again here, it agrees with the study file: 5 members")
     expect(analyst.main).not_to_contain_text("This is from the study file")
     analyst.sees("For the *paper*")
 
