@@ -19,7 +19,7 @@ CASES = [
     ("sample:sanchis-100-0.7", 0, 1, "pbc"),
     ("sample:sanchis-100-0.7", 0, 2, "pbc"),
 ]
-PAPER, DEFAULT = kp.BranchAndCut.paper(), kp.BranchAndCut()
+PAPER, DEFAULT = kp.BranchAndCut.paper(), kp.BranchAndCut(warm_start=False)
 SETTINGS = {
     "no cuts": replace(DEFAULT, cuts=()),
     "(5) alone": replace(DEFAULT, cuts=("independent-set",)),

@@ -1,6 +1,7 @@
 """The waits that an analyst meets: the paper's networks, start-up, Stop, listing and rewiring."""
 
 import os
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -24,6 +25,7 @@ from benchmarks.common import (
 )
 from benchmarks.peers import write_edges
 
+SOLVE = ("-m", "kplex_core", "solve")
 SMALL_DIMACS = ("c-fat200-1", "c-fat200-2", "c-fat200-5", "hamming6-2", "hamming6-4", "johnson8-2-4", "MANN_a9")
 
 
@@ -40,8 +42,8 @@ def slowest(title: str, cases: list[tuple[str, int]], ks: range, method: str) ->
     print_row([f"{title}, slowest of {len(results)} ({name}, k = {k}; {proved} proved)", f"{worst.seconds:.3f}"])
 
 
-def command_seconds(**environment: str) -> float:
-    words = [sys.executable, "-m", "kplex_core", "solve", "sample:karate", "-k", "2"]
+def python_seconds(*arguments: str, **environment: str) -> float:
+    words = [sys.executable, *arguments]
     return seconds_of(lambda: subprocess.run(words, env=os.environ | environment, check=True, capture_output=True))
 
 
@@ -54,9 +56,18 @@ def stop_delay(method: str, after: float) -> float:
 def waits() -> None:
     print_heading("Waits", ["What", "Seconds"])
     with tempfile.TemporaryDirectory() as empty:
-        print_row(["First `kplex solve`, compiling the kernels", f"{command_seconds(NUMBA_CACHE_DIR=empty):.1f}"])
-    kp.max_kplex(kp.load_sample("karate"), 4)
-    print_row(["Later `kplex solve sample:karate -k 2`", f"{command_seconds():.2f}"])
+        for name in (sample.id for sample in kp.list_samples() if sample.file and not sample.url):
+            code = f"import kplex_core as kp; n = kp.load_sample({name!r}); kp.max_kplex(n); kp.main_groups(n)"
+            seconds = python_seconds("-c", code, NUMBA_CACHE_DIR=empty)
+            print_row([f"The largest and the main groups of {name}, with nothing compiled", f"{seconds:.2f}"])
+        seconds = python_seconds(*SOLVE, "sample:hamming8-2", "-k", "1", NUMBA_CACHE_DIR=empty)
+        print_row(["The first larger network, which compiles the kernels", f"{seconds:.1f}"])
+    kp.max_kplex(kp.hamming_graph(8, 2), 1)
+    seconds = statistics.median(python_seconds(*SOLVE, "sample:karate", "-k", "2") for _ in range(5))
+    print_row(["`kplex solve sample:karate -k 2`, median of 5", f"{seconds:.2f}"])
+    largest, found = kp.max_kplex(network("networks/facebook_combined.txt.gz"), 2), []
+    seconds = seconds_of(lambda: found.append(kp.all_maxima(largest, time_limit=5).is_settled))
+    print_row([f"Who is in all and in any maxima of facebook_combined, k = 2 (proved: {found[0]})", f"{seconds:.1f}"])
     slowest("`auto`, the paper's networks, k ≤ 3", PAPER_NETWORKS, range(1, 4), "auto")
     slowest("`auto`, the paper's networks, k ≤ 10", PAPER_NETWORKS, range(1, 11), "auto")
     slowest("`ipbc`, the paper's networks, k ≤ 3", PAPER_NETWORKS, range(1, 4), "ipbc")
@@ -111,7 +122,7 @@ def listing(peer: Path | None) -> None:
 @click.option("--only-listing", is_flag=True)
 def main(enumerator: Path | None, only_listing: bool) -> None:
     print_machine()
-    kp.max_kplex(kp.load_sample("karate"), 4) if only_listing else waits()
+    kp.max_kplex(kp.hamming_graph(8, 2), 1) if only_listing else waits()
     listing(enumerator and enumerator.resolve())
 
 

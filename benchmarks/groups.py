@@ -107,6 +107,7 @@ def speed(large: Path | None) -> None:
 @click.option("--only", type=click.Choice(["quality", "speed"]))
 def main(more: tuple[Path, ...], large: Path | None, only: str | None) -> None:
     print_machine()
+    kp.max_kplex(kp.hamming_graph(8, 2), 1)
     kp.key_players(kp.load_sample("karate"))
     if only != "speed":
         quality(more)

@@ -52,7 +52,7 @@ def solve(path: Path, k: int) -> tuple[dict, float, float]:
 def main(k: int, keep: Path | None) -> None:
     print_machine()
     subprocess.run(
-        [sys.executable, "-m", "kplex_core", "solve", "sample:karate", "-k", "2"], check=True, capture_output=True
+        [sys.executable, "-m", "kplex_core", "solve", "sample:hamming8-2", "-k", "1"], check=True, capture_output=True
     )
     print_heading(
         f"kplex solve, k = {k}", ["Actors", "Ties", "Size", "Status", "Seconds", "Of which solving", "Peak GiB"]

@@ -81,7 +81,7 @@ def _lateness(call: _Call, network: kp.Network, k: int, limits: int | None) -> f
 @click.argument("cases", nargs=-1, metavar="FILE:K...")
 def main(cases: tuple[str, ...]) -> None:
     print_machine()
-    kp.max_kplex(kp.load_sample("karate"), 4)
+    kp.max_kplex(kp.hamming_graph(8, 2), 1)
     questions = [(kp.read_network(case.rpartition(":")[0]), int(case.rpartition(":")[2])) for case in cases]
     print_heading("Seconds late, at worst", ["Function", "At the limit", "At Stop"])
     for name, (call, limits) in _CALLS.items():

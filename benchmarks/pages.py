@@ -93,7 +93,7 @@ def five_sessions(browser: Browser, server: Server) -> None:
 @click.option("--crowd/--no-crowd", default=True, help="Also try five sessions at once.")
 def main(large: Path | None, crowd: bool) -> None:
     print_machine()
-    kp.max_kplex(kp.load_sample("karate"), 4)
+    kp.max_kplex(kp.hamming_graph(8, 2), 1)
     with tempfile.TemporaryDirectory() as home, sync_playwright() as playwright:
         server = Server(home)
         try:

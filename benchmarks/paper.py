@@ -96,7 +96,7 @@ def ipbc_table(rerun: Rerun, table: int) -> None:
 @click.option("--paper-settings", is_flag=True, help="Section 5.1's cuts in place of the default mix.")
 def main(time_limit: float, tables: tuple[int, ...], paper_settings: bool) -> None:
     print_machine()
-    rerun = Rerun(time_limit, kp.BranchAndCut.paper() if paper_settings else kp.BranchAndCut())
+    rerun = Rerun(time_limit, kp.BranchAndCut.paper() if paper_settings else kp.BranchAndCut(warm_start=False))
     for table in tables or range(3, 12):
         if table <= 5:
             sanchis_table(rerun, table)

@@ -112,7 +112,7 @@ def against_igraph(sources: list[str], runs: int, limit: float) -> None:
 @click.argument("files", nargs=-1, type=click.Path(exists=True, resolve_path=True))
 def main(files: tuple[str, ...], program: Path | None, runs: int, time_limit: float) -> None:
     print_machine()
-    kp.max_kplex(kp.load_sample("karate"), 4)
+    kp.max_kplex(kp.hamming_graph(8, 2), 1)
     sources = list(files or dict.fromkeys(row["source"] for row in read_table(REFERENCE / "expected/large.tsv")))
     against_kpex(sources, program and program.resolve(), runs, time_limit)
     if not files:

@@ -85,7 +85,7 @@ def size_left(plan: KeyPlayers) -> go.Figure:
 
 def presence(maxima: Sequence[Maxima], columns: Sequence[str]) -> tuple[go.Figure, int, int]:
     """Actors by settings, in order of joining. Also returns how many actors it shows, and of how many."""
-    levels = [dict.fromkeys(each.in_any, 1) | dict.fromkeys(each.in_all or (), 2) for each in maxima]
+    levels = [dict.fromkeys(each.in_any, 1) | dict.fromkeys(each.always or (), 2) for each in maxima]
     totals: Counter[Hashable] = Counter()
     for level in levels:
         totals.update(level)

@@ -12,13 +12,9 @@ from kplex_core.store import Label, Question, SavedAnswer, verdict
 from kplex_core.wording import quoted
 from kplex_ui import waiting
 from kplex_ui.opening import Origin
-from kplex_ui.state import Key, Tab
+from kplex_ui.state import Tab, key_of
 from kplex_ui.text import literal
 from kplex_ui.workspace import Kept
-
-
-def _key(network: Network, question: Question) -> Key:
-    return question.function, network, question
 
 
 def answer(tab: Tab, network: Network, question: Question) -> Any:
@@ -28,7 +24,7 @@ def answer(tab: Tab, network: Network, question: Question) -> Any:
         tab.given[key] = None
         tab.forget(key)
 
-    key = _key(network, question)
+    key = key_of(network, question)
     work = partial(tab.workspace.answer, network, question, key in tab.given)
     if kept := tab.given.get(key):
         if not kept.entry.finished:
@@ -50,7 +46,7 @@ def is_finished(tab: Tab) -> bool:
 
 def asked_for(tab: Tab, network: Network, question: Question, label: str, explanation: str | None = None) -> bool:
     """A button that gives way to the answer, for work too slow to start unasked."""
-    key = _key(network, question)
+    key = key_of(network, question)
     if key in tab.analyses or key in tab.given or tab.workspace.has_answer(network, question):
         return True
     place = st.empty()

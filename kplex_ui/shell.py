@@ -9,7 +9,7 @@ from streamlit.navigation.page import StreamlitPage
 
 from kplex_core.solver import warmup
 from kplex_core.wording import counted
-from kplex_ui import coding, hosting, saved, state, waiting, widgets
+from kplex_ui import coding, hosting, saved, sessions, waiting, widgets
 from kplex_ui.state import Tab
 from kplex_ui.text import literal
 from kplex_ui.workspace import stop
@@ -36,7 +36,7 @@ def run() -> None:
     ]
     page = st.navigation(pages)
     warmup.start()
-    tab = state.current_tab(page.title)
+    tab = sessions.current_tab(page.title)
     tab.settle()
     _script.tab = tab
     with st.sidebar:

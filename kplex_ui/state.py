@@ -1,40 +1,29 @@
 """What a browser tab has open. It lives in the server, so a refresh finds it again."""
 
-import re
 import secrets
-import threading
-from collections import OrderedDict
 from collections.abc import Callable, Hashable
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
-from importlib.resources import files
 from typing import Any, TypeAlias, TypeVar
 from weakref import WeakKeyDictionary
 
-import streamlit as st
-
 from kplex_core import Control, InputError, Network, Result
 from kplex_core.reading import find_sample
-from kplex_core.store import StoreError
-from kplex_ui import hosting, reopening
+from kplex_core.store import Question, StoreError
+from kplex_ui import reopening
 from kplex_ui.carrying import staleness
 from kplex_ui.controls import Setting
 from kplex_ui.jobs import Job
 from kplex_ui.opening import Opened, Recipe, prepare, source_of, with_cast_of
 from kplex_ui.reopening import Arrival, carry_notes
-from kplex_ui.workspace import Kept, Workspace, stop, workspace_of
+from kplex_ui.workspace import Kept, Workspace, stop
 
 _Value = TypeVar("_Value")
 # The kind of analysis, and then all that its answer depends on.
 Key: TypeAlias = tuple[Hashable, ...]
-_MOST_TABS = 24
 _MOST_ANALYSES = 40
-_tabs: OrderedDict[str, "Tab"] = OrderedDict()
-_lock = threading.Lock()
 _PRIVATE = ("pasted", "path", "settled", "deleted")
-_COOKIE = "kplex_visitor"
-_SCRIPT = (files("kplex_ui") / "state.js").read_text("utf-8")
 
 
 @dataclass
@@ -104,12 +93,12 @@ class Tab:
         if (kept := arrival.answer) and kept.entry.question.is_run:
             self.run = kept
         elif kept:
-            self.given[key_of(kept)] = kept
+            self.given[key_of(kept.network, kept.entry.question)] = kept
         if self.run and not staleness(self.run.network, self.network):  # whose doubts may now be settled
             self.run = Kept(self.run.entry, self.network, replace(self.run.value, network=self.network))
 
     def close_network(self) -> None:
-        self.opened, self.analyses = _first_network(), {}
+        self.opened, self.analyses = first_network(), {}
         self.drop_failure()
 
     def drop_failure(self) -> None:
@@ -212,56 +201,9 @@ class Tab:
                 self.load("Opening your last work", partial(reopening.desk, history, desk))
 
 
-def key_of(kept: Kept) -> Key:
-    return kept.entry.question.function, kept.network, kept.entry.question
+def key_of(network: Network, question: Question) -> Key:
+    return question.function, network, question
 
 
-def current_tab(page: str) -> Tab:
-    """A new session copies the tab named in its address, so a duplicated tab goes its own way. Otherwise it resumes."""
-    is_new = False
-    with _lock:
-        if "tab" not in st.session_state:
-            st.session_state["visitor"] = visitor = None if hosting.is_local() else _visitor()
-            workspace, earlier = workspace_of(visitor), _tabs.get(st.query_params.get("tab", ""))
-            own = earlier and earlier.workspace is workspace
-            st.session_state["tab"] = _copy(earlier) if earlier and own else Tab(workspace, _first_network())
-            is_new = not own
-        tab: Tab = st.session_state["tab"]
-        if tab.page != page and tab.page in ("Network", "History"):  # where a failure is shown
-            tab.drop_failure()
-        if page != "Solve":
-            st.session_state["awaiting-result"] = False
-        tab.page, _tabs[tab.id] = page, tab
-        _tabs.move_to_end(tab.id)
-        for idle in [other for other in _tabs.values() if not other.solving][:-_MOST_TABS]:
-            del _tabs[idle.id]
-    if is_new:
-        tab.resume()
-    cookie = st.session_state["visitor"] and f"{_COOKIE}={st.session_state['visitor']}"
-    with st.sidebar:
-        mark = st.components.v2.component("address", js=_SCRIPT)
-        mark(data={"tab": tab.id, "page": page, "cookie": cookie}, key="address")
-    return tab
-
-
-def _first_network() -> Opened:
+def first_network() -> Opened:
     return prepare(Recipe.of_sample(find_sample("karate")), None, Control())
-
-
-def _visitor() -> str:
-    """The key to a private workspace. It lives in a cookie, never in an address that could be passed on."""
-    known = st.context.cookies.get(_COOKIE, "")
-    return known if re.fullmatch("[0-9a-f]{48}", known) else secrets.token_hex(24)
-
-
-def _copy(tab: Tab) -> Tab:
-    about = WeakKeyDictionary({subject: dict(settings) for subject, settings in tab.settings_about.items()})
-    settings, analyses = dict(tab.settings), dict(tab.analyses)
-    return replace(
-        tab,
-        settings=settings,
-        settings_about=about,
-        analyses=analyses,
-        given=dict(tab.given),
-        id=secrets.token_urlsafe(9),
-    )

@@ -68,7 +68,9 @@ obstacle = running.obstacle(tab)
 with st.container(horizontal=True, vertical_alignment="center"):
     if st.button("Run", type="primary", icon=":material/play_arrow:", disabled=bool(obstacle), width=160):
         running.start(tab, network, None, k=k, **settings)
-        st.rerun()
+        tab.settle()
+        if tab.solving:
+            st.rerun()
     asked = [naming.question(network, k), *conditions(SimpleNamespace(network=network, **settings))]
     st.caption(literal(obstacle or f"For {', '.join(asked)}."))
 

@@ -22,7 +22,7 @@ _LISTING_SHARE = 0.2  # of the time, before who is in the groups is settled with
 class Maxima:
     """Groups of a result's size. Unless `complete`, there may be more.
 
-    If `is_settled`, `in_all` and `in_any` are exact all the same. Any `witnesses` are further groups that show it.
+    If `is_settled`, `always` and `in_any` are exact all the same. Any `witnesses` are further groups that show it.
     """
 
     groups: tuple[Group, ...]
@@ -35,6 +35,11 @@ class Maxima:
 
     @property
     def in_all(self) -> Group | None:
+        return self.always if self.complete else None
+
+    @property
+    def always(self) -> Group | None:
+        """Who is in all of them, listed or not."""
         if not self.is_settled:
             return None
         common = set(self.in_any).intersection(*self.groups, *self.witnesses or ())

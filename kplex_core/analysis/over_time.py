@@ -42,14 +42,14 @@ def turnover(before: SweepPoint, after: SweepPoint) -> Turnover:
     """
     then, now = (dict.fromkeys(point.maxima.in_any if has_group(point) else ()) for point in (before, after))
 
-    always = set(after.maxima.in_all or ()) & now.keys()
+    always = set(after.maxima.always or ()) & now.keys()
 
     def certain(point: SweepPoint, other: SweepPoint, others: Container[object]) -> Group:
         is_known = has_group(point) and (other.maxima.is_settled or not has_group(other))
-        return tuple(actor for actor in (point.maxima.in_all or ()) * is_known if actor not in others)
+        return tuple(actor for actor in (point.maxima.always or ()) * is_known if actor not in others)
 
     stayed, joined, left = (
-        tuple(actor for actor in before.maxima.in_all or () if actor in then and actor in always),
+        tuple(actor for actor in before.maxima.always or () if actor in then and actor in always),
         certain(after, before, then),
         certain(before, after, now),
     )

@@ -73,7 +73,7 @@ def network_title(network: Network) -> str:
 
 
 def equal_groups_sentence(result: Result, maxima: Maxima, most_named: int = 3) -> str:
-    count, always = len(maxima.groups), maxima.in_all
+    count, always = len(maxima.groups), maxima.always
     if always is None:
         return f"There may be others: at least {counted(count, 'group')} of this size, and the listing was cut short."
     if count == 1 and maxima.complete:

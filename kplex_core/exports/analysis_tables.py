@@ -23,7 +23,7 @@ def presence(maxima: Maxima) -> pd.DataFrame:
     counts += [(actor, 0) for actor in maxima.in_any if actor not in met]
     title = "groups" if maxima.complete else "groups listed"
     table = pd.DataFrame([(str(actor), count) for actor, count in counts], columns=["actor", title])
-    if (always := maxima.in_all) is not None:
+    if (always := maxima.always) is not None:
         table["is in"] = ["all of them" if actor in always else "only some" for actor, _ in counts]
     return table
 
@@ -45,7 +45,7 @@ def co_membership(overlap: Overlap) -> pd.DataFrame:
 def sweep(points: Sequence[SweepPoint]) -> pd.DataFrame:
     rows = []
     for point in points:
-        result, always = point.result, point.maxima.in_all
+        result, always = point.result, point.maxima.always
         for actor in point.maxima.in_any:
             in_all = None if always is None else actor in always
             rows.append((point.weight_above or 0, result.k, result.size, result.upper_bound, str(actor), in_all))

@@ -16,7 +16,7 @@ def largest_groups(points: Sequence[SweepPoint]) -> pd.DataFrame:
     rows = []
     for point, change in zip(points, [None, *(turnover(*pair) for pair in pairwise(points))], strict=True):
         kinds = {actor: kind for kind in Turnover._fields for actor in getattr(change, kind, ())}
-        inside, always = dict.fromkeys(point.maxima.in_any * has_group(point)), point.maxima.in_all
+        inside, always = dict.fromkeys(point.maxima.in_any * has_group(point)), point.maxima.always
         for actor in inside | kinds:
             unproved = "at least one" if actor in inside else "none found"
             where = unproved if always is None else "all" if actor in always else "some" if actor in inside else "none"

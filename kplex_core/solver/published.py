@@ -63,7 +63,16 @@ def _start(problem: Problem, run: Run, options: BranchAndCut) -> None:
         run.offer(problem.admissible_part(peeled.last_kplex(problem.k)[-problem.small :]))
     run.tighten(int(peeled.cores[-1]) + problem.k)
     if options.warm_start and run.lower < run.upper:
-        heuristics.improve(problem, run, peeled)
+        _start_below_the_estimate(problem, run, peeled)
+
+
+def _start_below_the_estimate(problem: Problem, run: Run, peeled: Peeled) -> None:
+    """One member short. Peeling then removes nearly as much, and branch-and-cut still finds the optimum itself."""
+    estimate = run.nested(problem.check, run.upper)
+    estimate.offer(run.members)
+    heuristics.improve(problem, estimate, peeled)
+    spare = np.setdiff1d(estimate.members, problem.forced)[:1]
+    run.offer(problem.admissible_part(np.setdiff1d(estimate.members, spare)))
 
 
 def _greedy_clique(graph: Graph, allowed: Array) -> Array:

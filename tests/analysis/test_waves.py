@@ -86,7 +86,7 @@ def test_who_is_in_all_and_any_maxima_is_exact_without_their_list():
         found, right = kp.all_maxima(result, limit=1), maxima(graph, k, include, (), connected)
         assert found.is_settled or (include and result.size <= 2 * k - 2)
         if found.is_settled and result.size:
-            assert (set(found.in_any), set(found.in_all)) == (frozenset.union(*right), frozenset.intersection(*right))
+            assert (set(found.in_any), set(found.always)) == (frozenset.union(*right), frozenset.intersection(*right))
 
 
 @pytest.mark.parametrize(

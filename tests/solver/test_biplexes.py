@@ -62,7 +62,7 @@ def test_against_exhaustive_search(seed, monkeypatch):
         largest = {group for group in allowed if len(group) == result.size}
         assert set(map(frozenset, kp.all_maxima(result).groups)) == largest
         first = kp.all_maxima(result, limit=1)
-        assert (set(first.in_any), set(first.in_all)) == (frozenset.union(*largest), frozenset.intersection(*largest))
+        assert (set(first.in_any), set(first.always)) == (frozenset.union(*largest), frozenset.intersection(*largest))
         for promise in kp.guarantees(result):
             if promise.promised is not None:
                 assert (promise.measured - promise.promised) * (1 if promise.direction == "at least" else -1) >= 0

@@ -5,6 +5,7 @@ import posixpath
 import re
 import zipfile
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from kplex_core.errors import InputError
@@ -20,7 +21,8 @@ _ODD_CELL = re.compile(
     rb'<(?:\w+:)?c r="([A-Z]{1,3})(\d{1,7})"([^>]*+)(?<!/)>\s*+(<(?:\w+:)?f\b[^>]*?(?:/>|>[^<]*+</(?:\w+:)?f>))?\s*+'
     rb"(?:<(?:\w+:)?v>([^<]*+))?"
 )
-_WORTH_A_LOOK = re.compile(rb'<(\w+:)?f\b|t="e"|v>-?\d{16}')
+# Each starts with a literal, which is many times quicker to search for than a choice among them.
+_WORTH_A_LOOK = [re.compile(sign) for sign in (rb"<f\b", rb":f\b", rb't="e"', rb"v>-?\d{16}")]
 _Range = tuple[tuple[int, int], tuple[int, int]]
 
 
@@ -49,7 +51,8 @@ def read(data: bytes) -> dict[str, Worksheet]:
 def _worksheet(
     start: list[int], values: list[list[Any]], merged: list[_Range], odd: dict[tuple[int, int], str]
 ) -> Worksheet:
-    (top, left), grid = start, [[_text(value) for value in row] for row in values]
+    text_of = lru_cache(maxsize=None, typed=True)(_text)  # most cells repeat
+    (top, left), grid = start, [list(map(text_of, row)) for row in values]
     width = max([len(grid[0]) if grid else 0, *(column - left + 1 for _, column in odd if column < left + 1000)])
     grid = [row + [""] * (width - len(row)) for row in grid] if odd else grid
     for (row, column), text in odd.items():
@@ -65,9 +68,10 @@ def _worksheet(
     notes = [f"Filled in {counted(filled, 'merged cell')} from the cell above."] * bool(filled)
     notes += [f"Took {counted(errors, 'cell')} with an error such as #N/A as blank."] * bool(errors)
     rows = [Row(line, cells) for line, cells in enumerate(grid, top + 1) if any(cells)]
-    margin = min((next(index for index, cell in enumerate(row.cells) if cell) for row in rows), default=0)
-    end = max((row.width for row in rows), default=0)
-    return Worksheet([Row(line, cells[margin:end]) for line, cells in rows], notes)
+    used = [column for column in range(width) if any(row.cells[column] for row in rows)]
+    if used and (used[0], used[-1]) != (0, width - 1):
+        rows = [Row(line, cells[used[0] : used[-1] + 1]) for line, cells in rows]
+    return Worksheet(rows, notes)
 
 
 def _text(value: object) -> str:
@@ -89,7 +93,8 @@ def _odd_xlsx_cells(package: zipfile.ZipFile) -> dict[str, dict[tuple[int, int],
     odd = {}
     for sheet in sheets:
         target = targets.get(next((value for name, value in sheet.attributes.items() if name.endswith(":id")), ""))
-        if target in package.namelist() and _WORTH_A_LOOK.search(content := package.read(target or "")):
+        content = package.read(target or "") if target in package.namelist() else b""
+        if any(sign.search(content) for sign in _WORTH_A_LOOK):
             odd[sheet.attributes.get("name", "")] = dict(_odd_cells(content, stale=b"fullCalcOnLoad" in book))
     return odd
 

@@ -22,7 +22,7 @@ class BranchAndCut:
     peeling: bool = True
     fixing: bool = True
     formulation: str = "k-plex"  # "edge" needs k = 1
-    warm_start: bool = True  # the quick estimate is the first group to beat, and not just a greedy clique
+    warm_start: bool = True  # start one member below the quick estimate, and not from a greedy clique
 
     def __post_init__(self) -> None:
         cuts = one_or_several(self.cuts)
