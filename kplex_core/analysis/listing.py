@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import closing
+from itertools import chain
 from typing import TypeAlias
 
 import numpy as np
@@ -108,9 +109,11 @@ def _question(network: Network, k: int, min_size: int) -> tuple[Problem, int]:
 
 
 def _groups(network: Network, problem: Problem, least: int, control: Control) -> Iterator[Group]:
-    for outcome, vertices in _outcomes(problem, least, control, INLINE):
-        if len(outcome.output):
-            yield from network.named_groups(*problem.checked(vertices, outcome.output))
+    return chain.from_iterable(
+        network.named_groups(*problem.checked(vertices, outcome.output))
+        for outcome, vertices in _outcomes(problem, least, control, INLINE)
+        if len(outcome.output)
+    )
 
 
 def _outcomes(

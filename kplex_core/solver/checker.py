@@ -24,23 +24,23 @@ def inner_degrees(graph: Graph, members: Array) -> Array:
 
 def degrees_in_groups(graph: Graph, members: Array, sizes: Array) -> Array:
     """The same for many groups of these sizes, whose members stand one group after the other."""
-    vertices, place = np.flatnonzero(np.bincount(members)), np.empty(graph.n, np.int32)
+    vertices, place = np.flatnonzero(np.bincount(members)), np.empty(graph.n, np.int64)
     place[vertices] = np.arange(len(vertices))
     owners, local = np.repeat(np.arange(len(sizes)), sizes), place[members]
     if len(vertices) > _MOST_IN_MATRIX:
         return np.concatenate([inner_degrees(graph, group) for group in np.split(members, np.cumsum(sizes)[:-1])])
-    inside = np.zeros((len(sizes), len(vertices)), bool)
+    inside = np.zeros((len(sizes), len(vertices) + (spare := -len(vertices) % 64)), bool)
     inside[owners, local] = True
     if np.count_nonzero(inside) != len(members):
         raise AssertionError("A solver returned a vertex twice.")
     degrees = np.zeros(len(members), np.int64)
-    for group_bits, row_bits in zip(_words(inside).T, _words(graph.dense(vertices)).T, strict=True):
-        degrees += np.bitwise_count(group_bits[owners] & row_bits[local])
+    for group_bits, row_bits in zip(_words(inside).T, _words(np.pad(graph.dense(vertices), (0, spare))).T, strict=True):
+        degrees += np.bitwise_count(np.repeat(group_bits, sizes) & row_bits.take(local))
     return degrees
 
 
 def _words(rows: Array) -> Array:
-    return np.packbits(np.pad(rows, ((0, 0), (0, -rows.shape[1] % 64))), axis=1).view(np.uint64)
+    return np.packbits(rows).view(np.uint64).reshape(len(rows), -1)
 
 
 def is_kplex(graph: Graph, members: Array, k: int) -> bool:

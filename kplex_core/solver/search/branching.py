@@ -119,7 +119,9 @@ def visit(sub: Subproblem, node: Node, goal: Goal, target: int, may_split: bool)
             count = drop_by_mode_partition(sub, node, goal, size, count)
             if count != before:
                 continue
-        count, wanted = apply_bounds(sub, node, size, count, target, kind != MAXIMAL)
+        wanted = 0
+        if target > goal.least_first + goal.least_second:  # or the bounds of the modes have said it all
+            count, wanted = apply_bounds(sub, node, size, count, target, kind != MAXIMAL)
         if count == before:
             if kind == MAXIMAL:
                 prefer_strangers_of_weakest(sub, node, size, count)
