@@ -45,6 +45,28 @@ def small_network(analyst: Analyst) -> None:
     timed(analyst, "From Run to a drawn result, 9/11 network", run_button(analyst), _PICTURE, "of 11 actors")
 
 
+def page_changes(analyst: Analyst) -> None:
+    """On a network of 7,343 actors, each page having been seen once."""
+    pages = (
+        ("Subgroups", "h3", "What is guaranteed"),
+        ("Actors", "h2", "The largest connected"),
+        ("Compare", "h3", "Who joins when?"),
+        ("History", "h3", "Networks"),
+        ("Network", "h3", "Which pairs count"),
+        ("Solve", "button", "Run"),
+        ("Results", "h2", "proved optimal"),
+    )
+    analyst.open_sample("Computational geometry")
+    analyst.solve(2)
+    analyst.sees("What is guaranteed")
+    for page, _, text in pages:
+        analyst.go(page)
+        analyst.sees(text)
+    for page, selector, text in pages:
+        link = analyst.page.get_by_test_id("stSidebarNav").get_by_role("link", name=page)
+        timed(analyst, f"To {page}, {analyst.sidebar.locator('strong').inner_text()}", link, selector, text)
+
+
 def large_network(analyst: Analyst, file: Path) -> None:
     def link(title: str) -> Locator:
         return analyst.page.get_by_test_id("stSidebarNav").get_by_role("link", name=title)
@@ -101,6 +123,7 @@ def main(large: Path | None, crowd: bool) -> None:
             analyst = Analyst(browser, server)
             print_heading("From a click to its answer", ["What", "Seconds"])
             small_network(analyst)
+            page_changes(analyst)
             if crowd:
                 five_sessions(browser, server)
             if large:

@@ -16,6 +16,8 @@ from kplex_core.solver.result import Result, as_result
 from kplex_core.solver.search.workspace import LARGEST
 
 _LISTING_SHARE = 0.2  # of the time, before who is in the groups is settled without a list
+# Where nearly everyone is in some largest group, settling that would take long and say little.
+_SETTLING_SECONDS, _SETTLING_RUNS, _MOST_WITNESSES, _MOST_CANDIDATES = 5, 50, 100, 20_000
 
 
 @dataclass(frozen=True)
@@ -71,7 +73,8 @@ def all_maxima(
     listing = _Listing(result, limit, halted)
     if listing.run_for(halted.seconds_left * _LISTING_SHARE):
         return Maxima(tuple(listing.groups), complete=True)
-    found = _witnesses(listing.problem, list(map(network.places, listing.groups)), halted)
+    patience = Deadline(min(halted.seconds_left, _SETTLING_SECONDS + _SETTLING_RUNS * result.seconds), halted.control)
+    found = _witnesses(listing.problem, list(map(network.places, listing.groups)), patience)
     if listing.run_for(halted.seconds_left * (1 if found is None else _LISTING_SHARE)):
         return Maxima(tuple(listing.groups), complete=True)
     witnesses = (network.named(np.sort(group)) for group in found or ())
@@ -112,6 +115,8 @@ def _witnesses(problem: Problem, known: list[Array], halted: Deadline) -> list[A
     if halted() or (len(problem.forced) and size <= problem.small and not isinstance(problem, TwoModeProblem)):
         return None
     vertices, counts = problem.candidates(size), np.bincount(np.concatenate(known), minlength=problem.graph.n)
+    if len(vertices) > _MOST_CANDIDATES:
+        return None
     in_all, in_any = counts == len(known), counts > 0
     in_all[problem.forced] = False
 
@@ -125,6 +130,8 @@ def _witnesses(problem: Problem, known: list[Array], halted: Deadline) -> list[A
             vertices = vertices[np.argsort(in_any[vertices], kind="stable")]
             if not len(group := steps.first_group(problem, vertices, unseen, size, halted)):
                 break
+            if len(found) == _MOST_WITNESSES:
+                return None
             take(group)
             vertices = vertices[np.flatnonzero(np.isin(vertices, group))[0] :]  # the earlier roots are in none
         vertices = vertices[in_any[vertices]]

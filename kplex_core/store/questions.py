@@ -12,7 +12,7 @@ from kplex_core.solver.mip.options import BranchAndCut
 from kplex_core.solver.result import Result
 from kplex_core.solver.solve import METHODS
 from kplex_core.store.encoding import a, require, several
-from kplex_core.wording import counted, listed, plain_number
+from kplex_core.wording import counted, listed, plain_number, quoted
 
 # Each function in plain words, with the arguments that it must be given, and a line that shows its answer.
 _FUNCTIONS = {
@@ -56,7 +56,10 @@ _ARGUMENTS: dict[str, tuple[Callable[[Any], object], Callable[[Any], str]]] = {
     "connected": (lambda switch: a(bool, switch), lambda switch: "connected" * switch),
     "include": (lambda actors: several(str, actors), lambda actors: f"with {listed(actors)}" * bool(actors)),
     "exclude": (lambda actors: several(str, actors), lambda actors: f"without {listed(actors)}" * bool(actors)),
-    "relations": (lambda names: several(str, names), lambda names: f"in {listed(names, 3)}"),
+    "relations": (
+        lambda names: several(str, names),
+        lambda names: f"{counted(len(names), 'wave')} from {quoted(names[0], 24)}",
+    ),
     "thresholds": (
         lambda values: tuple(value and a(float, value) for value in values),
         lambda values: ("weights above " + ", ".join(plain_number(value or 0) for value in values)) * any(values),

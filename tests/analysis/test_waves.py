@@ -92,7 +92,7 @@ def test_who_is_in_all_and_any_maxima_is_exact_without_their_list():
 @pytest.mark.parametrize(
     "spelling",
     ["%Y-%m-%d", "%Y-%m-%dT09:30:00Z", "%Y/%m/%d 23:59", "%d/%m/%Y", "%m/%d/%Y 9:05 PM", "%d.%m.%y", "%d %B %Y",
-     "%d-%b-%Y", '"%b %d, %Y"', "%Y%m%d", "seconds", "milliseconds"],
+     "%d-%b-%Y", '"%b %d, %Y"', "%Y%m%d", "seconds", "milliseconds", "serial"],
 )  # fmt: skip
 @pytest.mark.parametrize("count", [60, 3500])
 def test_dates_are_cut_by_year_month_week_or_day(spelling, count):
@@ -101,7 +101,9 @@ def test_dates_are_cut_by_year_month_week_or_day(spelling, count):
 
     def written(day):
         seconds = (day - date(1970, 1, 1)).days * 86400 + 50_000
-        return {"seconds": seconds, "milliseconds": 1000 * seconds}.get(spelling) or day.strftime(spelling)
+        return {"seconds": seconds, "milliseconds": 1000 * seconds, "serial": (day - date(1899, 12, 30)).days}.get(
+            spelling
+        ) or day.strftime(spelling)
 
     network = kp.read_network(
         "\n".join(["caller,callee,date", *(f"{a},{b},{written(day)}" for a, b, day in calls)]).encode()
@@ -221,3 +223,8 @@ def test_reuters_by_week_and_as_a_whole():
         for pair, weight in ties_of(network.wave(week).filter_ties(3)).items():
             busiest[pair] = max(weight, busiest.get(pair, 0))
     assert busiest == ties_of(network.filter_ties(3))
+
+
+def test_where_everyone_is_in_some_largest_group_nothing_is_claimed():
+    maxima = kp.all_maxima(kp.max_kplex(nx.path_graph(5000), 1), limit=10)
+    assert (len(maxima.groups), maxima.is_settled, maxima.always) == (10, False, None)

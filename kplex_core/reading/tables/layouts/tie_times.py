@@ -16,8 +16,10 @@ from kplex_core.reading.options import NONE
 from kplex_core.reading.tables import whole_columns
 from kplex_core.reading.tables.column import Column, option_value
 from kplex_core.reading.tables.table import Table
+from kplex_core.reading.text import as_number
 from kplex_core.wording import counted, quoted
 
+_SERIAL_OF_1970 = 25_569
 _ISO_DAY = re.compile(r"\d{4}-\d\d-\d\d[ T]")
 
 
@@ -44,10 +46,17 @@ def _holds_times(table: Table, column: Column) -> bool:
             return True
     if not column.is_numeric or not (numbers := column.numbers):
         return False
+    if _is_serial(column):
+        return True
     if all(map(dates.is_timestamp, filter(None, numbers))) and any(numbers):
         return is_titled or not table.titled
     is_count = column.has_role("step") or (column.is_years and is_titled)
     return is_count and not column.is_fractional and max(numbers) - min(numbers) < MOST_PERIODS
+
+
+def _is_serial(column: Column) -> bool:
+    """A spreadsheet's date that has lost its format counts the days from the end of 1899."""
+    return "date" in column.title.lower() and column.is_numeric and all(10_000 < day < 80_000 for day in column.numbers)
 
 
 def read(table: Table, chosen: list[Column], cells: list[Any], rows: Any) -> Timeline | None:
@@ -81,6 +90,10 @@ def _times(table: Table, column: Column, cells: Any) -> tuple[tuple[Array, Array
     elif not table.is_whole:
         cells = pc.replace_substring_regex(cells, r",?[ T]\s*\d\d?:\d\d.*", "")
     texts, codes = whole_columns.encode(cells)
+    if _is_serial(column):
+        days = np.floor(np.array(list(map(as_number, texts)), float)) - _SERIAL_OF_1970
+        days = np.where(np.abs(days) < 100_000, days, np.nan)[codes]
+        return (days, days), True
     guess, is_sure = dates.order_of(texts)
     order = table.options.date_order or guess
     if order and guess:
