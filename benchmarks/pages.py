@@ -48,15 +48,15 @@ def small_network(analyst: Analyst) -> None:
 def page_changes(analyst: Analyst) -> None:
     """On a network of 7,343 actors, each page having been seen once."""
     pages = (
-        ("Subgroups", "h3", "What is guaranteed"),
+        ("Subgroups", "h3", "What is guaranteed of its core"),
         ("Actors", "h2", "The largest connected"),
         ("Compare", "h3", "Who joins when?"),
         ("History", "h3", "Networks"),
         ("Network", "h3", "Which pairs count"),
         ("Solve", "button", "Run"),
-        ("Results", "h2", "proved optimal"),
+        ("Results", "h3", "Members"),
     )
-    analyst.open_sample("Computational geometry")
+    analyst.open_sample("Computational geometers")
     analyst.solve(2)
     analyst.sees("What is guaranteed")
     for page, _, text in pages:

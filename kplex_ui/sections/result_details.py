@@ -73,8 +73,10 @@ def show_members(result: Result) -> None:
 def show_progress(result: Result) -> None:
     """After a run of a moment the charts show nothing, and are folded away."""
     if result.seconds < _LEAST_SECONDS_TO_CHART:
-        with st.expander(f"How the answer was reached, in {duration(result.seconds)}"):
-            _show_bounds(result)
+        fold = st.expander(f"How the answer was reached, in {duration(result.seconds)}", on_change="rerun")
+        with fold:
+            if fold.open:  # hidden charts would hold up the picture
+                _show_bounds(result)
             _show_work(result)
     else:
         st.subheader("How the answer was reached")

@@ -17,6 +17,8 @@ def test_southern_women(analyst):
     assert len(missing)
     assert missing["target"].str.fullmatch(r"E\d+").all()
     assert not missing["source"].str.fullmatch(r"E\d+").any()
+    analyst.main.get_by_text("How the answer was reached").click()
+    analyst.sees("Where the lines meet, it is proved")
     assert b"--biplex --at-least 3 3" in analyst.download("Report (HTML)")
 
     analyst.go("Solve")

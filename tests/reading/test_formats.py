@@ -1,4 +1,5 @@
 import gzip
+import json
 
 import networkx as nx
 import pytest
@@ -167,3 +168,21 @@ def test_the_graphs_of_one_graphml_file_are_relations():
     network = kp.read_network(f"<graphml>{graph.format('advice', 'b')}{graph.format('money', 'c')}</graphml>".encode())
     assert (network.n_actors, network.n_ties, network.relations) == (3, 2, ("advice", "money"))
     assert ties_of(network.filter_ties(relation="money")) == {frozenset("ac"): 1}
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_ties_read_a_column_at_a_time_are_those_read_one_by_one(seed):
+    """A comment, or a link of another shape, sends a file the slow way."""
+    graph = nx.gnm_random_graph(12, 30, seed=seed, directed=seed % 2 == 0)
+    nx.set_edge_attributes(graph, {edge: sum(edge) % 4 + 0.5 for edge in graph.edges} if seed % 3 else {}, "weight")
+    gml, pajek, document = (
+        "\n".join(nx.generate_gml(graph)),
+        "\n".join(nx.generate_pajek(graph)),
+        nx.node_link_data(graph),
+    )
+    plain = json.dumps(document)
+    document["edges"][0]["from"] = document["edges"][0].pop("source")
+    for quick, slow in ((gml, gml + "\n# end"), (pajek, pajek + "\n% end"), (plain, json.dumps(document))):
+        first, second = (kp.read_network(text.encode()) for text in (quick, slow))
+        assert (ties_of(first), first.notes, first.guesses) == (ties_of(second), second.notes, second.guesses)
+        assert first.n_ties == graph.to_undirected().number_of_edges()

@@ -159,4 +159,4 @@ def _take_ends(link: dict[str, Any], number: int) -> list[Any]:
         raise InputError(f"Link {number:,}: expected a source and a target, but found {quoted(link)}.")
     for index in found:
         del link[names[index or 0]]
-    return list(map(_whole, ends))
+    return [str(end) if isinstance(end, bool) else _whole(end) for end in ends]  # or true would be 1
