@@ -80,7 +80,8 @@ class Workspace:
         def attempt() -> None:
             try:
                 write(*arguments)
-                self.saving_error = ""
+                if write != self.history.save_desk:  # which is so small that it may fit where the work did not
+                    self.saving_error = ""
             except StoreError as error:
                 self.saving_error = str(error)
             except Exception as error:

@@ -222,6 +222,17 @@ def test_a_full_or_read_only_disk_loses_nothing(history, monkeypatch, pragma, me
     assert (history.path.read_bytes(), everything(History(history.path))) == (before, work)
 
 
+def test_a_small_write_that_fits_does_not_hide_that_the_work_did_not(history, monkeypatch):
+    workspace, network = Workspace(history.path.parent), kp.hamming_graph(8, 2)
+    with monkeypatch.context() as patch:
+        restrict(patch, "max_page_count = 1")
+        workspace.solve(network, {"k": 1}, kp.Control())
+        workspace.flush()
+    workspace.save(workspace.history.save_desk, network, {})
+    workspace.flush()
+    assert "disk is full" in workspace.saving_error
+
+
 def flipped(content, place, chance):
     return content[:place] + bytes([content[place] ^ 1 << chance.randrange(8)]) + content[place + 1 :]
 
