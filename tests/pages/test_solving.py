@@ -62,8 +62,8 @@ def test_every_view_of_a_tiny_network(ties):
         session.go(page)
         for view in session.control("View").options:
             session.set("View", view)
-            while running := session.tab.workspace.running():
-                assert running[0].wait(120)
+            while any(button.label == "Stop" for button in session.app.main.button):  # the page is waiting
+                assert all(job.wait(120) for job in session.tab.workspace.running())
                 session.app.run()
             assert not session.app.error, session.text
             assert session.app.header, session.text
