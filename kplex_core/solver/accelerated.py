@@ -21,6 +21,7 @@ _FEW_NEIGHBOURS, _WIDEST_IF_FEW = 4, 1024
 # When a group was found depends on timing, any root may replace it with an equal one.
 _ANY_ROOT = -1
 _MOST_ENTRIES_IF_BRIEF = 4_000_000
+_FEW_ROOTS = 300
 
 
 def solve(problem: Problem, run: Run, pool: Pool) -> Iterator[bool]:
@@ -53,7 +54,10 @@ class _Phase(Phase):
 
     def search(self, pool: Pool) -> Iterator[bool]:
         """Until the pool takes over, every step is the same on every run. Most runs end before that."""
-        run = self.run
+        run, is_large = self.run, self.floor or self.problem.k == 1
+        if is_large and len(self.arranged.roots) > _FEW_ROOTS and not len(self.problem.forced):
+            knot = heuristics.knot(self.arranged, self.problem.k)
+            heuristics.peel_subproblems(self.problem, run, self.arranged, knot, slices=1)
         for outcome in islice(self.loop.run(self.solver, INLINE, self.bar, run.halted), 1):
             self.take_in(outcome)
             self.tie_root = STRICT
@@ -61,8 +65,8 @@ class _Phase(Phase):
             run.tighten(self.floor)
             return
         yield True
-        if self.floor or self.problem.k == 1:
-            heuristics.peel_subproblems(self.problem, run, self.arranged, slices=1)
+        if is_large:
+            heuristics.peel_subproblems(self.problem, run, self.arranged, self.arranged.roots, slices=1)
         heuristics.walk(self.problem, run, self._survivors(), SLICE_EFFORT // 2)
         handover = Handover(self.problem, run)
         for outcome in self.loop.run(self.solver, pool, self.bar, run.halted):

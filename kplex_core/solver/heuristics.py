@@ -14,6 +14,7 @@ from kplex_core.solver.search.workspace import GREEDY, Goal
 
 WIDEST = 8192
 _WALK_VERTICES = 2048
+_KNOT_ROOTS = 6
 
 
 def first_peel(problem: Problem, run: Run) -> Peeled:
@@ -31,10 +32,27 @@ def first_peel(problem: Problem, run: Run) -> Peeled:
     return peeled
 
 
-def peel_subproblems(problem: Problem, run: Run, arranged: Arrangement, slices: int) -> None:
-    """Peel each root's subproblem down to a k-plex, the densest part of the network first."""
+def knot(arranged: Arrangement, k: int) -> range:
+    """A few roots in the tightest knot outside the innermost core, which a search from that core would meet late.
+
+    When peeling reaches a knot, it collapses: the degrees of those removed dip far below their core number.
+    The larger k is, the more of the knot's group is peeled before that.
+    """
+    degrees = arranged.graph.indptr[1:] - arranged.graph.later
+    dips = np.maximum.accumulate(degrees) - degrees
+    level = np.flatnonzero(dips <= 1)
+    if not len(level) or not level[-1]:
+        return range(0)
+    bottom = int(dips[: level[-1]].argmax())
+    rim = int(level[level.searchsorted(bottom, "right") - 1])
+    first, last = rim + (bottom - rim) // 4, max(0, rim - k)
+    return range(first, last - 1, -1 - (first - last) // _KNOT_ROOTS)
+
+
+def peel_subproblems(problem: Problem, run: Run, arranged: Arrangement, roots: range, slices: int) -> None:
+    """Peel each root's subproblem down to a k-plex."""
     solver = Search(arranged.graph, Goal(GREEDY, problem.k, arranged.forced, False, run.upper, WIDEST))
-    loop = Loop(arranged.roots, arranged.graph.bounds)
+    loop = Loop(roots, arranged.graph.bounds)
     outcomes = loop.run(solver, INLINE, lambda: Bar(max(run.lower, problem.small), STRICT), run.halted)
     for _, outcome in zip(range(slices), outcomes, strict=False):
         for group in outcome.groups:
@@ -70,6 +88,6 @@ def estimate(problem: Problem, run: Run) -> None:
 def improve(problem: Problem, run: Run, peeled: Peeled) -> None:
     run.control.report("Looking for a large group")
     arranged = Arrangement.of(problem, peeled.survivors(problem.k, run.lower), large=True)
-    peel_subproblems(problem, run, arranged, slices=8)
+    peel_subproblems(problem, run, arranged, arranged.roots, slices=8)
     survivors = peeled.survivors(problem.k, run.lower)
     walk(problem, run, survivors, min(4 * SLICE_EFFORT, 50_000 * len(survivors)))

@@ -110,8 +110,11 @@ class Peeled:
 
     @classmethod
     def densest(cls, graph: Graph, mask: Array | None = None, at_least: int = 1) -> "Peeled":
-        """The innermost cores, with `at_least` vertices if there are as many. No core number exceeds √(2m)."""
-        least, mask = math.isqrt(len(graph.indices)) // 2, np.ones(graph.n, bool) if mask is None else mask
+        """The innermost cores, with `at_least` vertices if there are as many.
+
+        No core number exceeds √(2m), and in real networks few exceed a tenth of that.
+        """
+        least, mask = math.isqrt(len(graph.indices)) // 10, np.ones(graph.n, bool) if mask is None else mask
         while True:
             peeled = cls.of(graph, mask, least)
             if not peeled.least or len(peeled.order) >= at_least:

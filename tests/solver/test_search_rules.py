@@ -15,7 +15,7 @@ from kplex_core.solver.search.bits import address, keep_alive, unpack
 from kplex_core.solver.search.compiling import kernel
 from kplex_core.solver.search.workspace import MAXIMUM, Goal, allocate, node_at, open_subproblem
 
-RULES = ("degree", "needed", "harmless", "dominant", "partition", "pairs", "budget", "colouring")
+RULES = ("degree", "needed", "dominant", "partition", "budget", "colouring")
 
 
 @kernel
@@ -25,25 +25,25 @@ def apply_rule(work, k, width, target, rule):
     node = node_at(address(work.stack), sub.words, 0)
     size = unpack(node.members, sub.words, sub.members)
     count = reductions.drop_incompatible(sub, node, size)
-    if count >= 0:
-        count = reductions.drop_low_degree(sub, node, size, count, target if rule < 2 else size + 1)
+    least, before = target if rule < 2 else size + 1, -1
+    while count >= 0 and count != before:
+        before = count
+        if size + count < least or reductions.least_member_degree(sub, node, size) < least - k:
+            count = -1
+        else:
+            count = reductions.drop_low_degree(sub, node, count, least)[0]
     if count >= 0 and size + count >= target:
         if rule == 1:
             reductions.admit_needed_neighbours(sub, node, size, target)
         elif rule == 2:
-            reductions.admit_harmless(sub, node, size, count)
-        elif rule == 3:
             reductions.admit_dominant(sub, node, size, count)
-        elif rule == 5:
-            count = bounds.drop_by_pairs(sub, node, size, count, target)
-        elif rule == 6:
+        elif rule == 3:
+            count = bounds.drop_by_partition(sub, node, size, count, target)[0]
+        elif rule == 4:
             count = bounds.drop_by_budget(sub, node, size, count, target)
-        elif rule in (4, 7):
-            allowance, claimants, unclaimed = bounds.partition(sub, node, size, count)
-            wanted = target - size - allowance
-            if rule == 4:
-                count = bounds.drop_by_partition(sub, node, count, claimants, wanted) if unclaimed >= wanted else -1
-            elif wanted > 0 and not bounds.beyond_colouring(sub, wanted):
+        elif rule == 5:
+            wanted = target - size - bounds.partition(sub, node, size, count)[0]
+            if wanted > 0 and not bounds.beyond_colouring(sub, wanted):
                 count = -1
     keep_alive(work)
     return count >= 0
@@ -77,8 +77,6 @@ def test_a_rule_keeps_what_it_promises(rule):
                 kept = [group for group in wanted if fixed <= group <= allowed]
                 if rule == "dominant":
                     assert max(map(len, kept), default=0) == max(map(len, wanted), default=0)
-                elif rule == "harmless":
-                    assert all(group in kept for group in wanted if not any(group < other for other in wanted))
                 else:
                     assert kept == wanted
                 acted += (fixed, allowed) != after_rule(graph, k, members, len(members) + 1, "degree")
@@ -91,6 +89,25 @@ def test_auto_agrees_with_ipbc_across_word_boundaries(n):
         graph = nx.powerlaw_cluster_graph(n - 1, 4, 0.7, seed=n + k)
         graph.add_edges_from((n - 1, other) for other in range(n - 1))  # a hub puts everyone within two steps
         assert_optimal(kp.max_kplex(graph, k), kp.max_kplex(graph, k, "ipbc").size)
+
+
+@pytest.mark.parametrize("k", [6, 7, 9])
+def test_the_budget_agrees_with_branch_and_cut(k):
+    """Only beyond k = 5 does the search use it, and only on subproblems this wide does it branch in batches."""
+    for seed in range(4):
+        graph = nx.powerlaw_cluster_graph(45, 9, 0.6, seed=10 * k + seed)
+        assert_optimal(
+            kp.max_kplex(graph, k), kp.max_kplex(graph, k, "pbc", options=kp.BranchAndCut(warm_start=False)).size
+        )
+
+
+def test_a_knot_outside_the_innermost_core_is_met_first():
+    graph = nx.gnp_random_graph(400, 0.1, seed=1)
+    graph.add_edges_from(nx.complete_graph(range(400, 420)).edges)
+    graph.add_edges_from((400 + member, 20 * member + step) for member in range(20) for step in range(3))
+    result = kp.max_kplex(graph, 2)
+    assert_optimal(result, 20)
+    assert result.work.nodes < 10
 
 
 def test_cliques_agree_with_networkx_across_block_boundaries(monkeypatch):

@@ -75,6 +75,13 @@ def add(vertices: Pointer, vertex: int) -> None:
 
 
 @primitive
+def add_if(vertices: Pointer, vertex: int, condition: bool) -> None:
+    """For a condition that the processor cannot guess."""
+    if condition:
+        add(vertices, vertex)
+
+
+@primitive
 def remove(vertices: Pointer, vertex: int) -> None:
     vertices[vertex >> 6] &= ~_BITS[vertex & 63]
 

@@ -1,6 +1,6 @@
 """Upper bounds on what C can add to S. They follow the convention of `reductions`."""
 
-from kplex_core.solver.search.bits import add, contains, count_common, first_vertex, intersect, remove, subtract, unite
+from kplex_core.solver.search.bits import add, add_if, count_common, first_vertex, intersect, remove, subtract, unite
 from kplex_core.solver.search.compiling import inlined
 from kplex_core.solver.search.reductions import DEAD
 from kplex_core.solver.search.workspace import Node, Subproblem, row
@@ -40,13 +40,16 @@ def partition(sub: Subproblem, node: Node, size: int, count: int) -> tuple[int, 
 
 
 @inlined
-def drop_by_partition(sub: Subproblem, node: Node, count: int, claimants: int, wanted: int) -> int:
-    """The unclaimed candidates must supply `wanted` vertices.
+def drop_by_partition(sub: Subproblem, node: Node, size: int, count: int, target: int) -> tuple[int, int]:
+    """The unclaimed candidates must supply what the claimants cannot. Also returns how many that is.
 
     Choosing u adds u itself, costs each claimant that misses u one unit of slack, and leaves of
     the unclaimed only u's neighbours and slack(u) − 1 others.
     """
-    left = 0
+    allowance, claimants, unclaimed = partition(sub, node, size, count)
+    wanted, left = target - size - allowance, 0
+    if unclaimed < wanted or not claimants:
+        return DEAD if unclaimed < wanted else count, wanted
     for index in range(count):
         vertex = sub.candidates[index]
         spent = claimants - count_common(row(sub, vertex), sub.other, sub.words)
@@ -57,51 +60,24 @@ def drop_by_partition(sub: Subproblem, node: Node, count: int, claimants: int, w
         else:
             remove(node.candidates, vertex)
             remove(sub.rest, vertex)
-    return left
+    return left, wanted
 
 
 @inlined
-def drop_by_pair(sub: Subproblem, node: Node, member: int, count: int, wanted: int) -> int:
-    """With u chosen, whatever else is chosen is a common neighbour of u and the member, or uses up
-    the slack of one of the two. C must supply `wanted` vertices."""
-    intersect(sub.spare, node.candidates, row(sub, member), sub.words)
-    left = 0
-    for index in range(count):
-        vertex = sub.candidates[index]
-        slacks = 2 * sub.k - sub.miss[vertex] - sub.miss[member] - 1 + contains(sub.spare, vertex)
-        sub.candidates[left] = vertex
-        if count_common(row(sub, vertex), sub.spare, sub.words) + slacks >= wanted:
-            left += 1
-        else:
-            remove(node.candidates, vertex)
-    return left
+def price_candidates(sub: Subproblem, size: int, count: int, wanted: int) -> tuple[int, int]:
+    """Members that are short of slack pool it, and a candidate costs one for each of them that it misses.
 
-
-@inlined
-def drop_by_pairs(sub: Subproblem, node: Node, size: int, count: int, target: int) -> int:
-    """The pair rule, for the members with fewest neighbours to spare."""
-    least = sub.degree[sub.members[0]]
-    for index in range(size):
-        least = min(least, sub.degree[sub.members[index]])
-    for index in range(size):
-        if sub.degree[sub.members[index]] <= min(least + sub.k, size + count - sub.k - 1):
-            count = drop_by_pair(sub, node, sub.members[index], count, target - size)
-    return count
-
-
-@inlined
-def drop_by_budget(sub: Subproblem, node: Node, size: int, count: int, target: int) -> int:
-    """Members share a budget, the sum of their slacks, and a candidate costs one for each that it
-    misses. The cheapest target − |S| candidates must be affordable, also with u among them."""
-    sharing, budget, wanted = 0, 0, target - size
+    Sets `sub.cost`, and buys the cheapest `wanted`. Returns the dearest price paid, and what is left of the budget.
+    A member whose slack would cover a blind choice stays out, since it would only enlarge the budget.
+    """
+    sharing, budget = 0, 0
     subtract(sub.spare, sub.spare, sub.spare, sub.words)
     for index in range(size):
         member = sub.members[index]
-        if sub.degree[member] < size + count - sub.k:
+        slack = sub.k - sub.miss[member]
+        if (size + count - sub.degree[member] - sub.miss[member]) * wanted > slack * count:
             add(sub.spare, member)
-            sharing, budget = sharing + 1, budget + sub.k - sub.miss[member]
-    if sharing < 2 or wanted < 1:
-        return count
+            sharing, budget = sharing + 1, budget + slack
     for cost in range(sharing + 1):
         sub.histogram[cost] = 0
     for index in range(count):
@@ -112,13 +88,34 @@ def drop_by_budget(sub: Subproblem, node: Node, size: int, count: int, target: i
         dearest += 1
         bought = min(wanted, sub.histogram[dearest])
         wanted, budget = wanted - bought, budget - bought * dearest
+    return dearest, budget
+
+
+@inlined
+def drop_by_budget(sub: Subproblem, node: Node, size: int, count: int, target: int) -> int:
+    """The cheapest target − |S| candidates must be affordable, also with u among them.
+
+    Then only slack(u) − 1 may be strangers to u. Each other stranger among the cheap ones (below the dearest price)
+    or the fair ones (up to it) gives way to a candidate who costs at least one more.
+    """
+    wanted, cheap, fair = target - size, sub.other, sub.marked
+    dearest, budget = price_candidates(sub, size, count, wanted)
     if budget < 0:
         return DEAD
-    left = 0
+    subtract(cheap, cheap, cheap, sub.words)
+    subtract(fair, fair, fair, sub.words)
     for index in range(count):
-        vertex = sub.candidates[index]
+        add_if(cheap, sub.candidates[index], sub.cost[index] < dearest)
+        add_if(fair, sub.candidates[index], sub.cost[index] <= dearest)
+    left, bargains = 0, count_common(cheap, cheap, sub.words)
+    for index in range(count):
+        vertex, cost = sub.candidates[index], sub.cost[index]
+        slack = sub.k - sub.miss[vertex]
+        extra = max(0, cost - dearest) + max(0, wanted - count_common(row(sub, vertex), fair, sub.words) - slack)
+        if bargains:
+            extra += max(0, bargains + (cost >= dearest) - count_common(row(sub, vertex), cheap, sub.words) - slack)
         sub.candidates[left] = vertex
-        if sub.cost[index] <= dearest + budget:
+        if extra <= budget:
             left += 1
         else:
             remove(node.candidates, vertex)

@@ -62,23 +62,24 @@ def explore(work: Workspace, goal: Goal, effort: int, fresh: bool) -> None:
     while state.depth:
         node, target = node_at(stack, sub.words, state.depth - 1), target_of(state)
         may_split = goal.connected and target < 2 * goal.k - 1
-        vertex = visit(sub, node, goal, target, may_split)
+        branches = visit(sub, node, goal, target, may_split)
         state.nodes += 1
         state.effort += 50 + state.width * sub.words // 4
-        found = vertex == SOLVED
-        if vertex < 0:
+        found = branches == SOLVED
+        if branches < 0:
             state.depth -= 1
         elif fresh and goal.kind < MAXIMAL and not may_split and not goal.least_first:
             found = peel_greedily(sub, node, target)
-            state.effort += state.width * state.width // 8
+            state.effort += 4 * state.width * sub.words
             state.depth -= goal.kind == GREEDY
         else:
-            child = node_at(stack, sub.words, state.depth)
-            remove(node.candidates, vertex)
-            unite(child.members, node.members, node.members, NODE_SETS * sub.words)
-            add(child.members, vertex)
-            add(node.excluded, vertex)
-            state.depth += 1
+            for index in range(branches):
+                vertex, child = sub.listed[index], node_at(stack, sub.words, state.depth)
+                remove(node.candidates, vertex)
+                unite(child.members, node.members, node.members, NODE_SETS * sub.words)
+                add(child.members, vertex)
+                add(node.excluded, vertex)
+                state.depth += 1
         if found:
             report(sub, work, goal.kind)
         fresh = False

@@ -152,3 +152,14 @@ def _at_vertex(result: Any, act: Callable[[Any, Any, Any], Any]) -> Any:
 add = _at_vertex(types.none, lambda b, word, bit: b.store(b.or_(b.load(word), bit), word))
 remove = _at_vertex(types.none, lambda b, word, bit: b.store(b.and_(b.load(word), b.not_(bit)), word))
 contains = _at_vertex(types.boolean, lambda b, word, bit: b.icmp_unsigned("!=", b.and_(b.load(word), bit), _WORD(0)))
+
+
+@_intrinsic
+def add_if(_: Any, vertices: Any, vertex: Any, condition: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        word = builder.gep(arguments[0], [builder.lshr(arguments[1], _WORD(6))])
+        bit = builder.shl(builder.zext(arguments[2], _WORD), builder.and_(arguments[1], _WORD(63)))
+        builder.store(builder.or_(builder.load(word), bit), word)
+        return context.get_dummy_value()
+
+    return types.none(_SET, types.int64, types.boolean), generate

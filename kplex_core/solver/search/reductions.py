@@ -4,7 +4,17 @@ A rule that takes a `count` finds that many candidates in `sub.candidates`, and 
 leaves there, or DEAD if the node holds no k-plex of the target size.
 """
 
-from kplex_core.solver.search.bits import add, count_common, first_vertex, intersect, remove, subtract, unite, unpack
+from kplex_core.solver.search.bits import (
+    add,
+    add_if,
+    count_common,
+    first_vertex,
+    intersect,
+    remove,
+    subtract,
+    unite,
+    unpack,
+)
 from kplex_core.solver.search.compiling import inlined
 from kplex_core.solver.search.workspace import Node, Subproblem, row
 
@@ -35,31 +45,33 @@ def drop_incompatible(sub: Subproblem, node: Node, size: int) -> int:
 
 
 @inlined
-def drop_low_degree(sub: Subproblem, node: Node, size: int, count: int, target: int) -> int:
+def least_member_degree(sub: Subproblem, node: Node, size: int) -> int:
+    """Sets `sub.alive`, and `sub.degree` of the members."""
+    unite(sub.alive, node.members, node.candidates, sub.words)
+    least = 1 << 60
+    for index in range(size):
+        sub.degree[sub.members[index]] = degree = count_common(row(sub, sub.members[index]), sub.alive, sub.words)
+        least = min(least, degree)
+    return least
+
+
+@inlined
+def drop_low_degree(sub: Subproblem, node: Node, count: int, target: int) -> tuple[int, int, int]:
     """Each member of a k-plex of the target size has target − k neighbours in it.
 
-    Sets `sub.alive` and `sub.degree`.
+    Sets `sub.degree` of the candidates, and also returns the least and the highest of them.
     """
-    before = -1
-    while count != before:
-        if size + count < target:
-            return DEAD
-        unite(sub.alive, node.members, node.candidates, sub.words)
-        for index in range(size):
-            member = sub.members[index]
-            sub.degree[member] = count_common(row(sub, member), sub.alive, sub.words)
-            if sub.degree[member] < target - sub.k:
-                return DEAD
-        before, count = count, 0
-        for index in range(before):
-            vertex = sub.candidates[index]
-            sub.degree[vertex] = count_common(row(sub, vertex), sub.alive, sub.words)
-            sub.candidates[count] = vertex
-            if sub.degree[vertex] >= target - sub.k:
-                count += 1
-            else:
-                remove(node.candidates, vertex)
-    return count
+    left, least, highest = 0, 1 << 60, 0
+    for index in range(count):
+        vertex = sub.candidates[index]
+        sub.degree[vertex] = degree = count_common(row(sub, vertex), sub.alive, sub.words)
+        least, highest = min(least, degree), max(highest, degree)
+        sub.candidates[left] = vertex
+        if degree >= target - sub.k:
+            left += 1
+        else:
+            remove(node.candidates, vertex)
+    return left, least, highest
 
 
 @inlined
@@ -83,33 +95,6 @@ def drop_unreachable(sub: Subproblem, node: Node) -> int:
 
 
 @inlined
-def is_kplex(sub: Subproblem, size: int, count: int) -> bool:
-    """Whether S ∪ C is one."""
-    least = size + count
-    for index in range(size):
-        least = min(least, sub.degree[sub.members[index]])
-    for index in range(count if least >= size + count - sub.k else 0):
-        least = min(least, sub.degree[sub.candidates[index]])
-    return least >= size + count - sub.k
-
-
-@inlined
-def mark_critical(sub: Subproblem, size: int, count: int) -> int:
-    """Put in `sub.marked` the vertices that miss more than k of S ∪ C, and count them.
-
-    Only they can break the definition.
-    """
-    subtract(sub.marked, sub.marked, sub.marked, sub.words)
-    critical = 0
-    for index in range(size + count):
-        vertex = sub.members[index] if index < size else sub.candidates[index - size]
-        if sub.degree[vertex] < size + count - sub.k:
-            add(sub.marked, vertex)
-            critical += 1
-    return critical
-
-
-@inlined
 def admit_needed_neighbours(sub: Subproblem, node: Node, size: int, target: int) -> bool:
     """A member with exactly target − k neighbours left needs them all. True if S grew."""
     for index in range(size):
@@ -120,23 +105,6 @@ def admit_needed_neighbours(sub: Subproblem, node: Node, size: int, target: int)
             subtract(node.candidates, node.candidates, sub.spare, sub.words)
             return True
     return False
-
-
-@inlined
-def admit_harmless(sub: Subproblem, node: Node, size: int, count: int) -> bool:
-    """A candidate that is not critical, and is adjacent to every critical vertex, extends any
-    k-plex in S ∪ C. So every maximal one contains it. True if S grew."""
-    grew, critical = False, mark_critical(sub, size, count)
-    for index in range(count):
-        vertex = sub.candidates[index]
-        if (
-            sub.degree[vertex] >= size + count - sub.k
-            and count_common(row(sub, vertex), sub.marked, sub.words) == critical
-        ):
-            add(node.members, vertex)
-            remove(node.candidates, vertex)
-            grew = True
-    return grew
 
 
 @inlined
@@ -169,11 +137,13 @@ def always_extendable(sub: Subproblem, node: Node, size: int, count: int, target
     It does if it misses fewer than k of S ∪ C, and none that could run out of slack. On the way,
     drops from X what cannot extend any k-plex of the target size.
     """
+    tight = -1
     for index in range(unpack(node.excluded, sub.words, sub.listed)):
         vertex = sub.listed[index]
         degree = count_common(row(sub, vertex), sub.alive, sub.words)
         if degree > size + count - sub.k:
-            if misses_only_the_relaxed(sub, vertex, size + count):
+            tight = mark_tight(sub, size, count) if tight < 0 else tight
+            if count_common(row(sub, vertex), sub.marked, sub.words) == tight:
                 return True
         elif degree <= target - sub.k or count_common(row(sub, vertex), node.members, sub.words) <= size - sub.k:
             remove(node.excluded, vertex)
@@ -181,10 +151,11 @@ def always_extendable(sub: Subproblem, node: Node, size: int, count: int, target
 
 
 @inlined
-def misses_only_the_relaxed(sub: Subproblem, vertex: int, alive: int) -> bool:
-    """Whether each vertex of S ∪ C that this one misses has slack to spare, whatever else is chosen."""
-    subtract(sub.spare, sub.alive, row(sub, vertex), sub.words)
-    relaxed = True
-    for index in range(unpack(sub.spare, sub.words, sub.cost)):
-        relaxed &= sub.degree[sub.cost[index]] > alive - sub.k
-    return relaxed
+def mark_tight(sub: Subproblem, size: int, count: int) -> int:
+    """Put in `sub.marked` the vertices that miss k or more of S ∪ C, and count them."""
+    subtract(sub.marked, sub.marked, sub.marked, sub.words)
+    for index in range(size):
+        add_if(sub.marked, sub.members[index], sub.degree[sub.members[index]] <= size + count - sub.k)
+    for index in range(count):
+        add_if(sub.marked, sub.candidates[index], sub.degree[sub.candidates[index]] <= size + count - sub.k)
+    return int(count_common(sub.marked, sub.marked, sub.words))

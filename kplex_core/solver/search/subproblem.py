@@ -82,11 +82,13 @@ def keep_close_neighbours(graph: Ordered, work: Workspace, root: int, count: int
         rows, stride, words, kept = address(work.rows), words_for(count), words_for(count), address(work.sets)
     subtract(kept, kept, kept, words)
     for index in range(count):
-        numbers[index] = vertices[index] - first if in_matrix else index
-        add(kept, numbers[index])
+        # The earliest go first: they are the likeliest to fail, and most roots are given up.
+        numbers[count - 1 - index] = number = vertices[index] - first if in_matrix else index
+        add(kept, number)
     count = peel_rows(rows, stride, kept, words, numbers, count, target - 2 * k, target - k)
     for index in range(count):
-        vertices[index] = numbers[index] + first if in_matrix else vertices[numbers[index]]
+        number = numbers[count - 1 - index]
+        vertices[index] = number + first if in_matrix else vertices[number]
     return count
 
 
