@@ -61,7 +61,8 @@ def merge(records: Records, rules: TieRules) -> Ties:
     notes: list[str] = []
     records, keep = _during(records, rules.period, notes)
     keep, mutual = _usable_entries(records, keep, rules.relation, notes), rules.mutual
-    keys = _direction_keys(records.sources[keep], records.targets[keep])
+    rows = ... if keep.all() else keep  # a copy of ten million ties takes a while
+    keys = _direction_keys(records.sources[rows], records.targets[rows])
     weights = None if records.weights is None else records.weights[keep]
     entries = len(keys)
     undirected = keys[~np.broadcast_to(records.directed, keep.shape)[keep]] >> 1 if mutual else keys[:0]
@@ -86,8 +87,12 @@ def merge(records: Records, rules: TieRules) -> Ties:
         keep[back] = False
         if len(back):
             notes.append(f"Made one tie of each of {counted(len(back), 'pair')} listed in both directions.")
-    keys, weights = keys[keep], weights[keep]
-    return Ties((keys >> 31).astype(np.int32), (keys & (2**31 - 1)).astype(np.int32), weights, tuple(notes), len(back))
+    if not keep.all():
+        keys, weights = keys[keep], weights[keep]
+    high = keys.astype(np.int32)
+    high &= 2**31 - 1
+    keys >>= 31
+    return Ties(keys.astype(np.int32), high, weights, tuple(notes), len(back))
 
 
 def _during(records: Records, period: str | None, notes: list[str]) -> tuple[Records, Array]:

@@ -18,8 +18,6 @@ from kplex_core.solver.search.workspace import MAXIMUM
 
 # When members need this few neighbours, the search without bitsets wins beyond this width.
 _FEW_NEIGHBOURS, _WIDEST_IF_FEW = 4, 1024
-# When a group was found depends on timing, any root may replace it with an equal one.
-_ANY_ROOT = -1
 _MOST_ENTRIES_IF_BRIEF = 4_000_000
 _FEW_ROOTS = 300
 
@@ -77,7 +75,8 @@ class _Phase(Phase):
             if run.lower == run.upper and (stalled or self.tie_root == STRICT):
                 return
             if run.lower > before:
-                self.tie_root = _ANY_ROOT
+                # Finding its equal again, only to settle the members, can take a hundred times as long as the proof.
+                self.tie_root = STRICT
         self.take_in(Outcome())
         self.settle_members()
 

@@ -4,6 +4,8 @@ Arrow's own way waits for memory at every cell. Hashing a chunk first lets the l
 """
 
 import secrets
+from concurrent.futures import ThreadPoolExecutor
+from itertools import repeat
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -38,16 +40,20 @@ def number(column: Any) -> tuple[Any, Array] | None:
     codes, table, known = np.empty(len(column), np.int32), np.zeros((0, 2), np.int64), np.zeros(0, np.int64)
     chunks = [chunk for chunk in column.chunks if len(chunk)]
     shares, pieces = np.split(codes, np.cumsum([len(chunk) for chunk in chunks[:-1]], dtype=int)), []
-    for chunk, share in zip(chunks, shares, strict=True):
-        hashes = _hash_each(*_Texts.of(chunk), seed)
-        if len(table) < (room := 5 * (len(known) + len(chunk)) // 4 + 1):
-            table = np.zeros((1 << room.bit_length(), 2), np.int64)
-            _look_up(known, table, 0, np.empty(len(known), np.int32))
-        firsts = _look_up(hashes, table, len(known), share)
-        known = np.concatenate([known, hashes[firsts]])
-        pieces.append(chunk.take(pa.Array.from_buffers(pa.int64(), len(firsts), [None, pa.py_buffer(firsts)])))
-    texts = pa.concat_arrays(pieces)
-    exact = all(_match(_Texts.of(chunk), _Texts.of(texts), share) for chunk, share in zip(chunks, shares, strict=True))
+    with ThreadPoolExecutor(2, "kplex-number") as helpers:
+        hashing = helpers.submit(_hash_each, *_Texts.of(chunks[0]), seed)
+        for chunk, following, share in zip(chunks, [*chunks[1:], None], shares, strict=True):
+            hashes = hashing.result()
+            if following is not None:
+                hashing = helpers.submit(_hash_each, *_Texts.of(following), seed)
+            if len(table) < (room := 5 * (len(known) + len(chunk)) // 4 + 1):
+                table = np.zeros((1 << room.bit_length(), 2), np.int64)
+                _look_up(known, table, 0, np.empty(len(known), np.int32))
+            firsts = _look_up(hashes, table, len(known), share)
+            known = np.concatenate([known, hashes[firsts]])
+            pieces.append(chunk.take(pa.Array.from_buffers(pa.int64(), len(firsts), [None, pa.py_buffer(firsts)])))
+        texts = pa.concat_arrays(pieces)
+        exact = all(helpers.map(_match, map(_Texts.of, chunks), repeat(_Texts.of(texts)), shares))
     return (texts, codes) if exact else None
 
 
