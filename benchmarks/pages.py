@@ -7,7 +7,7 @@ import time
 from pathlib import Path
 
 import click
-from playwright.sync_api import Browser, Locator, sync_playwright
+from playwright.sync_api import Browser, Locator, expect, sync_playwright
 
 import kplex_core as kp
 from benchmarks.common import print_heading, print_machine, print_row
@@ -27,6 +27,21 @@ _CLICK_AND_WAIT = """async (element, [selector, text]) => {
   }
   return (performance.now() - started) / 1000;
 }"""
+# Until the script has run and the page has been painted. One click may set off several runs, so it waits for calm.
+_CLICK_AND_SETTLE = """async (element) => {
+  const app = document.querySelector("[data-testid=stApp]"), started = performance.now();
+  let busy = started;
+  const watcher = new MutationObserver(() => requestAnimationFrame(() => { busy = performance.now(); }));
+  watcher.observe(app, {attributeFilter: ["data-test-script-state"]});
+  element.click();
+  while (app.dataset.testScriptState !== "notRunning" || performance.now() - busy < 600) {
+    await new Promise((resume) => setTimeout(resume, 15));
+  }
+  watcher.disconnect();
+  return (busy - started) / 1000;
+}"""
+_CHOICES = "[data-testid=stButtonGroup] button, [data-testid=stRadio] label:has(input)"
+_STEPS = "[data-testid=stNumberInputStepUp]", "[data-testid=stNumberInputStepDown]"
 _PICTURE = ".frame[data-first-actor]"
 
 
@@ -65,6 +80,37 @@ def page_changes(analyst: Analyst) -> None:
     for page, selector, text in pages:
         link = analyst.page.get_by_test_id("stSidebarNav").get_by_role("link", name=page)
         timed(analyst, f"To {page}, {analyst.sidebar.locator('strong').inner_text()}", link, selector, text)
+
+
+def controls(analyst: Analyst) -> None:
+    """Each page's views, choices and first number, on the same network. The first round does their work."""
+    for page in ("Network", "Subgroups", "Actors", "Solve", "Results", "Compare"):
+        analyst.go(page)
+        choices, seconds = analyst.main.locator(_CHOICES).locator("visible=true"), {}
+        clicks = {
+            label: choices.filter(has_text=label).first
+            for label in (text.strip().splitlines()[0] for text in reversed(choices.all_inner_texts()))
+        }
+        if analyst.main.locator(_STEPS[0]).locator("visible=true").count():
+            steps = (analyst.main.locator(step).locator("visible=true").first for step in _STEPS)
+            clicks |= dict(zip(("a number up", "a number down"), steps, strict=True))
+        for _ in range(2):
+            for label, control in clicks.items():
+                if control.count() and control.is_enabled():
+                    seconds[label] = control.evaluate(_CLICK_AND_SETTLE)
+                    expect(analyst.main.get_by_test_id("stProgress")).to_have_count(0, timeout=120_000)
+        slowest = max(seconds, key=seconds.__getitem__)
+        print_row([f"{page}, slowest of {len(seconds)} controls ({slowest})", f"{seconds[slowest]:.2f}"])
+
+
+def first_start(browser: Browser) -> None:
+    with tempfile.TemporaryDirectory() as home, tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as empty:
+        server = Server(home, NUMBA_CACHE_DIR=empty)
+        try:
+            analyst = Analyst(browser, server).visit("solve")
+            timed(analyst, "From Run to a drawn result, nothing compiled", run_button(analyst), _PICTURE, "actors")
+        finally:
+            server.kill()
 
 
 def large_network(analyst: Analyst, file: Path) -> None:
@@ -124,10 +170,12 @@ def main(large: Path | None, crowd: bool) -> None:
             print_heading("From a click to its answer", ["What", "Seconds"])
             small_network(analyst)
             page_changes(analyst)
+            controls(analyst)
             if crowd:
                 five_sessions(browser, server)
             if large:
                 large_network(analyst, large)
+            first_start(browser)
         finally:
             server.kill()
 

@@ -15,7 +15,7 @@ from kplex_core.solver.problem import Arrangement, Peeled, Problem
 from kplex_core.solver.search.tasks import Search
 from kplex_core.solver.search.workspace import MAXIMUM, Goal
 
-THREAD_CASES = [("networks/musae_git_edges.csv", 19), ("dimacs/keller4.clq.b", 2), ("dimacs/brock200_2.clq.b", 3)]
+THREAD_CASES = [("networks/musae_git_edges.csv", 21), ("dimacs/keller4.clq.b", 2), ("dimacs/brock200_2.clq.b", 3)]
 
 
 def twice_at_once(subject: kp.Network, k: int) -> float:
@@ -90,7 +90,7 @@ def spread() -> None:
 @click.option(
     "--part", "parts", type=click.Choice(["threads", "spread", "cluster"]), multiple=True, help="Only this part."
 )
-@click.option("--cluster-case", type=(str, int), default=("networks/musae_git_edges.csv", 22), show_default=True)
+@click.option("--cluster-case", type=(str, int), default=("networks/musae_git_edges.csv", 24), show_default=True)
 def main(parts: tuple[str, ...], cluster_case: tuple[str, int]) -> None:
     print_machine()
     for name, run in {"threads": threads, "spread": spread, "cluster": lambda: cluster(*cluster_case)}.items():

@@ -41,7 +41,7 @@ class _Phase(Phase):
     def __init__(self, problem: Problem, run: Run, peeled: Peeled, large: bool) -> None:
         self.problem, self.peeled = problem, peeled
         floor = problem.small if large else 0
-        arranged = Arrangement.of(problem, peeled.survivors(problem.k, max(run.lower, floor)), large)
+        arranged = Arrangement.of(problem, peeled.survivors(problem.k, max(run.lower, floor)), large, peeled)
         np.minimum(arranged.graph.bounds, run.upper, out=arranged.graph.bounds)
         few = not large and run.upper - problem.k <= _FEW_NEIGHBOURS
         widest = min(heuristics.WIDEST, _WIDEST_IF_FEW) if few else heuristics.WIDEST

@@ -15,6 +15,7 @@ from kplex_core.solver.search.workspace import GREEDY, Goal
 WIDEST = 8192
 _WALK_VERTICES = 2048
 _KNOT_ROOTS = 6
+_DEEP = 10  # a dip counts from a tenth of the core number
 
 
 def first_peel(problem: Problem, run: Run) -> Peeled:
@@ -44,6 +45,8 @@ def knot(arranged: Arrangement, k: int) -> range:
     if not len(level) or not level[-1]:
         return range(0)
     bottom = int(dips[: level[-1]].argmax())
+    if _DEEP * dips[bottom] < degrees[bottom] + dips[bottom]:
+        return range(0)
     rim = int(level[level.searchsorted(bottom, "right") - 1])
     first, last = rim + (bottom - rim) // 4, max(0, rim - k)
     return range(first, last - 1, -1 - (first - last) // _KNOT_ROOTS)

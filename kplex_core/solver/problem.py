@@ -99,14 +99,15 @@ class Peeled:
     order: Array
     degrees: Array
     least: int = 0
+    inner: tuple[Graph, Array] | None = None  # the graph of these vertices alone, and `order` in its numbers
 
     @classmethod
     def of(cls, graph: Graph, mask: Array | None = None, least: int = 0) -> "Peeled":
         kept = sieve(*graph, np.ones(graph.n, bool) if mask is None else mask, least)
         if len(kept) == graph.n or not len(kept):
             return cls(*peel(*graph)) if len(kept) else cls(kept, kept, least)
-        order, degrees = peel(*restrict(*graph, kept))
-        return cls(kept[order], degrees, least)
+        order, degrees = peel(*(inner := Graph(*restrict(*graph, kept))))
+        return cls(kept[order], degrees, least, (inner, order))
 
     @classmethod
     def densest(cls, graph: Graph, mask: Array | None = None, at_least: int = 1) -> "Peeled":
@@ -144,8 +145,8 @@ class Arrangement(NamedTuple):
     roots: range
 
     @classmethod
-    def of(cls, problem: Problem, vertices: Array, large: bool) -> "Arrangement":
-        """Keep the order of `vertices`, but for the forced ones.
+    def of(cls, problem: Problem, vertices: Array, large: bool, peeled: Peeled | None = None) -> "Arrangement":
+        """Keep the order of `vertices`, but for the forced ones. If they end `peeled`, its shorter rows serve.
 
         For large k-plexes these go last, and so join every subproblem. For small ones, which no
         neighbourhood confines, they go first and make a single subproblem.
@@ -161,7 +162,8 @@ class Arrangement(NamedTuple):
             else:
                 roots = range(1)
             vertices = np.concatenate([others, forced] if large else [forced, others])
-        indptr, indices, later = renumber(*problem.graph, vertices.astype(np.int32))
+        graph, order = peeled.inner if peeled and peeled.inner and not len(forced) else (problem.graph, vertices)
+        indptr, indices, later = renumber(*graph, order[len(order) - len(vertices) :].astype(np.int32))
         bounds = np.minimum(indptr[1:] - later + problem.k, np.arange(len(vertices), 0, -1))
         if len(forced):
             bounds = np.minimum(bounds, np.diff(indptr)[numbers].min() + problem.k)

@@ -26,7 +26,7 @@ class Run:
         self, question: Result, check: Callable[[Array], None], time_limit: float | None, control: Control | None
     ) -> None:
         self.control = as_control(control)
-        self.members: Array = np.zeros(0, np.int64)
+        self._best = self._checked = np.zeros(0, np.int64)
         self.upper = question.upper_bound
         self.in_play = question.network.n_actors
         self.subproblems = self.nodes = 0
@@ -40,8 +40,16 @@ class Run:
         self._ended: float | None = None
 
     @property
+    def members(self) -> Array:
+        """Checked when first read. Most groups are beaten before that, and a larger one vouches for their size."""
+        if (best := self._best) is not self._checked:
+            self._check(best)
+            self._checked = best
+        return best
+
+    @property
     def lower(self) -> int:
-        return len(self.members)
+        return len(self._best)
 
     @property
     def seconds(self) -> float:
@@ -63,17 +71,18 @@ class Run:
         """Take a group if it is larger than the best so far, and say whether it was taken."""
         if len(members) + if_equal <= self.lower:
             return False
-        self._check(members)
         with self._lock:
             if len(members) > self.upper:
                 raise AssertionError(f"A group of {len(members)} breaks the bound of {self.upper}.")
-            self.members = np.sort(members)
+            self._best = np.sort(members)
             self._record()
         return True
 
     def begin_with(self, members: Array) -> None:
         """The user's own group, which may be wrong."""
         try:
+            if len(members):
+                self._check(members)
             self.offer(members)
         except AssertionError:
             raise InputError(
