@@ -18,7 +18,7 @@ from kplex_core.solver.search.workspace import MAXIMAL, Goal, Node, Subproblem, 
 
 SOLVED = -2
 # All of these are measured.
-_MOST_K_COLOURED = 2
+_MOST_K_COLOURED, _MOST_K_PARTITIONED = 2, 12
 _SMALL_K = 5  # up to here, branching on the unclaimed pays; beyond it, the budget does
 _FEW_UNCOVERED = 5  # with more, the unclaimed of least degree end a node sooner
 _LACK_PER_DROP = 4
@@ -111,7 +111,7 @@ def visit(sub: Subproblem, node: Node, goal: Goal, target: int, may_split: bool)
         grew, before, wanted = False, count, 0
         # At their least sizes, the bounds of the modes say it all.
         is_short = size < target and target > goal.least_first + goal.least_second
-        if is_short:
+        if is_short and sub.k <= _MOST_K_PARTITIONED:
             count, wanted = drop_by_partition(sub, node, size, count, target)
             if count != before:
                 continue
