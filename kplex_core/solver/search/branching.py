@@ -27,25 +27,14 @@ _SPARE_PER_BRANCH, _MOST_BRANCHES = 16, 16
 
 
 @inlined
-def weakest_member(sub: Subproblem, size: int) -> int:
-    weakest = sub.members[0]
-    for index in range(1, size):
-        if sub.degree[sub.members[index]] < sub.degree[weakest]:
-            weakest = sub.members[index]
-    return int(weakest)
-
-
-@inlined
-def choose_vertices(sub: Subproblem, size: int, count: int, from_rest: bool, number: int) -> int:
+def choose_vertices(sub: Subproblem, count: int, from_rest: bool, number: int) -> int:
     """List the candidates of least degree. With `from_rest`, those of `sub.rest`: excluding a few ends the node.
 
-    With large k that bound is loose. Then those with slack left go first, as their strangers are still undecided,
-    and those that would use up the slack of the weakest member.
+    With large k that bound is loose. Then those with slack left go first, as their strangers are still undecided.
     """
-    weakest = row(sub, 0 if from_rest else weakest_member(sub, size))
     for index in range(count):
         vertex = sub.candidates[index]
-        delay = -(contains(sub.rest, vertex) << 20) if from_rest else sub.miss[vertex] + 2 * contains(weakest, vertex)
+        delay = -(contains(sub.rest, vertex) << 20) if from_rest else sub.miss[vertex]
         sub.cost[index] = ((sub.degree[vertex] + delay) << 20) + vertex
     previous = -(1 << 60)
     for place in range(number):
@@ -62,7 +51,10 @@ def prefer_strangers_of_weakest(sub: Subproblem, node: Node, size: int, count: i
 
     A listing has no bar to prune by, and using up a member's slack ends it soonest.
     """
-    weakest = weakest_member(sub, size)
+    weakest = sub.members[0]
+    for index in range(1, size):
+        if sub.degree[sub.members[index]] < sub.degree[weakest]:
+            weakest = sub.members[index]
     unite(sub.rest, node.candidates, node.candidates, sub.words)
     if sub.degree[weakest] < size + count - sub.k:
         subtract(sub.rest, sub.rest, row(sub, weakest), sub.words)
@@ -87,7 +79,7 @@ def branch(sub: Subproblem, node: Node, kind: int, size: int, count: int, target
             else:
                 unite(sub.rest, sub.marked, sub.marked, sub.words)
         number = min(number, needed)
-    return choose_vertices(sub, size, count, from_rest, max(1, min(number, count, _MOST_BRANCHES)))
+    return choose_vertices(sub, count, from_rest, max(1, min(number, count, _MOST_BRANCHES)))
 
 
 @inlined
