@@ -55,6 +55,14 @@ def must_pause(work: Workspace, goal: Goal, effort: int) -> bool:
 
 
 @inlined
+def is_worth_peeling(state: Any, goal: Goal) -> bool:
+    """In a MAXIMUM search it seldom finds anything once the first few subproblems are done."""
+    if goal.kind == GREEDY:
+        return True
+    return bool(goal.kind < MAXIMAL and not goal.least_first and state.subproblems <= 16 * (1 + state.found))
+
+
+@inlined
 def explore(work: Workspace, goal: Goal, effort: int, fresh: bool) -> None:
     """Depth-first search over a stack of nodes, each of which is complete in itself."""
     state, stack = work.state[0], address(work.stack)
@@ -68,7 +76,7 @@ def explore(work: Workspace, goal: Goal, effort: int, fresh: bool) -> None:
         found = branches == SOLVED
         if branches < 0:
             state.depth -= 1
-        elif fresh and goal.kind < MAXIMAL and not may_split and not goal.least_first:
+        elif fresh and is_worth_peeling(state, goal) and not may_split:
             found = peel_greedily(sub, node, target)
             state.effort += 4 * state.width * sub.words
             state.depth -= goal.kind == GREEDY
