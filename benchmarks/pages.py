@@ -99,8 +99,8 @@ def controls(analyst: Analyst) -> None:
                 if control.count() and control.is_enabled():
                     seconds[label] = control.evaluate(_CLICK_AND_SETTLE)
                     expect(analyst.main.get_by_test_id("stProgress")).to_have_count(0, timeout=120_000)
-        slowest = max(seconds, key=seconds.__getitem__)
-        print_row([f"{page}, slowest of {len(seconds)} controls ({slowest})", f"{seconds[slowest]:.2f}"])
+        for label, taken in reversed(seconds.items()):
+            print_row([f"{page}: {label}", f"{taken:.2f}"])
 
 
 def first_start(browser: Browser) -> None:
@@ -124,6 +124,7 @@ def large_network(analyst: Analyst, file: Path) -> None:
     analyst.pick("Upload")
     started = time.perf_counter()
     analyst.main.locator("input[type=file]").first.set_input_files(file)
+    expect(analyst.sidebar.locator("strong")).to_contain_text(file.stem, timeout=300_000)
     analyst.sees("Each shape is a group", timeout=300_000)
     print_row(["Uploading, reading, saving and drawing the large file", f"{time.perf_counter() - started:.1f}"])
     analyst.page.wait_for_timeout(4000)
