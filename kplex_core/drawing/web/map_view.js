@@ -1,4 +1,5 @@
-// vis-network moves the camera, and finds and drags the points. The painting is ours, which is far quicker.
+// vis-network moves the camera and drags the points. The painting is ours, which is far quicker, and it is given
+// only the point under a press, since thousands of its nodes take most of a second to set up.
 // `tell` hears of each selection at once, and of the look only when the user leaves the map, so exploring never waits.
 const NO_MARK = { drawNode() {}, nodeDimensions: { width: UNIT, height: UNIT } };
 const remembered = new Map(); // cameras, which outlive a rebuilt page
@@ -7,11 +8,12 @@ let pendingSearch = "";
 class MapView {
   backdrop = new Backdrop();
   closing = new AbortController();
+  pressed = new vis.DataSet();
   tell = () => {};
 
   constructor(root) {
     Object.assign(this, { root, frame: root.querySelector(".frame") });
-    this.network = new vis.Network(this.frame, {}, {
+    this.network = new vis.Network(this.frame, { nodes: this.pressed }, {
       autoResize: false,
       physics: false,
       layout: { improvedLayout: false },
@@ -42,6 +44,7 @@ class MapView {
     this.frame.addEventListener("pointermove", (event) => {
       if (this.isReady && !event.buttons) this.hover(this.pointAt({ x: event.offsetX, y: event.offsetY }, 0));
     });
+    this.frame.addEventListener("pointerdown", (event) => this.isReady && !this.isHeld && this.press(event), { capture: true });
     network.on("click", ({ pointer }) => this.click(pointer.DOM));
     network.on("dragStart", ({ nodes }) => {
       Object.assign(this, { isHeld: true, dragged: nodes[0], hovered: nodes[0] });
@@ -54,6 +57,13 @@ class MapView {
       const { x, y } = network.getPosition(point);
       this.change({ moved: { ...this.look.moved, [point]: [x / UNIT, y / UNIT] } });
     });
+  }
+
+  press({ offsetX: x, offsetY: y }) {
+    const point = this.pointAt({ x, y }, UNIT / 2);
+    this.pressed.clear();
+    if (point !== undefined) this.pressed.add({ ...this.data.nodes[point], label: undefined, ...this.spots[point] });
+    this.network.redraw();
   }
 
   show(data) {
@@ -72,7 +82,6 @@ class MapView {
     this.neighbours = nodes.map(() => []);
     ties.forEach((point, end) => this.neighbours[point].push(ties[end ^ 1]));
     this.spots = nodes.map((_, point) => this.spotOf(point));
-    this.network.setData({ nodes: nodes.map((node, point) => ({ ...node, label: undefined, ...this.spots[point] })), edges: [] });
     this.frame.setAttribute("aria-label", `${description}. Arrow keys move it, and + and − zoom.`);
     fillBar(this);
     showCard(this);
@@ -131,10 +140,7 @@ class MapView {
   change(look) {
     const before = this.look.moved;
     this.look = { ...this.look, ...look };
-    for (const point of Object.keys({ ...before, ...this.look.moved }).map(Number)) {
-      this.spots[point] = this.spotOf(point);
-      this.network.moveNode(point, this.spots[point].x, this.spots[point].y);
-    }
+    for (const point of Object.keys({ ...before, ...this.look.moved })) this.spots[point] = this.spotOf(point);
     this.isUntold = true;
     this.restyle();
   }
