@@ -75,7 +75,7 @@ class _Phase(Phase):
             if run.lower == run.upper and (stalled or self.tie_root == STRICT):
                 return
             if run.lower > before:
-                # Finding its equal again, only to settle the members, can take a hundred times as long as the proof.
+                # Finding its equal again, only to settle the members, can take far longer than the proof.
                 self.tie_root = STRICT
         self.take_in(Outcome())
         self.settle_members()

@@ -7,6 +7,7 @@ import numpy as np
 
 from kplex_core.network.graph import Array, Graph
 
+_FEW = 500  # up to here, copying row by row is quicker than indexing all rows at once
 _MOST_IN_MATRIX = 8192
 
 
@@ -15,6 +16,9 @@ def inner_degrees(graph: Graph, members: Array) -> Array:
     inside[members] = True
     if np.count_nonzero(inside) != len(members):
         raise AssertionError("A solver returned a vertex twice.")
+    if len(members) > _FEW:
+        owners, reached = graph.rows(members)
+        return np.bincount(owners[inside[reached]], minlength=len(members))
     starts, ends = graph.indptr[members], graph.indptr[members + 1]
     rows = [graph.indices[start:end] for start, end in zip(starts.tolist(), ends.tolist(), strict=True)]
     hits, lengths = inside.take(np.concatenate([graph.indices[:0], *rows])).nonzero()[0], ends - starts

@@ -20,10 +20,19 @@ _at_work: dict[threading.Thread, "Run"] = {}
 
 
 class Run:
-    """`question` is a result without an answer. `check` raises unless a group meets the definition."""
+    """`question` is a result without an answer. `check` raises unless a group meets the definition.
+
+    With `checks_on_reading`, a group that is beaten before anyone reads it is never checked: the larger one vouches
+    for its size. That suits only a quick check, since the last one may fall after the time limit.
+    """
 
     def __init__(
-        self, question: Result, check: Callable[[Array], None], time_limit: float | None, control: Control | None
+        self,
+        question: Result,
+        check: Callable[[Array], None],
+        time_limit: float | None,
+        control: Control | None,
+        checks_on_reading: bool = False,
     ) -> None:
         self.control = as_control(control)
         self._best = self._checked = np.zeros(0, np.int64)
@@ -32,7 +41,7 @@ class Run:
         self.subproblems = self.nodes = 0
         self.calls: list[Call] = []
         self.question = question
-        self._check = check
+        self._check, self._checks_on_reading = check, checks_on_reading
         self._limit = seconds_allowed(time_limit)
         self._trace: list[TracePoint] = []
         self._lock = threading.Lock()
@@ -41,8 +50,8 @@ class Run:
 
     @property
     def members(self) -> Array:
-        """Checked when first read. Most groups are beaten before that, and a larger one vouches for their size."""
-        if (best := self._best) is not self._checked:
+        best = self._best
+        if self._checks_on_reading and best is not self._checked:
             self._check(best)
             self._checked = best
         return best
@@ -71,6 +80,8 @@ class Run:
         """Take a group if it is larger than the best so far, and say whether it was taken."""
         if len(members) + if_equal <= self.lower:
             return False
+        if not self._checks_on_reading:
+            self._check(members)
         with self._lock:
             if len(members) > self.upper:
                 raise AssertionError(f"A group of {len(members)} breaks the bound of {self.upper}.")
@@ -81,7 +92,7 @@ class Run:
     def begin_with(self, members: Array) -> None:
         """The user's own group, which may be wrong."""
         try:
-            if len(members):
+            if len(members) and self._checks_on_reading:
                 self._check(members)
             self.offer(members)
         except AssertionError:

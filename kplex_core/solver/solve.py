@@ -75,7 +75,7 @@ def max_kplex(
     warmup.wait(control)
     with closing(open_pool(threads, scheduler, control)) as pool:
         solve = None if method == "auto" else _plain_method(method, options)
-        run = Run(question, problem.check, time_limit, control)
+        run = Run(question, problem.check, time_limit, control, checks_on_reading=True)
         _begin(problem, run, network.places(start))
         if solve:
             result = run.supervise(partial(solve, problem, run))

@@ -1,5 +1,5 @@
 // vis-network moves the camera and drags the points. The painting is ours, which is far quicker, and it is given
-// only the point under a press, since thousands of its nodes take most of a second to set up.
+// only the point under a press, since thousands of its nodes are slow to set up.
 // `tell` hears of each selection at once, and of the look only when the user leaves the map, so exploring never waits.
 const NO_MARK = { drawNode() {}, nodeDimensions: { width: UNIT, height: UNIT } };
 const remembered = new Map(); // cameras, which outlive a rebuilt page
