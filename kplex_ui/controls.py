@@ -5,7 +5,8 @@ widget is made with the setting as its default, and what it returns is never rea
 """
 
 import secrets
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 import streamlit as st
@@ -81,6 +82,14 @@ def several(
     setting = setting._replace(value=[value for value in setting.value if value in choices])
     widget(label, choices, default=setting.value, **_bound(setting), **options)
     return list(setting.value)
+
+
+@contextmanager
+def fold(title: str, **options: Any) -> Iterator[bool]:
+    """Yields whether it is open. Charts and code hold up the rest of a page, even where nobody sees them."""
+    place = st.expander(title, on_change="rerun", **options)
+    with place:
+        yield bool(place.open)
 
 
 def upload(name: str, label: str, receive: Callable[[Any], object], **options: Any) -> None:

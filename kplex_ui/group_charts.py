@@ -37,13 +37,12 @@ def co_membership(overlap: Overlap) -> go.Figure:
         hovertemplate="%{text}: %{z}<extra></extra>",
         colorbar={"title": "Groups<br>shared", "thickness": 12, "len": 0.5},
     )
-    figure = go.Figure(cells)
-    for xs, ys in zip(tree["icoord"], tree["dcoord"], strict=True):
-        # scipy puts leaf i at 5 + 10 i.
-        line = {"color": GREY, "width": 1.5}
-        figure.add_scatter(
-            x=(np.array(xs) - 5) / 10, y=ys, yaxis="y2", mode="lines", line=line, hoverinfo="skip", showlegend=False
-        )
+    # One line with gaps, since a line for each branch is slow to draw. scipy puts leaf i at 5 + 10 i.
+    xs, ys = (np.pad(tree[axis], ((0, 0), (0, 1)), constant_values=np.nan).ravel() for axis in ("icoord", "dcoord"))
+    line = {"color": GREY, "width": 1.5}
+    figure = go.Figure(cells).add_scatter(
+        x=(xs - 5) / 10, y=ys, yaxis="y2", mode="lines", line=line, hoverinfo="skip", showlegend=False
+    )
     return figure.update_layout(
         xaxis=name_axis(actors, range=[-0.5, len(actors) - 0.5], tickangle=-90),
         yaxis=name_axis(actors, autorange="reversed", domain=[0, 0.8]),

@@ -17,6 +17,7 @@ from kplex_core.wording import quoted
 from kplex_ui import carrying
 
 _READING_STEPS = 6
+_MOST_TRIED, _MOST_TIES_IF_KEPT = 6, 200_000
 _MATCHING = re.compile("Matched .* to the table of attributes by its column “(.*?)”")
 
 
@@ -66,6 +67,7 @@ class Opened:
     kept: tuple[str, ...] = ()  # what carried over from the file before
     lost: tuple[str, ...] = ()  # and what could not
     news: str = ""
+    tried: tuple[Network, ...] = ()  # a small network under its last few rules, so that going back is instant
 
     @property
     def sample(self) -> Sample | None:
@@ -76,12 +78,15 @@ def prepare(recipe: Recipe, before: Opened | None, control: Control) -> Opened:
     """Does only the steps that differ from those that made `before`."""
     if before is None or recipe.source is not before.recipe.source:
         return _from_new_source(recipe, before, control)
-    network, lookalikes = before.network, before.lookalikes
+    network, lookalikes, tried = before.network, before.lookalikes, tuple[Network, ...]()
     control.report("Choosing the ties")
     if recipe.table is not before.recipe.table and not before.sample:
         network = Network(_with_table(before.without_table, recipe.table), recipe.rules)
         lookalikes = lookalike_note(network)
-    return Opened(network.with_rules(recipe.rules), recipe, before.without_table, before.cast, lookalikes)
+    elif max(len(network.records.sources), len(network.candidate_weights)) <= _MOST_TIES_IF_KEPT:
+        tried = (network, *(other for other in before.tried if other is not network))[:_MOST_TRIED]
+        network = next((other for other in tried if other.rules == recipe.rules), network)
+    return Opened(network.with_rules(recipe.rules), recipe, before.without_table, before.cast, lookalikes, tried=tried)
 
 
 def _from_new_source(recipe: Recipe, before: Opened | None, control: Control) -> Opened:

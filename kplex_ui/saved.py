@@ -10,7 +10,7 @@ from kplex_core import Network
 from kplex_core.analysis import network_title
 from kplex_core.store import Label, Question, SavedAnswer, verdict
 from kplex_core.wording import quoted
-from kplex_ui import waiting
+from kplex_ui import controls, waiting
 from kplex_ui.opening import Origin
 from kplex_ui.state import Tab, key_of
 from kplex_ui.text import literal
@@ -117,16 +117,19 @@ def show_footer(tab: Tab) -> None:
         return
     with st.expander("Name this analysis, or add a note", icon=":material/edit_note:"):
         edit_label_of(tab, tab.on_page[-1 if tab.page != "Results" else 0].entry)
-    with st.expander("Repeat it in Python", icon=":material/code:"):
-        for entry, network, value in tab.on_page:
-            st.caption(literal(entry.question))
-            st.code(entry.question.python(network, value), wrap_lines=True)
-        origin, table = tab.opened.recipe.source, tab.opened.recipe.table
-        if isinstance(origin, Origin) and tab.on_page[0].network.records is tab.network.records:
-            files = [(origin.name, origin.content), *([(table.name, table.content)] if table else [])]
-            for name, content in files:
-                if name and isinstance(content, bytes) and not tab.setting("codes", False).value:
-                    label = literal(f"Save {quoted(name)} beside those lines")
-                    st.download_button(
-                        label, partial(bytes, content), name, on_click="ignore", icon=":material/download:"
-                    )
+    with controls.fold("Repeat it in Python", icon=":material/code:", key="python") as is_open:
+        if is_open:
+            _show_python(tab)
+
+
+def _show_python(tab: Tab) -> None:
+    for entry, network, value in tab.on_page:
+        st.caption(literal(entry.question))
+        st.code(entry.question.python(network, value), wrap_lines=True)
+    origin, table = tab.opened.recipe.source, tab.opened.recipe.table
+    if isinstance(origin, Origin) and tab.on_page[0].network.records is tab.network.records:
+        files = [(origin.name, origin.content), *([(table.name, table.content)] if table else [])]
+        for name, content in files:
+            if name and isinstance(content, bytes) and not tab.setting("codes", False).value:
+                label = literal(f"Save {quoted(name)} beside those lines")
+                st.download_button(label, partial(bytes, content), name, on_click="ignore", icon=":material/download:")

@@ -1,6 +1,7 @@
 """What surrounds every page: the navigation, the open network and the running jobs."""
 
 import threading
+import time
 from dataclasses import replace
 from importlib.resources import files
 
@@ -25,6 +26,7 @@ _PAGES = {
 }
 # A Material icon would be fetched from another host when used as the favicon.
 _ICON = (files("kplex_ui") / "icon.svg").read_text("utf-8")
+_PATIENCE_SECONDS = 0.6
 _script = threading.local()
 
 
@@ -38,6 +40,7 @@ def run() -> None:
     warmup.start()
     tab = sessions.current_tab(page.title)
     tab.settle()
+    tab.patient_until = time.monotonic() + _PATIENCE_SECONDS
     _script.tab = tab
     with st.sidebar:
         _open_network(tab)

@@ -43,6 +43,7 @@ class Tab:
     solve_error: str = ""
     attempt: Recipe | None = None  # what is being opened, or has just failed to open
     page: str = ""
+    patient_until: float = 0  # how long this run of the page waits for new jobs before it shows their progress
     settings: dict[str, Any] = field(default_factory=dict)
     settings_about: WeakKeyDictionary[Any, dict[str, Any]] = field(default_factory=WeakKeyDictionary)
     analyses: dict[Key, Job[Any]] = field(default_factory=dict)
@@ -83,8 +84,9 @@ class Tab:
 
     def _arrive(self, arrival: Arrival) -> None:
         self.opened, self.arrival = arrival.opened or self.opened, arrival
-        # Answers about other networks would keep those in memory.
-        self.analyses, self.given = {key: job for key, job in self.analyses.items() if not job.finished}, {}
+        if not (arrival.opened and arrival.opened.tried):  # answers about other networks would keep those in memory
+            self.analyses = {key: job for key, job in self.analyses.items() if not job.finished}
+        self.given = {}
         if arrival.page:  # a study may have brought new notes
             self.settings_about.pop(self.network.records, None)
         self.settings.update(arrival.settings)

@@ -16,7 +16,6 @@ from kplex_ui.text import literal
 from kplex_ui.workspace import stop
 
 _Value = TypeVar("_Value")
-_PATIENCE_SECONDS = 0.2
 
 
 def progress(job: Job[Any]) -> None:
@@ -51,7 +50,7 @@ def answer(tab: Tab, key: Key, title: str, work: Callable[[Control], _Value], ch
     """
     fresh = key not in tab.analyses
     job = tab.analyse(key, title, work, chore)
-    if not job.wait(_PATIENCE_SECONDS if fresh else 0):
+    if not job.wait(tab.patient_until - time.monotonic() if fresh else 0):
         follow(job)
         return None
     if job.error:

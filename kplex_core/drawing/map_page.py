@@ -23,7 +23,10 @@ def asset(name: str) -> str:
 @cache
 def vis_script() -> str:
     library = (files("pyvis") / "lib/vis-9.1.2/vis-network.min.js").read_text("utf-8").split("//# sourceMappingURL")[0]
-    return f"const vis = {{}};\n(function (exports, module) {{\n{library}\n}})(vis, {{}});\n"
+    # The map and the picture of a group each bring a copy. Only the first to arrive is run.
+    return (
+        f"const vis = globalThis.kplexVis ??= ((exports, module) => {{\n{library}\nreturn exports;\n}})({{}}, {{}});\n"
+    )
 
 
 @cache

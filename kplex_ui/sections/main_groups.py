@@ -122,7 +122,8 @@ def _show_group(tab: Tab, profiles: Profiles, group: int, file_name: str) -> Non
             widgets.csv_button(tab, "Download this group (CSV)", lambda: table, file_name, type="primary")
     if note := Label(*label.value).note:
         st.text(note)
-    draw_group(tab, profiles, group)
+    with st.container():
+        draw_group(tab, profiles, group)
     for role, rows in table.groupby("role"):
         st.caption(f"The {role}")
         widgets.table(rows.drop(columns=["group", "role"]), height=min(230, 38 + 35 * len(rows)))

@@ -58,7 +58,9 @@ def show(tab: Tab, k: int) -> None:
             network, k, "at-least-" + "-and-".join(map(str, least if isinstance(least, tuple) else [least]))
         )
         _show_groups(tab, groups, name)
-        _show_overlap(tab, groups, name)
+        if len(groups) > 1:
+            _show_overlap(groups, name)
+        _offer_matrices(tab, groups, name)
     elif complete:
         st.info(advice)
 
@@ -78,51 +80,42 @@ def _show_groups(tab: Tab, groups: list[Group], name: str) -> None:
         widgets.clicked_actor(network, network_view.show(picture, "subgroup", 400))
 
 
-def _show_overlap(tab: Tab, groups: list[Group], name: str) -> None:
-    shown = overlap(groups, _MOST_CHARTED)
-    many = len({actor for group in groups for actor in group}) > _MOST_COLUMNS
-    cut = f"It holds the {_MOST_COLUMNS:,} actors who are in most groups." if many else None
+def _show_overlap(groups: list[Group], name: str) -> None:
+    shown, name_file = overlap(groups, _MOST_CHARTED), f"{name}-{{}}".format
+    limit = f" It shows the {_MOST_CHARTED} actors who are in most groups." * (len(shown.actors) == _MOST_CHARTED)
     st.subheader("Who belongs to most groups?")
-    charts.show(
-        group_charts.ranking(shown.actors[:15], shown.membership.sum(axis=0)[:15], "Groups"),
-        "bridges",
-        charts.rows_height(len(shown.actors[:15])),
-        f"{name}-{{}}".format,
-    )
-    limit = f" The charts show the {_MOST_CHARTED} actors who are in most groups." * (
-        len(shown.actors) == _MOST_CHARTED
-    )
+    ranking = group_charts.ranking(shown.actors[:15], shown.membership.sum(axis=0)[:15], "Groups")
+    charts.show(ranking, "bridges", charts.rows_height(len(shown.actors[:15])), name_file)
 
-    st.subheader("Who is in which group?")
-    leading = overlap(groups[:_MOST_CHARTED], _MOST_CHARTED)
-    first = leading.membership.T.astype(int)
-    meanings = [("not a member", charts.EMPTY_CELL), ("a member", BLUE)]
-    figure = charts.grid(first, leading.actors, range(1, first.shape[1] + 1), meanings).update_xaxes(title="Group")
-    st.caption(f"A filled cell marks a member, in the {counted(first.shape[1], 'largest group')}.{limit}")
-    charts.show(figure, "membership", charts.rows_height(len(leading.actors)), f"{name}-{{}}".format)
-    widgets.csv_button(
-        tab,
-        "Download the group-by-actor matrix (CSV)",
-        lambda: tables.membership(overlap(groups, _MOST_COLUMNS)),
-        f"{name}-membership.csv",
-        help=cut,
-    )
+    with controls.fold("Who is in which group?") as is_open:
+        if is_open:
+            leading = overlap(groups[:_MOST_CHARTED], _MOST_CHARTED)
+            cells, meanings = (
+                leading.membership.T.astype(int),
+                [("not a member", charts.EMPTY_CELL), ("a member", BLUE)],
+            )
+            figure = charts.grid(cells, leading.actors, range(1, cells.shape[1] + 1), meanings)
+            st.caption(f"A filled cell marks a member, in the {counted(cells.shape[1], 'largest group')}.{limit}")
+            charts.show(figure.update_xaxes(title="Group"), "membership", charts.rows_height(len(cells)), name_file)
 
     if len(shown.actors) > 1:
-        st.subheader("Who goes together?")
-        st.caption(
-            "Darker cells are pairs who share more groups. The tree, a *dendrogram*, joins the closest actors first."
-        )
-        charts.show(
-            group_charts.co_membership(shown),
-            "together",
-            200 + charts.rows_height(len(shown.actors)),
-            f"{name}-{{}}".format,
-        )
-        widgets.csv_button(
-            tab,
-            "Download co-membership (CSV)",
-            lambda: tables.co_membership(overlap(groups, _MOST_COLUMNS)),
-            f"{name}-co-membership.csv",
-            help=cut,
-        )
+        with controls.fold("Who goes together? A matrix and a tree") as is_open:
+            if is_open:
+                st.caption(
+                    "Darker cells are pairs who share more groups. "
+                    f"The tree, a *dendrogram*, joins the closest actors first.{limit}"
+                )
+                height = 200 + charts.rows_height(len(shown.actors))
+                charts.show(group_charts.co_membership(shown), "together", height, name_file)
+
+
+def _offer_matrices(tab: Tab, groups: list[Group], name: str) -> None:
+    many = len({actor for group in groups for actor in group}) > _MOST_COLUMNS
+    cut = f"It holds the {_MOST_COLUMNS:,} actors who are in most groups." if many else None
+    every = partial(overlap, groups, _MOST_COLUMNS)
+    with st.container(horizontal=True):
+        for label, table, ending in (
+            ("Download the group-by-actor matrix (CSV)", lambda: tables.membership(every()), "membership"),
+            ("Download co-membership (CSV)", lambda: tables.co_membership(every()), "co-membership"),
+        ):
+            widgets.csv_button(tab, label, table, f"{name}-{ending}.csv", help=cut)

@@ -11,7 +11,7 @@ from kplex_core import Result
 from kplex_core.analysis import Attributes, Contrast, findings
 from kplex_core.exports import tables
 from kplex_core.wording import counted, duration
-from kplex_ui import charts, naming, waiting, widgets
+from kplex_ui import charts, controls, naming, waiting, widgets
 from kplex_ui.state import Tab
 from kplex_ui.text import literal
 
@@ -58,13 +58,19 @@ def show_members(result: Result) -> None:
     others = "members of the other kind" if result.at_least else "other members"
     st.caption(f"*Strangers inside* are the {others} with whom an actor has no tie.")
     widgets.table(tables.members(result))
+    with controls.fold("Who is tied to whom, as a matrix") as is_open:
+        if is_open:
+            _show_matrix(result)
+
+
+def _show_matrix(result: Result) -> None:
     network, places = result.network, result.network.places(result.members)
     rows = columns = places[:_MOST_IN_MATRIX]
     if result.at_least:
         rows, columns = (places[network.in_first_mode[places] == mode][:_MOST_IN_MATRIX] for mode in (True, False))
     shown = np.union1d(rows, columns)
     cut = f" It shows {len(shown)} of the members." if len(shown) < result.size else ""
-    st.caption(f"Who is tied to whom: blue for a tie, orange for none.{cut}")
+    st.caption(f"Blue is a tie, and orange is none.{cut}")
     adjacent = network.graph.dense(shown)[np.ix_(np.searchsorted(shown, rows), np.searchsorted(shown, columns))]
     figure = charts.adjacency(adjacent, network.named(rows), network.named(columns))
     charts.show(figure, "adjacency", min(720, 240 + 16 * len(rows)), partial(naming.result_file_name, result))
@@ -73,9 +79,8 @@ def show_members(result: Result) -> None:
 def show_progress(result: Result) -> None:
     """After a run of a moment the charts show nothing, and are folded away."""
     if result.seconds < _LEAST_SECONDS_TO_CHART:
-        fold = st.expander(f"How the answer was reached, in {duration(result.seconds)}", on_change="rerun")
-        with fold:
-            if fold.open:  # hidden charts would hold up the picture
+        with controls.fold(f"How the answer was reached, in {duration(result.seconds)}") as is_open:
+            if is_open:
                 _show_bounds(result)
             _show_work(result)
     else:

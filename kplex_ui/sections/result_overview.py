@@ -55,14 +55,15 @@ def show_picture(tab: Tab, result: Result, cliques: Cliques | None) -> Picture |
         widgets.csv_button(tab, "Download members (CSV)", lambda: tables.members(result), name, network, type="primary")
     key = network, result.members, result.group_name, beside, scope
     picture: Picture | Map | None
-    if scope == "network":
-        picture = chart = map_view.prepared(
-            tab, key, lambda: result_map(network, result.members, result.group_name, beside)
-        )
-        clicked = map_view.show(tab, chart, MAP, 520, actors=True) if chart else None
-    else:
-        picture = waiting.picture(tab, key, lambda: result_picture(result, beside, scope == "neighbours"))
-        clicked = network_view.show(picture, "group", 470) if picture else None
+    with st.container():  # what follows keeps its place, and so the browser need not build it again
+        if scope == "network":
+            picture = chart = map_view.prepared(
+                tab, key, lambda: result_map(network, result.members, result.group_name, beside)
+            )
+            clicked = map_view.show(tab, chart, MAP, 520, actors=True) if chart else None
+        else:
+            picture = waiting.picture(tab, key, lambda: result_picture(result, beside, scope == "neighbours"))
+            clicked = network_view.show(picture, "group", 470) if picture else None
     cards = [
         *([] if clicked is None else [partial(_show_actor, tab, result, clicked)]),
         partial(_show_missing_ties, result),
@@ -71,8 +72,9 @@ def show_picture(tab: Tab, result: Result, cliques: Cliques | None) -> Picture |
     for column, fill in zip(st.columns(len(cards), border=True), cards, strict=True):
         with column.container(gap="xsmall"):
             fill()
+    hint = st.empty()
     if clicked is None:
-        st.caption("Click an actor in the picture to ask for the largest group with or without them.")
+        hint.caption("Click an actor in the picture to ask for the largest group with or without them.")
     return picture
 
 

@@ -38,6 +38,7 @@ class Labels {
         for (const mark of near) {
           const room = group === undefined || mark.group === group ? 0.6 * mark.radius : reach + 6;
           covered += meets(mark, room, room - 1);
+          if (covered > mostCovered || covered + 0.4 * step >= best.cost) break;
           isAmbiguous ||= mark !== first && meets(mark, mark.radius + 2, mark.radius + 1);
         }
         const leader = step && [{ x: x + dx * reach, y: y + dy * reach }, edge];
