@@ -33,11 +33,14 @@ _CLICK_AND_SETTLE = """async (element) => {
   let busy = started;
   const watcher = new MutationObserver(() => requestAnimationFrame(() => { busy = performance.now(); }));
   watcher.observe(app, {attributeFilter: ["data-test-script-state"]});
+  const stalls = new PerformanceObserver(() => { busy = performance.now(); });  // as when a map is painted
+  stalls.observe({entryTypes: ["longtask"]});
   element.click();
   while (app.dataset.testScriptState !== "notRunning" || performance.now() - busy < 600) {
     await new Promise((resume) => setTimeout(resume, 15));
   }
   watcher.disconnect();
+  stalls.disconnect();
   return (busy - started) / 1000;
 }"""
 _CHOICES = "[data-testid=stButtonGroup] button, [data-testid=stRadio] label:has(input)"

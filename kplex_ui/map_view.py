@@ -14,7 +14,7 @@ from kplex_core import Network
 from kplex_core.analysis import Profiles
 from kplex_core.drawing import Map, groups_map, map_page, opened_group
 from kplex_core.store import encoding
-from kplex_ui import waiting
+from kplex_ui import vis_library, waiting
 from kplex_ui.controls import Setting
 from kplex_ui.state import Tab
 from kplex_ui.text import literal
@@ -25,7 +25,8 @@ _contents: WeakKeyDictionary[Map, dict[str, Any]] = WeakKeyDictionary()
 @cache
 def _parts() -> dict[str, Any]:
     own = (files("kplex_ui") / "map_view.js").read_text("utf-8")
-    return {"html": map_page.asset("map.html"), "css": map_page.asset("map.css"), "js": map_page.script() + own}
+    script = vis_library.IMPORT + map_page.script() + own
+    return {"html": map_page.asset("map.html"), "css": map_page.asset("map.css"), "js": script}
 
 
 def prepared(tab: Tab, key: object, make: Callable[[], Map]) -> Map | None:

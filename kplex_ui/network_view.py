@@ -11,7 +11,8 @@ import streamlit as st
 from pyvis.edge import Edge
 from pyvis.network import Network as PyvisNetwork
 
-from kplex_core.drawing import GREY, RED, Picture, map_page
+from kplex_core.drawing import GREY, RED, Picture
+from kplex_ui import vis_library
 from kplex_ui.text import literal
 
 _drawings: WeakKeyDictionary[Picture, dict[str, Any]] = WeakKeyDictionary()
@@ -41,7 +42,7 @@ button { border: none; min-width: 26px; height: 26px; cursor: pointer; font: inh
 
 @cache
 def _script() -> str:
-    return map_page.vis_script() + (files("kplex_ui") / "network_view.js").read_text("utf-8")
+    return vis_library.IMPORT + (files("kplex_ui") / "network_view.js").read_text("utf-8")
 
 
 def show(picture: Picture, key: str, height: int = 470) -> int | None:

@@ -10,7 +10,7 @@ from streamlit.navigation.page import StreamlitPage
 
 from kplex_core.solver import warmup
 from kplex_core.wording import counted
-from kplex_ui import coding, hosting, saved, sessions, waiting, widgets
+from kplex_ui import coding, hosting, saved, sessions, vis_library, waiting, widgets
 from kplex_ui.state import Tab
 from kplex_ui.text import literal
 from kplex_ui.workspace import stop
@@ -43,6 +43,7 @@ def run() -> None:
     tab.patient_until = time.monotonic() + _PATIENCE_SECONDS
     _script.tab = tab
     with st.sidebar:
+        vis_library.send()
         _open_network(tab)
         if tab.load_error and page.title not in ("Network", "History"):
             st.error("What you last chose could not be opened. The Network page says why.")

@@ -23,16 +23,13 @@ def asset(name: str) -> str:
 @cache
 def vis_script() -> str:
     library = (files("pyvis") / "lib/vis-9.1.2/vis-network.min.js").read_text("utf-8").split("//# sourceMappingURL")[0]
-    # The map and the picture of a group each bring a copy. Only the first to arrive is run.
-    return (
-        f"const vis = globalThis.kplexVis ??= ((exports, module) => {{\n{library}\nreturn exports;\n}})({{}}, {{}});\n"
-    )
+    return f"const vis = {{}};\n(function (exports, module) {{\n{library}\n}})(vis, {{}});\n"
 
 
 @cache
 def script() -> str:
-    """It defines `MapView`."""
-    return vis_script() + "".join(map(asset, ("map_scene.js", "map_labels.js", "map_controls.js", "map_view.js")))
+    """It defines `MapView`, and needs `vis`."""
+    return "".join(map(asset, ("map_scene.js", "map_labels.js", "map_controls.js", "map_view.js")))
 
 
 def content(chart: Map) -> dict[str, Any]:

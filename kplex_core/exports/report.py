@@ -155,7 +155,8 @@ def of_groups(profiles: Profiles, chart: Map, remarks: _Remarks) -> bytes:
     )
     top += f"<style>{map_page.asset('map.css')}</style>{map_page.asset('map.html')}<p>{escape(chart.left_out)}</p>"
     top += f'<script type="application/json" id="map">{content}</script>'
-    return _page(network, top, sections, map_page.script().replace("<!--", "\\x3c!--") + _START_MAP)
+    script = map_page.vis_script() + map_page.script() + _START_MAP
+    return _page(network, top, sections, script.replace("<!--", "\\x3c!--"))
 
 
 def _said(remarks: _Remarks) -> str:
