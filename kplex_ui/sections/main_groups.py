@@ -90,8 +90,11 @@ def show(tab: Tab, k: int) -> None:
         st.markdown(_STEPS)
         choose_smallest_core(tab)
     _show_group(tab, profiles, group, name_file(f"group-{group + 1}.csv"))
-    _show_between(profiles)
     _show_agreement(profiles)
+    if profiles.count > 1:
+        with controls.fold("Who ties the groups together?") as is_open:
+            if is_open:
+                _show_between(profiles)
     downloads.show(
         tab,
         GroupsExporter(
@@ -124,17 +127,12 @@ def _show_group(tab: Tab, profiles: Profiles, group: int, file_name: str) -> Non
         st.text(note)
     with st.container():
         draw_group(tab, profiles, group)
-    for role, rows in table.groupby("role"):
-        st.caption(f"The {role}")
-        widgets.table(rows.drop(columns=["group", "role"]), height=min(230, 38 + 35 * len(rows)))
+    widgets.table(table.drop(columns="group"), height=min(400, 38 + 35 * len(table)))
     result_details.show_contrasts(profiles.contrasts(group))
     result_details.show_guarantees(tab, profiles.core_result(group), "What is guaranteed of its core")
 
 
 def _show_between(profiles: Profiles) -> None:
-    if profiles.count < 2:
-        return
-    st.subheader("Who ties the groups together?")
     if not (pairs := len(profiles.ties_between)):
         st.markdown("No tie runs between two groups.")
         return

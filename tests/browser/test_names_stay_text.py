@@ -50,6 +50,10 @@ def test_markup_in_names_attributes_and_file_names(analyst, tmp_path):
     analyst.sees(f"{NAMES[2]}: {NAMES[1]}")
     analyst.point_at_first_actor()
     expect(analyst.main.locator(".tip")).to_have_text(NAMES[-1])
+    for fold in ("Who is tied to whom, as a matrix", "Repeat it in Python"):
+        analyst.pick(fold)
+    analyst.sees("import kplex_core")
+    expect(analyst.main.locator(".ytick text").first).to_be_attached()
     assert set(analyst.main.locator(".ytick text").all_text_contents()) >= set(NAMES)
     assert_nothing_was_rendered(analyst)
 
@@ -71,8 +75,11 @@ def test_markup_in_names_attributes_and_file_names(analyst, tmp_path):
         assert_nothing_was_rendered(analyst)
     analyst.go("Subgroups")
     analyst.pick("Overlapping groups")
+    analyst.type("k", 1)
+    for fold in ("Who is in which group?", "Who goes together? A matrix and a tree"):
+        analyst.pick(fold)
     for page, text in (
-        ("Subgroups", "Who goes together?"),
+        ("Subgroups", "joins the closest actors first"),
         ("Compare", "Who joins when?"),
         ("History", "Saved network"),
     ):

@@ -48,6 +48,24 @@ def test_pasted_text_and_tie_rules():
     session.sees("18 actors, 139 ties")
 
 
+def test_going_back_to_earlier_rules_finds_their_work_done_until_the_file_changes():
+    session, threshold = Session(), "Keep ties with a weight above"
+    session.paste("a,b,5\nb,c,1\nc,d,2\n")
+    session.sees("Keeps 3 of 3 ties")
+    first, jobs = session.tab.network, list(session.tab.analyses.values())
+    for above, kept in ((1, 2), (2, 1), (0, 3)):
+        session.set(threshold, above)
+        session.sees(f"Keeps {kept} of 3 ties")
+    assert session.tab.network is first
+    assert jobs
+    assert set(jobs) <= set(session.tab.analyses.values())
+    session.paste("a,b,5\nb,c,3\nc,d,3\nd,a,1\n")
+    session.sees("Keeps 4 of 4 ties")
+    assert not set(jobs) & set(session.tab.analyses.values())
+    session.set(threshold, 2)
+    session.sees("Keeps 3 of 4 ties")
+
+
 def test_a_stopped_reader_is_not_waited_for(monkeypatch):
     release = threading.Event()
     monkeypatch.setattr(opening, "lookalike_note", lambda _: release.wait(120) and "")

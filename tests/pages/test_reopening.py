@@ -25,6 +25,8 @@ def test_each_saved_analysis_reopens_on_a_page_that_asks_its_very_question(tmp_p
         session.go(loading.value.page)
         session.sees(entry.label.name)
         assert entry.id in [kept.entry.id for kept in session.tab.on_page]
+        session.app.session_state["python"] = True  # opens the fold
+        session.app.run()
         assert any(entry.question.function in lines.value for lines in session.app.code)
 
 

@@ -100,7 +100,10 @@ function placeLabels(view, context, scale, lit) {
 function paintLabels(view, context, scale, lit) {
   const [density, origin] = [context.canvas.width / view.frame.clientWidth, view.network.canvasToDOM({ x: 0, y: 0 })];
   context.save();
-  if (!view.isHeld || view.dragged !== undefined) [view.labels, view.labelOrigin] = [placeLabels(view, context, scale, lit), origin];
+  const pose = [origin.x, origin.y, scale, lit].join();
+  if (view.dragged !== undefined || (!view.isHeld && pose !== view.labelPose)) {
+    Object.assign(view, { labels: placeLabels(view, context, scale, lit), labelOrigin: origin, labelPose: pose });
+  }
   context.setTransform(density, 0, 0, density, density * (origin.x - view.labelOrigin.x), density * (origin.y - view.labelOrigin.y));
   Object.assign(context, { textAlign: "center", textBaseline: "middle", lineJoin: "round" });
   for (const { text, font, x, y, leader, ink } of view.labels) {

@@ -122,7 +122,7 @@ class MapView {
   }
 
   refresh() {
-    this.backdrop.box = null;
+    this.backdrop.box = this.labelPose = null;
     this.network.redraw();
   }
 
