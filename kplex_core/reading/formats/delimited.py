@@ -130,7 +130,7 @@ class DelimitedSheet(Sheet):
         try:
             parsed = arrow_csv.read_csv(
                 pa.BufferReader(pa.py_buffer(self.data).slice(start)),
-                arrow_csv.ReadOptions(column_names=names, block_size=2**24),
+                arrow_csv.ReadOptions(column_names=names, block_size=2**22),
                 arrow_csv.ParseOptions(delimiter=self.delimiter),
                 arrow_csv.ConvertOptions(column_types=dict.fromkeys(kept, pa.string()), include_columns=kept),
             )

@@ -84,7 +84,8 @@ def separate(mentions: Mentions, settings: Sequence[str], setting_of: Array) -> 
 
 def _remove_nobody(table: Table, mentions: Mentions, roster: bool, weights: Sequence[str]) -> None:
     """An ordinary number that the user gave, and that is among the `weights`, means no tie, and names an actor too."""
-    starts = {start for start in {name[:2] for name in mentions.names} if start.lower() in _CODE_STARTS}
+    short = [name for name in mentions.names if len(name) <= _LONGEST_CODE]
+    starts = {start for start in {name[:2] for name in short} if start.lower() in _CODE_STARTS}
     named = enumerate(mentions.names if starts else ())
     codes = {name: place for place, name in named if name[:2] in starts and is_code(name)}
     taken = given_codes(table)
