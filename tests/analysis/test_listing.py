@@ -30,6 +30,28 @@ def test_cliques_agree_with_networkx_across_pauses_and_threads(monkeypatch):
     assert kp.count_maximal_kplexes(graph, 1, 4, threads=3) == len(expected)
 
 
+def plain_listing(graph, k, members, candidates, excluded):
+    """Bron and Kerbosch's, with no pruning."""
+    if not candidates and not excluded:
+        yield sorted(members)
+    for vertex in sorted(candidates):
+        grown, candidates = members | {vertex}, candidates - {vertex}
+        fitting = {u for u in candidates | excluded if all(len((grown | {u}) - graph[v]) <= k for v in grown | {u})}
+        yield from plain_listing(graph, k, grown, candidates & fitting, excluded & fitting)
+        excluded = excluded | {vertex}
+
+
+@pytest.mark.parametrize(("n", "density", "k", "least"), [(66, 0.15, 2, 2), (70, 0.3, 2, 5), (19, 0.7, 3, 6)])
+def test_kplexes_on_both_sides_of_a_word_s_width_and_across_pauses(monkeypatch, n, density, k, least):
+    graph = nx.gnp_random_graph(n, density, seed=n)
+    every = plain_listing({vertex: set(graph[vertex]) for vertex in graph}, k, set(), set(graph), set())
+    expected = sorted(group for group in every if len(group) >= least)
+    assert len(expected) > 500
+    for effort in (tasks.SLICE_EFFORT, 500, 1):
+        monkeypatch.setattr(tasks, "SLICE_EFFORT", effort)
+        assert sorted(map(sorted, kp.maximal_kplexes(graph, k, least))) == expected
+
+
 def test_listing_is_lazy_and_can_be_stopped():
     control = kp.Control()
     groups = kp.maximal_kplexes(nx.gnp_random_graph(200, 0.7, seed=1), 4, 10, control=control)

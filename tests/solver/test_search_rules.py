@@ -11,7 +11,7 @@ from oracles import assert_optimal, assert_true_bounds, is_kplex, kplexes
 import kplex_core as kp
 from kplex_core.solver import accelerated, handover, heuristics
 from kplex_core.solver.search import bounds, engine, local, ordering, reductions, tasks
-from kplex_core.solver.search.bits import address, keep_alive, unpack
+from kplex_core.solver.search.bits import address, keep_alive, unite, unpack
 from kplex_core.solver.search.compiling import kernel
 from kplex_core.solver.search.workspace import MAXIMUM, Goal, allocate, node_at, open_subproblem
 
@@ -28,7 +28,8 @@ def apply_rule(work, k, width, target, rule):
     least, before = target if rule < 2 else size + 1, -1
     while count >= 0 and count != before:
         before = count
-        if size + count < least or reductions.least_member_degree(sub, node, size) < least - k:
+        unite(sub.alive, node.members, node.candidates, sub.words)
+        if size + count < least or reductions.least_member_degree(sub, size) < least - k:
             count = -1
         else:
             count = reductions.drop_low_degree(sub, node, count, least)[0]

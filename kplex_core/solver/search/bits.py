@@ -47,6 +47,11 @@ def without_lowest_bit(word: int) -> int:
 
 
 @primitive
+def count_bits(word: int) -> int:
+    return (word & _ALL_BITS).bit_count()
+
+
+@primitive
 def count_common(first: Pointer, second: Pointer, words: int) -> int:
     return (int.from_bytes(first[:words]) & int.from_bytes(second[:words])).bit_count()
 

@@ -97,7 +97,8 @@ def visit(sub: Subproblem, node: Node, goal: Goal, target: int, may_split: bool)
             count = drop_incompatible(sub, node, size)
         if count == DEAD or size + count < target:
             return DEAD
-        weakest = least_member_degree(sub, node, size)
+        unite(sub.alive, node.members, node.candidates, sub.words)
+        weakest = least_member_degree(sub, size)
         if weakest < target - sub.k:
             return DEAD
         grew, before, wanted = False, count, 0
@@ -137,9 +138,7 @@ def peel_greedily(sub: Subproblem, node: Node, target: int) -> bool:
     size = unpack(node.members, sub.words, sub.members)
     count = unpack(node.candidates, sub.words, sub.candidates)
     while size + count >= target:
-        least = weakest = size + count
-        for index in range(size):
-            weakest = min(weakest, count_common(row(sub, sub.members[index]), sub.alive, sub.words))
+        least, weakest = size + count, least_member_degree(sub, size)
         for index in range(count):
             sub.cost[index] = count_common(row(sub, sub.candidates[index]), sub.alive, sub.words)
             least = min(least, sub.cost[index])

@@ -14,7 +14,8 @@ from typing import Any, TypeVar, cast
 from kplex_core.solver.search.caching import keep_on_disk
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
-_PART = {"forceinline": True, "no_cpython_wrapper": True}
+# A part allocates nothing. Without `_nrt`, numba would count references to every array of a workspace at each call.
+_PART = {"forceinline": True, "no_cpython_wrapper": True, "_nrt": False}
 _makers: dict[object, Callable[[], object]] = {}
 _twins: dict[object, object] = {}
 _lock = threading.RLock()

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from kplex_core.solver.search import wide
-from kplex_core.solver.search.bits import add, address, keep_alive, remove, unite, unpack
+from kplex_core.solver.search import one_word, wide
+from kplex_core.solver.search.bits import add, address, keep_alive, remove, shifted, unite, unpack
 from kplex_core.solver.search.branching import SOLVED, peel_greedily, visit
 from kplex_core.solver.search.compiling import inlined, kernel
 from kplex_core.solver.search.subproblem import fill_root_node, gather, link
@@ -19,6 +19,8 @@ from kplex_core.solver.search.workspace import (
     node_at,
     open_subproblem,
 )
+
+_PEELS_PER_FIND = 16
 
 
 @inlined
@@ -59,7 +61,31 @@ def is_worth_peeling(state: Any, goal: Goal) -> bool:
     """In a MAXIMUM search it seldom finds anything once the first few subproblems are done."""
     if goal.kind == GREEDY:
         return True
-    return bool(goal.kind < MAXIMAL and not goal.least_first and state.subproblems <= 16 * (1 + state.found))
+    return bool(
+        goal.kind < MAXIMAL and not goal.least_first and state.subproblems <= _PEELS_PER_FIND * (1 + state.found)
+    )
+
+
+@inlined
+def explore_in_one_word(sub: Subproblem, work: Workspace, goal: Goal, effort: int) -> None:
+    """List all that lies under the top node. At a pause, what is left of that takes its place on the stack."""
+    state, depth = work.state[0], 1
+    state.depth -= 1
+    node, target = node_at(address(work.stack), sub.words, state.depth), target_of(state)
+    narrow = one_word.narrowed(sub, node, work)
+    while depth:
+        depth, group = one_word.step(narrow, depth, target)
+        state.nodes += 1
+        state.effort += 20
+        if group and len(work.output):
+            one_word.widen(narrow, group, sub.alive, sub.words)
+        if group:
+            report(sub, work, goal.kind)
+        if must_pause(work, goal, effort):
+            break
+    for part in range(NODE_SETS * depth):
+        one_word.widen(narrow, narrow.stack[part], shifted(node.members, part * sub.words), sub.words)
+    state.depth += depth
 
 
 @inlined
@@ -80,6 +106,8 @@ def explore(work: Workspace, goal: Goal, effort: int, fresh: bool) -> None:
             found = peel_greedily(sub, node, target)
             state.effort += 4 * state.width * sub.words
             state.depth -= goal.kind == GREEDY
+        elif goal.kind == MAXIMAL and not (may_split or goal.least_first) and one_word.fits(sub, node):
+            explore_in_one_word(sub, work, goal, effort)
         else:
             for index in range(branches):
                 vertex, child = sub.listed[index], node_at(stack, sub.words, state.depth)

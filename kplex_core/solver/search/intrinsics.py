@@ -68,6 +68,11 @@ def without_lowest_bit(_: Any, word: Any) -> Any:
     return types.int64(types.int64), generate
 
 
+@_intrinsic
+def count_bits(_: Any, word: Any) -> Any:
+    return types.int64(types.int64), lambda context, builder, signature, arguments: builder.ctpop(arguments[0])
+
+
 def _for_each_block(builder: Any, pointers: Any, words: Any, visit: Callable[..., None]) -> None:
     """A loop over the blocks. There are so few that LLVM's unrolling would only add branches."""
     entry, body, after = builder.block, builder.append_basic_block(), builder.append_basic_block()
@@ -135,13 +140,17 @@ unite = _combination(lambda builder, first, second: builder.or_(first, second))
 subtract = _combination(lambda builder, first, second: builder.xor(first, builder.and_(first, second)))
 
 
+def _word_and_bit(builder: Any, vertices: Any, vertex: Any, value: Any) -> tuple[Any, Any]:
+    word = builder.gep(vertices, [builder.lshr(vertex, _WORD(6))])
+    return word, builder.shl(value, builder.and_(vertex, _WORD(63)))
+
+
 def _at_vertex(result: Any, act: Callable[[Any, Any, Any], Any]) -> Any:
     """An operation `(set, vertex)`; `act` gets the vertex's word and its bit within it."""
 
     def typing(_: Any, vertices: Any, vertex: Any) -> Any:
         def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-            word = builder.gep(arguments[0], [builder.lshr(arguments[1], _WORD(6))])
-            value = act(builder, word, builder.shl(_WORD(1), builder.and_(arguments[1], _WORD(63))))
+            value = act(builder, *_word_and_bit(builder, arguments[0], arguments[1], _WORD(1)))
             return context.get_dummy_value() if result is types.none else value
 
         return result(_SET, types.int64), generate
@@ -157,8 +166,7 @@ contains = _at_vertex(types.boolean, lambda b, word, bit: b.icmp_unsigned("!=", 
 @_intrinsic
 def add_if(_: Any, vertices: Any, vertex: Any, condition: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        word = builder.gep(arguments[0], [builder.lshr(arguments[1], _WORD(6))])
-        bit = builder.shl(builder.zext(arguments[2], _WORD), builder.and_(arguments[1], _WORD(63)))
+        word, bit = _word_and_bit(builder, arguments[0], arguments[1], builder.zext(arguments[2], _WORD))
         builder.store(builder.or_(builder.load(word), bit), word)
         return context.get_dummy_value()
 

@@ -45,9 +45,8 @@ def drop_incompatible(sub: Subproblem, node: Node, size: int) -> int:
 
 
 @inlined
-def least_member_degree(sub: Subproblem, node: Node, size: int) -> int:
-    """Sets `sub.alive`, and `sub.degree` of the members."""
-    unite(sub.alive, node.members, node.candidates, sub.words)
+def least_member_degree(sub: Subproblem, size: int) -> int:
+    """Within `sub.alive`. Sets `sub.degree` of the members."""
     least = 1 << 60
     for index in range(size):
         sub.degree[sub.members[index]] = degree = count_common(row(sub, sub.members[index]), sub.alive, sub.words)

@@ -12,6 +12,7 @@ from kplex_core.solver.search.compiling import inlined
 MAXIMUM, GREEDY, MAXIMAL, LARGEST = range(4)
 NODE_SETS = 3
 MATRIX_VERTICES = 8192
+WORD_VERTICES = 63  # a word's last bit is its sign
 _SCRATCH_SETS = 7
 _SCRATCH_LISTS = 7
 
@@ -67,6 +68,7 @@ class Workspace(NamedTuple):
     stack: Array
     sets: Array
     lists: Array
+    narrow: Array  # see `one_word`
     path: Array  # the search without bitsets: four numbers a member
     output: Array  # see `loop.Outcome`
 
@@ -86,6 +88,7 @@ def allocate(n: int, goal: Goal, output: int) -> Workspace:
         stack=_aligned(width * words * NODE_SETS),
         sets=_aligned(words * _SCRATCH_SETS),
         lists=np.empty((width + 2) * _SCRATCH_LISTS, np.int64),
+        narrow=np.empty((2 + NODE_SETS) * WORD_VERTICES, np.int64),
         path=np.empty((min(n, goal.ceiling) + 2, 4), np.int64),
         output=np.empty(output, np.int32),
     )
