@@ -176,7 +176,7 @@ def _table_apart(records: Records) -> tuple[Records, ActorTable | None]:
     return bare, ActorTable(records.arguments[-1], text.getvalue().encode(errors="replace"))
 
 
-def source_of(opened: Opened) -> Source | None:
+def source_of(opened: Opened, before: Opened) -> Source | None:
     """The file as it was read, if it is small enough to keep."""
     origin, records = opened.recipe.source, opened.without_table
     if not isinstance(origin, Origin):
@@ -186,6 +186,8 @@ def source_of(opened: Opened) -> Source | None:
     options.pop("attributes", None)
     if isinstance(origin.content, bytes):
         return Source(origin.content, records.name, options)
+    if opened.network.records is before.network.records:  # only the rules are new, and the file may have changed
+        return None
     with suppress(OSError):
         if records.files and sum(path.stat().st_size for path in records.files) <= MOST_SOURCE_BYTES:
             contents = {path.name: path.read_bytes() for path in records.files}

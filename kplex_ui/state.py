@@ -124,7 +124,7 @@ class Tab:
             if opened.cast is before.cast and opened.network.records is not before.network.records:
                 opened = carry_notes(workspace, before, opened)
             control.report("Saving it to the history", control.total, control.total)
-            workspace.save(workspace.history.save_network, opened.network, source_of(opened))
+            workspace.save(workspace.history.save_network, opened.network, source_of(opened, before))
             opened.network.places(opened.network.actors[:1])  # indexes the names now, and not during a click
             workspace.flush()
             return replace(arrival, opened=opened)

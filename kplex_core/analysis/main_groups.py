@@ -15,9 +15,9 @@ from kplex_core.reading.convert import NetworkLike, as_network
 from kplex_core.solver import warmup
 
 RULE = (
-    "Actors join a core if tied to half of it, a smaller knot joins if it has as many ties to the group as inside "
-    "itself (in both cases, well above what chance would give), and anyone left joins where a third of their "
-    "ties, and at least two, go."
+    "Actors join a core if they are tied to half of it, well above what chance would give. A smaller knot joins a "
+    "group if it has as many ties to it as inside itself, again well above chance. Anyone left joins the group that "
+    "has a third of their ties, and at least two."
 )
 NO_GROUP = -1
 _ENOUGH_ABOVE_CHANCE = 0.25

@@ -7,7 +7,7 @@ from kplex_core.solver.loop import STRICT, Bar, Loop
 from kplex_core.solver.pools import INLINE
 from kplex_core.solver.problem import Arrangement, Peeled, Problem
 from kplex_core.solver.run import Run
-from kplex_core.solver.search import local
+from kplex_core.solver.search import local, tasks
 from kplex_core.solver.search.ordering import renumber
 from kplex_core.solver.search.tasks import SLICE_EFFORT, Search
 from kplex_core.solver.search.workspace import GREEDY, Goal
@@ -15,6 +15,7 @@ from kplex_core.solver.search.workspace import GREEDY, Goal
 WIDEST = 8192
 _WALK_VERTICES = 2048
 _KNOT_ROOTS = 6
+_NEARLY, _SHARE = 2, 2  # members that are lacking, and effort for each vertex
 _DEEP = 10  # a dip counts from a tenth of the core number
 
 
@@ -24,6 +25,10 @@ def first_peel(problem: Problem, run: Run) -> Peeled:
     graph, mask = problem.graph, problem.within_reach(large=False)
     peeled = Peeled.of(graph, mask) if len(problem.forced) else Peeled.densest(graph, mask)
     run.offer(problem.admissible_part(peeled.last_kplex(problem.k)))
+    if max(1, peeled.least - _NEARLY) <= run.lower + 1 - problem.k < peeled.least:
+        # A slightly larger group would spare peeling more of the network, so it is worth a share of that work.
+        arranged = Arrangement.of(problem, peeled.order, True, peeled)
+        peel_subproblems(problem, run, arranged, arranged.roots, 1, peeled.least + problem.k - 1, _SHARE * graph.n)
     if (needed := run.lower + 1 - problem.k) < peeled.least:
         peeled = Peeled.of(graph, mask, needed)
         run.offer(problem.admissible_part(peeled.last_kplex(problem.k)))
@@ -52,11 +57,14 @@ def knot(arranged: Arrangement, k: int) -> range:
     return range(first, last - 1, -1 - (first - last) // _KNOT_ROOTS)
 
 
-def peel_subproblems(problem: Problem, run: Run, arranged: Arrangement, roots: range, slices: int) -> None:
-    """Peel each root's subproblem down to a k-plex."""
-    solver = Search(arranged.graph, Goal(GREEDY, problem.k, arranged.forced, False, run.upper, WIDEST))
+def peel_subproblems(
+    problem: Problem, run: Run, arranged: Arrangement, roots: range, slices: int, floor: int = 0, effort: int = 0
+) -> None:
+    """Peel each root's subproblem down to a k-plex of more than `floor` members. `effort` is that of a slice."""
+    goal = Goal(GREEDY, problem.k, arranged.forced, False, run.upper, WIDEST)
+    solver = Search(arranged.graph, goal, effort or tasks.SLICE_EFFORT)
     loop = Loop(roots, arranged.graph.bounds)
-    outcomes = loop.run(solver, INLINE, lambda: Bar(max(run.lower, problem.small), STRICT), run.halted)
+    outcomes = loop.run(solver, INLINE, lambda: Bar(max(run.lower, problem.small, floor), STRICT), run.halted)
     for _, outcome in zip(range(slices), outcomes, strict=False):
         for group in outcome.groups:
             run.offer(arranged.vertices[group])

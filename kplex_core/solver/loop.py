@@ -62,7 +62,7 @@ class Outcome:
 
     @property
     def groups(self) -> list[Array]:
-        starts = np.flatnonzero(self.output < 0)
+        starts = (self.output < 0).nonzero()[0]
         return [self.output[start + 1 : start + 1 - self.output[start]] for start in starts.tolist()]
 
 

@@ -129,11 +129,11 @@ class Peeled:
     def last_kplex(self, k: int) -> Array:
         """What is left when peeling first reaches a k-plex."""
         reached = self.degrees >= np.arange(len(self.order), 0, -1) - k
-        return self.order[int(np.argmax(reached)) :] if len(self.order) else self.order
+        return self.order[reached.argmax() :] if len(self.order) else self.order
 
     def survivors(self, k: int, size: int) -> Array:
         """Those that could be in a k-plex larger than `size`: each member has size + 1 − k neighbours."""
-        return self.order[np.searchsorted(self.cores, np.int32(max(-1, size + 1 - k))) :]
+        return self.order[self.cores.searchsorted(np.int32(max(-1, size + 1 - k))) :]
 
 
 class Arrangement(NamedTuple):

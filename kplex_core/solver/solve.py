@@ -27,6 +27,7 @@ METHODS = {
     "pbc": "Peel and branch-and-cut",
     "heuristic": "Quick estimate",
 }
+_USUAL_OPTIONS = BranchAndCut()
 
 
 @warmup.early
@@ -61,7 +62,7 @@ def max_kplex(
         raise InputError(f"There is no method {quoted(method)}. The methods are {listed(METHODS)}.")
     if scheduler is not None and method != "auto":
         raise InputError(f"Only the method auto runs on a cluster, not {method}.")
-    options = instance_of("options", BranchAndCut() if options is None else options, BranchAndCut).checked(k)
+    options = instance_of("options", _USUAL_OPTIONS if options is None else options, BranchAndCut).checked(k)
     forced, banned = network.places(include), network.places(exclude)
     # Beyond the number of actors, a larger k changes nothing, and could overflow in a kernel.
     problem = Problem(network.graph, min(k, network.n_actors + 1), forced, banned, connected)

@@ -2,7 +2,8 @@
 
 from kplex_core.store.answers import verdict
 from kplex_core.store.database import StoreError
-from kplex_core.store.history import MOST_SOURCE_BYTES, History, Label, SavedAnswer, SavedNetwork, Source
+from kplex_core.store.entries import Label, SavedAnswer, SavedNetwork, Source
+from kplex_core.store.history import MOST_SOURCE_BYTES, History
 from kplex_core.store.questions import Question
 from kplex_core.store.study import is_study, open_study, study_of
 

@@ -9,9 +9,9 @@ import zlib
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 from weakref import WeakKeyDictionary, WeakValueDictionary
 
 from kplex_core.network.network import Network
@@ -20,61 +20,12 @@ from kplex_core.network.ties import TieRules
 from kplex_core.store import database, encoding, items
 from kplex_core.store.answers import CODECS
 from kplex_core.store.database import StoreError
+from kplex_core.store.entries import Contents, Label, SavedAnswer, Source, saved_answer, saved_network
 from kplex_core.store.items import Damaged, Item
 from kplex_core.store.questions import Question
 
 MOST_SOURCE_BYTES = 50 * 2**20
 _PIECE_BYTES = 2**26  # well below SQLite's limit on one value
-
-
-class Label(NamedTuple):
-    """What the analyst says of a group or an answer."""
-
-    name: str = ""
-    note: str = ""
-
-
-class Source(NamedTuple):
-    """The file that a network was read from, and how."""
-
-    content: bytes
-    name: str
-    options: Mapping[str, str]
-
-
-@dataclass(frozen=True)
-class SavedNetwork:
-    id: str
-    name: str
-    rules: TieRules
-    actors: int
-    ties: int
-    opened: float
-    has_source: bool = False
-    notes: tuple[str, ...] = ()  # their names
-
-
-@dataclass(frozen=True)
-class SavedAnswer:
-    """`finished` is false if it was stopped or is still going on. `imported` names the study file that it came from."""
-
-    id: str
-    question: Question
-    started: float
-    finished: bool = True
-    imported: str = ""
-    label: Label = field(default_factory=Label)
-    network: str = ""
-    rules: TieRules = field(default_factory=TieRules)
-    outcome: Mapping[str, Any] = field(default_factory=dict)  # a run's members, bound and status; or else a verdict
-
-
-class Contents(NamedTuple):
-    """The networks last used come first, and so do the newest answers."""
-
-    networks: list[SavedNetwork]
-    answers: list[SavedAnswer]
-    damaged: int
 
 
 class History:
@@ -205,19 +156,19 @@ class History:
     def entry(self, connection: sqlite3.Connection, identifier: str) -> SavedAnswer | None:
         with suppress(Damaged):
             item = items.find(connection, None, f"answer/{identifier}")
-            return _saved_answer(item) if item else None
+            return saved_answer(item) if item else None
         return None
 
     def find_answer(self, identifier: str) -> SavedAnswer | None:
         with self._reading("analysis") as connection:
             item = items.find(connection, None, f"answer/{identifier}")
-            return item and _saved_answer(item)
+            return item and saved_answer(item)
 
     def open_answer(self, identifier: str, network: Network | None = None) -> tuple[SavedAnswer, Network, Any]:
         with self._reading("analysis") as connection:
             if not (item := items.find(connection, None, f"answer/{identifier}")):
                 raise _gone("analysis")
-            saved, content = _saved_answer(item), items.content_of(connection, item)
+            saved, content = saved_answer(item), items.content_of(connection, item)
         network = network or self.open_network(saved.network, saved.rules)
         try:
             return (
@@ -265,8 +216,8 @@ class History:
             by_owner: dict[str, dict[str, Item]] = defaultdict(dict)
             for item in whole:
                 by_owner[item.owner][item.key] = item
-            networks = [_saved_network(owner, own) for owner, own in by_owner.items() if owner]
-            answers = [_saved_answer(item) for item in whole if item.key.startswith("answer/")]
+            networks = [saved_network(owner, own) for owner, own in by_owner.items() if owner]
+            answers = [saved_answer(item) for item in whole if item.key.startswith("answer/")]
         networks.sort(key=lambda network: -network.opened)
         return Contents(networks, sorted(answers, key=lambda answer: -answer.started), len(damaged))
 
@@ -287,23 +238,3 @@ def _gone(what: str) -> StoreError:
 
 def _damaged(what: str) -> StoreError:
     return StoreError(f"That saved {what} is damaged. Your other saved work is not affected.")
-
-
-def _saved_network(owner: str, own: Mapping[str, Item]) -> SavedNetwork:
-    notes = tuple(key.removeprefix("note/") for key in own if key.startswith("note/"))
-    if "network" not in own:
-        return SavedNetwork(owner, "A network whose entry is damaged", TieRules(), 0, 0, 0, "source" in own, notes)
-    about = own["network"].about
-    rules = encoding.decode_rules(about["rules"])
-    return SavedNetwork(
-        owner, about["name"], rules, about["actors"], about["ties"], about["opened"], "source" in own, notes
-    )
-
-
-def _saved_answer(item: Item) -> SavedAnswer:
-    about = item.about
-    return SavedAnswer(
-        item.key.removeprefix("answer/"), Question.checked(*about["question"]), about["started"], about["finished"],
-        about.get("imported", ""), Label(*about.get("label", ())), item.owner, encoding.decode_rules(about["rules"]),
-        about["outcome"],
-    )  # fmt: skip

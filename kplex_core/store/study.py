@@ -18,7 +18,8 @@ from kplex_core.store import encoding, items
 from kplex_core.store.answers import CODECS
 from kplex_core.store.database import StoreError
 from kplex_core.store.encoding import a, require, several
-from kplex_core.store.history import History, Label, SavedAnswer, SavedNetwork, Source
+from kplex_core.store.entries import Label, SavedAnswer, SavedNetwork, Source
+from kplex_core.store.history import History
 from kplex_core.store.questions import Question
 from kplex_core.wording import quoted
 

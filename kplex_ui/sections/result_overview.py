@@ -36,10 +36,8 @@ def show_headline(tab: Tab, result: Result) -> Cliques | None:
             f"below {2 * result.k - 1} members it may fall into pieces. Try a smaller k."
         )
     if result.status in ("stopped", "time_limit", "heuristic") and result.size:
-        question = {
-            name: getattr(result, name) for name in ("k", "include", "exclude", "connected", "options", "at_least")
-        }
-        question |= {"method": "auto" if result.method == "heuristic" else result.method, "start": result.members}
+        method = "auto" if result.method == "heuristic" else result.method
+        question = running.question_of(result) | {"method": method, "start": result.members}
         why = "Searches again, with this group as the one to beat, within the Solve page's time limit."
         st.button(
             "Go on from this group", on_click=running.start, args=(tab, result.network), kwargs=question, help=why

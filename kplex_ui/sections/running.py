@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from kplex_core import Network
+from kplex_core import Network, Result
 from kplex_core.store import Label
 from kplex_ui import charts, hosting, naming, waiting
 from kplex_ui.controls import Setting
@@ -44,9 +44,13 @@ def start(tab: Tab, network: Network, label: Label | None = None, **question: An
     tab.solving.wait(0.3)
 
 
-def repeat(tab: Tab, run: Kept) -> None:
+def question_of(result: Result) -> dict[str, Any]:
     asked = ("k", "method", "include", "exclude", "connected", "options", "at_least")
-    start(tab, run.network, tab.workspace.label_of(run.entry), **{name: getattr(run.value, name) for name in asked})
+    return {name: getattr(result, name) for name in asked}
+
+
+def repeat(tab: Tab, run: Kept) -> None:
+    start(tab, run.network, tab.workspace.label_of(run.entry), **question_of(run.value))
 
 
 def watch(job: Job[Kept]) -> None:

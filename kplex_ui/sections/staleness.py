@@ -15,8 +15,8 @@ def show(tab: Tab, result: Result) -> None:
     if not (difference := staleness(result.network, network)):
         return
     absent = [actor for actor in (*result.include, *result.exclude) if actor not in network.place_of]
-    question = {name: [a for a in getattr(result, name) if a not in absent] for name in ("include", "exclude")}
-    question |= {name: getattr(result, name) for name in ("k", "method", "connected", "options", "at_least")}
+    question = running.question_of(result)
+    question |= {name: [actor for actor in question[name] if actor not in absent] for name in ("include", "exclude")}
     dropped = f" The open network has no {listed(absent)}, so a new run will not ask about them." * bool(absent)
     place.warning(literal(difference + dropped), icon=":material/history:")
     place.button(

@@ -10,6 +10,7 @@ from oracles import assert_optimal, assert_true_bounds, is_kplex, kplexes
 
 import kplex_core as kp
 from kplex_core.solver import accelerated, handover, heuristics
+from kplex_core.solver.problem import Peeled
 from kplex_core.solver.search import bounds, engine, local, ordering, reductions, tasks
 from kplex_core.solver.search.bits import address, keep_alive, unite, unpack
 from kplex_core.solver.search.compiling import kernel
@@ -109,6 +110,16 @@ def test_a_knot_outside_the_innermost_core_is_met_first():
     result = kp.max_kplex(graph, 2)
     assert_optimal(result, 20)
     assert result.work.nodes < 10
+
+
+def test_a_group_that_nearly_fills_the_innermost_cores_spares_a_deeper_peel(monkeypatch):
+    graph, depths, peel = nx.random_regular_graph(7, 200, seed=1), [], Peeled.of
+    graph.add_edges_from(nx.complete_graph(range(200, 207)).edges)
+    graph.add_edges_from(nx.path_graph(range(207, 1300)).edges)
+    monkeypatch.setattr(Peeled, "of", lambda graph, mask, least: depths.append(least) or peel(graph, mask, least))
+    monkeypatch.setattr(Peeled, "last_kplex", lambda *_: np.arange(200, 205))  # as if peeling had found five
+    assert_optimal(kp.max_kplex(graph, 1), 7)
+    assert depths == [6]
 
 
 def test_cliques_agree_with_networkx_across_block_boundaries(monkeypatch):
