@@ -158,6 +158,7 @@ class Analyst:
         return self.main.locator(".frame[data-first-actor]").first
 
     def point_at_first_actor(self):
+        self.page.evaluate("document.fonts.ready.then(() => {})")  # a late font can move the picture by a line
         self.picture.scroll_into_view_if_needed()
         box = self.picture.bounding_box()
         spot = self.picture.evaluate("frame => JSON.parse(frame.dataset.firstActor)")
