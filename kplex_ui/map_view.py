@@ -57,6 +57,7 @@ def show(
     group: Setting | None = None,
     actors: bool = False,
     whole: Network | None = None,
+    if_not_found: str = "",
 ) -> int | None:
     """`group` is the selected group. With `actors`, it returns the place of the actor last clicked.
 
@@ -79,6 +80,7 @@ def show(
 
     look = {"colour": style.value[0], "size": style.value[1], "moved": chart.by_point(moved.value)}
     data = {**content, "look": look, "height": height, "group": group and group.value, "tellsActors": actors}
+    data["ifNotFound"] = if_not_found
     data["camera"] = f"{id(whole)}-{chart.frame}" if whole else content["signature"]
     component = st.components.v2.component("map_view", **_parts())
     component(data=data, key=key, on_look_change=keep_look, on_choice_change=keep_choice)
@@ -103,5 +105,6 @@ def show_groups(tab: Tab, profiles: Profiles, key: str, height: int = 560) -> Ma
         group.change(index)
         opened.change(opened.value or chart.shows_groups)
 
-    show(tab, chart, key, height, group._replace(change=choose))
+    advice = "Go back to all groups to look in the others." if opened.value else ""
+    show(tab, chart, key, height, group._replace(change=choose), if_not_found=advice)
     return chart

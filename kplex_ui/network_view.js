@@ -146,6 +146,7 @@ export default function ({ data, parentElement, setStateValue }) {
   fillLegend(parentElement.querySelector(".legend"), data.legend);
   const colour = getComputedStyle(view.frame).color;
   view.ready &&= !changed;
+  if (changed) showTip(view, undefined);
   if (changed) redraw(view);
   else if (colour !== view.colour) view.network.redraw();
   view.colour = colour;

@@ -252,7 +252,7 @@ def _of_groups(profiles: Profiles) -> Map:
     note = (
         f"Each shape is a group, named by its most central member, with lines for its strongest ties. Shows {which}"
         f"{'' if profiles.found.complete else ' found so far'}, and leaves out the "
-        f"{profiles.network.n_actors - int(sizes.sum()):,} actors who are in none of them."
+        f"{profiles.network.n_actors - int(sizes.sum()):,} actors who are in none of the groups shown."
     )
     own = styles.by_class(MAIN_GROUP, np.arange(count), names, "")
     own = own._replace(roles=[role._replace(shape="dot", label="") for role in own.roles])

@@ -6,7 +6,7 @@ import pandas as pd
 import streamlit as st
 
 from kplex_core import max_kplex, overlap
-from kplex_core.analysis import Group, of_each_mode
+from kplex_core.analysis import Group, Overlap, of_each_mode
 from kplex_core.drawing import BLUE, biplex_picture, group_picture
 from kplex_core.exports import analysis_tables as tables
 from kplex_core.store import Question
@@ -82,7 +82,6 @@ def _show_groups(tab: Tab, groups: list[Group], name: str) -> None:
 
 def _show_overlap(groups: list[Group], name: str) -> None:
     shown, name_file = overlap(groups, _MOST_CHARTED), f"{name}-{{}}".format
-    limit = f" It shows the {_MOST_CHARTED} actors who are in most groups." * (len(shown.actors) == _MOST_CHARTED)
     st.subheader("Who belongs to most groups?")
     ranking = group_charts.ranking(shown.actors[:15], shown.membership.sum(axis=0)[:15], "Groups")
     charts.show(ranking, "bridges", charts.rows_height(len(shown.actors[:15])), name_file)
@@ -95,7 +94,9 @@ def _show_overlap(groups: list[Group], name: str) -> None:
                 [("not a member", charts.EMPTY_CELL), ("a member", BLUE)],
             )
             figure = charts.grid(cells, leading.actors, range(1, cells.shape[1] + 1), meanings)
-            st.caption(f"A filled cell marks a member, in the {counted(cells.shape[1], 'largest group')}.{limit}")
+            st.caption(
+                f"A filled cell marks a member, in the {counted(cells.shape[1], 'largest group')}.{_cut(leading)}"
+            )
             charts.show(figure.update_xaxes(title="Group"), "membership", charts.rows_height(len(cells)), name_file)
 
     if len(shown.actors) > 1:
@@ -103,10 +104,14 @@ def _show_overlap(groups: list[Group], name: str) -> None:
             if is_open:
                 st.caption(
                     "Darker cells are pairs who share more groups. "
-                    f"The tree, a *dendrogram*, joins the closest actors first.{limit}"
+                    f"The tree, a *dendrogram*, joins the closest actors first.{_cut(shown)}"
                 )
                 height = 200 + charts.rows_height(len(shown.actors))
                 charts.show(group_charts.co_membership(shown), "together", height, name_file)
+
+
+def _cut(shown: Overlap) -> str:
+    return f" It shows the {_MOST_CHARTED} actors who are in most groups." * (len(shown.actors) == _MOST_CHARTED)
 
 
 def _offer_matrices(tab: Tab, groups: list[Group], name: str) -> None:

@@ -99,6 +99,9 @@ def _show_bounds(result: Result) -> None:
 
 def _show_work(result: Result) -> None:
     work = result.work
+    if result.status == "optimal" and not (work.subproblems or work.calls):
+        st.markdown("Counting ties was enough to rule out a larger group, so no search was needed.")
+        return
     st.markdown(
         f"In {duration(result.seconds)}, the bitset search took {counted(work.subproblems, 'subproblem')} and "
         f"{counted(work.nodes, 'node')}. Branch-and-cut took {counted(len(work.calls), 'call')} and "

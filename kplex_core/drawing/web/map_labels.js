@@ -39,7 +39,7 @@ class Labels {
           const room = group === undefined || mark.group === group ? 0.6 * mark.radius : reach + 6;
           covered += meets(mark, room, room - 1);
           if (covered > mostCovered || covered + 0.4 * step >= best.cost) break;
-          isAmbiguous ||= mark !== first && meets(mark, mark.radius + 2, mark.radius + 1);
+          isAmbiguous ||= mark !== first && meets(mark, mark.radius + 3, mark.radius + 3);
         }
         const leader = step && [{ x: x + dx * reach, y: y + dy * reach }, edge];
         const cost = covered + 0.4 * step + 0.9 * isAmbiguous; // it could be read as a neighbour's name
@@ -90,7 +90,7 @@ function placeLabels(view, context, scale, lit) {
   const most = labels.boxes.length + (others.length <= 120 || view.data.bands ? 120 : labels.width * labels.height / 14000);
   (others.length <= 360 ? others : spreadOut(others)).forEach((mark, rank) => {
     const leading = rank < ALWAYS_NAMED || lit !== undefined;
-    if (labels.boxes.length < most) labels.name(mark, "400 12px", (leading ? 3 + 2 * specks : 0) + specks, rank < ALWAYS_NAMED ? 3 : 1);
+    if (labels.boxes.length < most) labels.name(mark, "400 12px", (leading ? 3 + 2 * specks : 0) + specks, rank < (lit === undefined ? ALWAYS_NAMED : 40) ? 3 : 1);
   });
   Object.assign(view.frame.dataset, { named, labels: labels.boxes.length });
   return labels.boxes;

@@ -193,7 +193,7 @@ class MapView {
   find(typed) {
     if (!typed.trim()) return this.select(undefined, -1);
     const match = bestMatch(this.findableNames, typed);
-    if (match === undefined) return showCard(this, "", `Nobody on this map is called “${typed}”.`);
+    if (match === undefined) return showCard(this, "", `Nobody on this map is called “${typed}”. ${this.data.ifNotFound ?? ""}`);
     const point = this.data.bands ? this.data.findable[match][1] : match;
     pendingSearch = this.data.bands ? this.findableNames[match] : "";
     this.hovered = undefined;
