@@ -4,6 +4,7 @@ import shutil
 import sys
 import tempfile
 import time
+from collections import defaultdict
 from pathlib import Path
 
 import click
@@ -89,7 +90,7 @@ def controls(analyst: Analyst) -> None:
     """Each page's views, choices and first number, on the same network. The first round does their work."""
     for page in ("Network", "Subgroups", "Actors", "Solve", "Results", "Compare"):
         analyst.go(page)
-        choices, seconds = analyst.main.locator(_CHOICES).locator("visible=true"), {}
+        choices, seconds = analyst.main.locator(_CHOICES).locator("visible=true"), defaultdict(list)
         clicks = {
             label: choices.filter(has_text=label).first
             for label in (text.strip().splitlines()[0] for text in reversed(choices.all_inner_texts()))
@@ -100,10 +101,10 @@ def controls(analyst: Analyst) -> None:
         for _ in range(2):
             for label, control in clicks.items():
                 if control.count() and control.is_enabled():
-                    seconds[label] = control.evaluate(_CLICK_AND_SETTLE)
+                    seconds[label].append(control.evaluate(_CLICK_AND_SETTLE))
                     expect(analyst.main.get_by_test_id("stProgress")).to_have_count(0, timeout=120_000)
         for label, taken in reversed(seconds.items()):
-            print_row([f"{page}: {label}", f"{taken:.2f}"])
+            print_row([f"{page}: {label}", f"{taken[-1]:.2f}, and {taken[0]:.2f} the first time"])
 
 
 def first_start(browser: Browser) -> None:

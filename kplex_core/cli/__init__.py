@@ -1,5 +1,7 @@
 """The `kplex` command."""
 
+import atexit
+import gc
 import io
 import sys
 
@@ -30,6 +32,7 @@ for command in (
 
 
 def main() -> None:
+    atexit.register(gc.freeze)  # spares the last collection, a tenth of a second
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a name may not fit the terminal's code page

@@ -13,6 +13,7 @@ from kplex_core.reading.detect import FORMATS
 from kplex_core.reading.files import read_network
 from kplex_core.reading.options import DELIMITERS, LAYOUTS, OPTION_NAMES, flag
 from kplex_core.reading.samples import load_sample
+from kplex_core.solver import warmup
 
 _OPTIONS = (
     click.argument("source"),
@@ -54,6 +55,7 @@ def with_network(command: Callable[..., None]) -> Callable[..., None]:
     ) -> None:
         reading = {name: value for name in (*OPTION_NAMES, "attributes") if (value := rest.pop(name)) is not None}
         if not source.startswith("sample:"):
+            warmup.start_beside_reading(source)
             network = read_network(source, **reading)
         elif reading:
             raise InputError(f"{flag(next(iter(reading)))} is for your own files, not for a sample.")

@@ -25,6 +25,7 @@ from kplex_core.solver.search.workspace import MAXIMUM, Goal, Ordered, Workspace
 ANNOUNCEMENT = "Preparing the solver for this machine. This happens once, and takes up to half a minute."
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 _MOST_IF_EARLY = 800  # actors and ties
+_LEAST_BYTES_IF_LARGE = 20_000_000
 _SECONDS_IF_ON_DISK, _SECONDS_IF_NOT, _SECONDS_TO_COMPILE = 0.2, 4, 120
 _lock = threading.Lock()
 _ready = threading.Event()
@@ -38,6 +39,13 @@ def start() -> None:
         if _thread is None:
             _thread = threading.Thread(target=_compile, name="kplex-compile", daemon=True)
             _thread.start()
+
+
+def start_beside_reading(path: str) -> None:
+    """Reading a large file leaves Python idle for as long as the kernels take to load."""
+    with suppress(OSError, ValueError):
+        if Path(path).stat().st_size > _LEAST_BYTES_IF_LARGE and _is_on_disk():
+            start()
 
 
 def is_ready() -> bool:

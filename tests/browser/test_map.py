@@ -65,7 +65,7 @@ def test_a_large_network_opens_as_its_groups(analyst):
     analyst.sees("leaves out the 5,100 actors")
     analyst.click_first_actor()
     analyst.sees("Shows 8 of the 8 members of Group 1")
-    analyst.main.get_by_label("Find an actor").fill("p27")
+    analyst.main.get_by_label("Find an actor").fill("p4000")
     analyst.page.keyboard.press("Enter")
     expect(analyst.main.locator(".card")).to_contain_text("Go back to all groups")
     analyst.press("Back to all groups")

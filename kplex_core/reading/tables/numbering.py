@@ -15,7 +15,7 @@ from kplex_core.network.graph import Array
 from kplex_core.solver.search.bits import address, keep_alive, prefetch, shifted
 from kplex_core.solver.search.compiling import kernel
 
-_LOOKAHEAD = 16
+_LOOKAHEAD = 32
 _MULTIPLIER = 0x2545F4914F6CDD1D
 
 
@@ -37,7 +37,8 @@ class _Texts(NamedTuple):
 def number(column: Any) -> tuple[Any, Array] | None:
     """The texts in order of appearance, and each cell's number. None if two texts share a hash."""
     seed = secrets.randbits(63)  # so that no file can be made to crowd the table
-    codes, table, known = np.empty(len(column), np.int32), np.zeros((0, 2), np.int64), np.zeros(0, np.int64)
+    codes, table = np.empty(len(column), np.int32), np.zeros((0, 2), np.int64)
+    known, count = np.empty(len(column), np.int64), 0  # untouched pages cost nothing
     chunks = [chunk for chunk in column.chunks if len(chunk)]
     shares, pieces = np.split(codes, np.cumsum([len(chunk) for chunk in chunks[:-1]], dtype=int)), []
     with ThreadPoolExecutor(2, "kplex-number") as helpers:
@@ -46,11 +47,11 @@ def number(column: Any) -> tuple[Any, Array] | None:
             hashes = hashing.result()
             if following is not None:
                 hashing = helpers.submit(_hash_each, *_Texts.of(following), seed)
-            if len(table) < (room := 5 * (len(known) + len(chunk)) // 4 + 1):
+            if len(table) < (room := 5 * (count + len(chunk)) // 4 + 1):
                 table = np.zeros((1 << room.bit_length(), 2), np.int64)
-                _look_up(known, table, 0, np.empty(len(known), np.int32))
-            firsts = _look_up(hashes, table, len(known), share)
-            known = np.concatenate([known, hashes[firsts]])
+                _look_up(known[:count], table, 0, np.empty(count, np.int32))
+            firsts = _look_up(hashes, table, count, share)
+            known[count : count + len(firsts)], count = hashes[firsts], count + len(firsts)
             pieces.append(chunk.take(pa.Array.from_buffers(pa.int64(), len(firsts), [None, pa.py_buffer(firsts)])))
         texts = pa.concat_arrays(pieces)
         exact = all(helpers.map(_match, map(_Texts.of, chunks), repeat(_Texts.of(texts)), shares))
