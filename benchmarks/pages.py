@@ -148,6 +148,8 @@ def large_network(analyst: Analyst, file: Path) -> None:
 
 
 def five_sessions(browser: Browser, server: Server) -> None:
+    """They resume the work before them, and so share its network."""
+    network = kp.load_sample("geometry")
     crowd = {k: Analyst(browser, server).visit("solve") for k in range(1, 6)}
     for k, analyst in crowd.items():
         analyst.type("How loose may the group be?", k)
@@ -155,7 +157,7 @@ def five_sessions(browser: Browser, server: Server) -> None:
     for analyst in crowd.values():
         run_button(analyst).click()
     for k, analyst in crowd.items():
-        analyst.sees(f"{kp.max_kplex(kp.load_sample('karate'), k).size} actors form the largest", timeout=120_000)
+        analyst.sees(f"{kp.max_kplex(network, k).size} actors form the largest", timeout=120_000)
         analyst.sees(f"k = {k} · IPBC, as published")
         analyst.context.close()
     print("\nFive sessions that solved at once each got their own right answer.")

@@ -107,7 +107,7 @@ def against_igraph(sources: list[str], runs: int, limit: float) -> None:
 
 @click.command(help=__doc__)
 @click.option("--kpex", "program", type=click.Path(exists=True, path_type=Path), help="kPEX, built for this processor.")
-@click.option("--runs", default=3, show_default=True)
+@click.option("--runs", default=7, show_default=True)
 @click.option("--time-limit", default=30.0, show_default=True)
 @click.argument("files", nargs=-1, type=click.Path(exists=True, resolve_path=True))
 def main(files: tuple[str, ...], program: Path | None, runs: int, time_limit: float) -> None:
