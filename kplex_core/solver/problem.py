@@ -45,10 +45,13 @@ class Problem:
     def admits(self, members: Array) -> bool:
         return (
             self.is_group(members)
-            and set(members.tolist()).issuperset(self.forced.tolist())
+            and self._holds_forced(members)
             and not (len(self.banned) and self._is_banned[members].any())
             and (not self.connected or len(checker.component(self.graph, members, members[0])) == len(members))
         )
+
+    def _holds_forced(self, members: Array) -> bool:
+        return not len(self.forced) or set(members.tolist()).issuperset(self.forced.tolist())
 
     def check(self, members: Array) -> None:
         if not self.admits(members):
@@ -66,9 +69,9 @@ class Problem:
 
     def admissible_part(self, kplex: Array) -> Array:
         """As much of a heuristic's k-plex as meets the request, which may be nothing."""
-        if self.connected and len(kplex) and np.isin(self.forced, kplex).all():
+        if self.connected and len(kplex) and self._holds_forced(kplex):
             kplex = checker.component(self.graph, kplex, self.forced[0] if len(self.forced) else kplex[-1])
-        return kplex if set(kplex.tolist()).issuperset(self.forced.tolist()) else kplex[:0]
+        return kplex if self._holds_forced(kplex) else kplex[:0]
 
     def within_reach(self, large: bool) -> Array:
         """A mask of the vertices that could share a k-plex, or a large one, with the forced vertices."""

@@ -80,15 +80,12 @@ def early(function: _Function) -> _Function:
 
     @wraps(function)
     def attempted(*arguments: Any, **named: Any) -> Any:
+        if _ready.is_set() or compiling.allowance.get():
+            return function(*arguments, **named)
         network = getattr(arguments[0], "network", arguments[0]) if arguments else None
         is_small = isinstance(network, Network) and network.n_actors + network.n_ties <= _MOST_IF_EARLY
         is_repeatable = not any(isinstance(value, Iterator) for value in (*arguments, *named.values()))
-        if (
-            is_small
-            and is_repeatable
-            and not (_ready.is_set() or compiling.allowance.get())
-            and _allowance().seconds > 0
-        ):
+        if is_small and is_repeatable and _allowance().seconds > 0:
             token = compiling.allowance.set(_allowance())
             try:
                 with suppress(compiling.TooSlow):
