@@ -68,6 +68,8 @@ def encode(*columns: Any) -> Coded:
         return Coded([], np.zeros(0, np.int32))
     if numbered := len(columns) > 1 and len(column) >= _MANY_CELLS and numbering.number(column):
         spellings, codes = numbered
+        del column, columns  # their memory goes before that of the names comes
+        release_memory()
     else:
         encoded = pc.dictionary_encode(column)
         codes = np.concatenate([np.from_dlpack(chunk.indices) for chunk in encoded.chunks])  # `to_numpy` imports pandas
