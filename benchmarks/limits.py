@@ -78,7 +78,7 @@ def _lateness(call: _Call, network: kp.Network, k: int, limits: int | None) -> f
 
 
 @click.command(help=__doc__)
-@click.argument("cases", nargs=-1, metavar="FILE:K...")
+@click.argument("cases", nargs=-1, required=True, metavar="FILE:K...")
 def main(cases: tuple[str, ...]) -> None:
     print_machine()
     kp.max_kplex(kp.hamming_graph(8, 2), 1)
