@@ -29,7 +29,8 @@ except StoreError as error:
 else:
     if damaged:
         st.warning(
-            f"{counted(damaged, 'saved item is', 'saved items are')} damaged, and not listed. The rest is whole."
+            f"At least {counted(damaged, 'saved item is', 'saved items are')} damaged, and not listed. "
+            "What is listed is whole."
         )
         st.button("Delete what is damaged", on_click=workspace.delete, args=([], [], True))
     if answers:

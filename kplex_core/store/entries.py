@@ -57,7 +57,7 @@ class Contents(NamedTuple):
 
     networks: list[SavedNetwork]
     answers: list[SavedAnswer]
-    damaged: int
+    damaged: int  # items, at least
 
 
 def saved_network(owner: str, own: Mapping[str, Item]) -> SavedNetwork:

@@ -42,11 +42,22 @@ class History:
     @contextmanager
     def changing(self) -> Iterator[sqlite3.Connection]:
         with self._writing:
-            if not self._verified:
-                database.verify(self.path)
-                self._verified = True
+            self._verify()
             with database.transaction(self.path, write=True) as connection:
                 yield connection
+
+    def _verify(self) -> None:
+        if not self._verified:
+            database.verify(self.path)
+            self._verified = True
+
+    def _may_hide_items(self) -> bool:
+        """A spoilt count in one of SQLite's pages leaves rows out of a query, with no error."""
+        try:
+            self._verify()
+        except StoreError:
+            return True
+        return False
 
     @contextmanager
     def _reading(self, what: str) -> Iterator[sqlite3.Connection]:
@@ -219,7 +230,8 @@ class History:
             networks = [saved_network(owner, own) for owner, own in by_owner.items() if owner]
             answers = [saved_answer(item) for item in whole if item.key.startswith("answer/")]
         networks.sort(key=lambda network: -network.opened)
-        return Contents(networks, sorted(answers, key=lambda answer: -answer.started), len(damaged))
+        answers.sort(key=lambda answer: -answer.started)
+        return Contents(networks, answers, len(damaged) or int(self._may_hide_items()))
 
     def delete(self, answers: Iterable[str] = (), networks: Iterable[str] = (), damaged: bool = False) -> None:
         """A network takes its file and all the work on it along."""

@@ -7,6 +7,7 @@ import sys
 import threading
 import weakref
 from contextlib import closing
+from itertools import product
 from pathlib import Path
 
 import pytest
@@ -233,14 +234,16 @@ def test_a_small_write_that_fits_does_not_hide_that_the_work_did_not(history, mo
     assert "disk is full" in workspace.saving_error
 
 
-def flipped(content, place, chance):
-    return content[:place] + bytes([content[place] ^ 1 << chance.randrange(8)]) + content[place + 1 :]
+def flipped(content, place, bit):
+    return content[:place] + bytes([content[place] ^ 1 << bit]) + content[place + 1 :]
 
 
 def test_a_flipped_bit_anywhere_gives_the_same_content_or_a_message(history):
     whole, chance, right = history.path.read_bytes(), random.Random(0), everything(history)
-    for place in [*range(100), *chance.sample([place for place, byte in enumerate(whole) if byte], 400)]:
-        history.path.write_bytes(flipped(whole, place, chance))
+    places = [*range(100), *chance.sample([place for place, byte in enumerate(whole) if byte], 400)]
+    in_page_headers = [page + byte for page in range(4096, len(whole), 4096) for byte in range(12)]
+    for place, bit in [*((place, chance.randrange(8)) for place in places), *product(in_page_headers, range(8))]:
+        history.path.write_bytes(flipped(whole, place, bit))
         try:
             found, damaged = everything(spoilt := History(history.path)), spoilt.contents().damaged
         except StoreError as error:
@@ -256,7 +259,7 @@ def test_a_flipped_bit_spoils_only_its_own_item(history, column):
     right, chance = everything(history), random.Random(0)
     with closing(sqlite3.connect(history.path)) as connection, connection:
         (value,) = connection.execute(f"SELECT {column} FROM items WHERE key = ?", (b"answer/run-0",)).fetchone()
-        spoilt = flipped(value, chance.randrange(len(value)), chance)
+        spoilt = flipped(value, chance.randrange(len(value)), chance.randrange(8))
         connection.execute(f"UPDATE items SET {column} = ? WHERE key = ?", (spoilt, b"answer/run-0"))
     history, run = History(history.path), str(QUESTIONS[0])
     found = everything(history)
