@@ -1,3 +1,10 @@
-from kplex_ui import shell
+"""`streamlit run app.py` imports this file once to start the server, and then runs it for every page."""
 
-shell.run()
+import streamlit as st
+
+from kplex_ui import server, shell
+
+if __name__ == "__main__":
+    shell.run()
+else:
+    app = st.App(__file__, middleware=server.MIDDLEWARE, lifespan=server.open_browser)

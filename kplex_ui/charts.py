@@ -1,5 +1,6 @@
 """The plotly charts."""
 
+import html
 from collections.abc import Callable, Sequence
 from importlib.resources import files
 
@@ -30,9 +31,20 @@ def show(figure: go.Figure, key: str, height: int = 280, name_file: Callable[[st
     figure.update_layout(height=height, margin=margin, legend=legend)
     with st.container(gap=None):
         st.plotly_chart(figure, key=key, config={"displayModeBar": False})
-        if name_file and not (coding.is_on() and figure.layout.yaxis.ticktext):  # such an axis holds names
+        if name_file and not (coding.is_on() and _may_name_someone(figure)):
             buttons = st.components.v2.component("chart_files", html=_BUTTONS, css=_BUTTON_STYLE, js=_SCRIPT)
             buttons(data={"chart": key, "name": name_file(key)}, key=f"save-{key}")
+
+
+def _may_name_someone(figure: go.Figure) -> bool:
+    """A chart is saved in the browser as it is shown, so one with a name cannot be coded."""
+    layout = figure.layout
+    if layout.yaxis.ticktext:  # such an axis lists actors
+        return True
+    texts = [layout.xaxis.title.text, layout.yaxis.title.text, *(layout.xaxis.ticktext or ())]
+    texts += [trace.name for trace in figure.data]
+    shown = [html.unescape(text) for text in texts if text]
+    return any(text.endswith("…") for text in shown) or coding.could_name_an_actor(shown)
 
 
 def whole_ticks(low: float, high: float) -> dict[str, object]:

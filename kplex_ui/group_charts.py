@@ -58,7 +58,7 @@ def sizes_by_k(lines: Mapping[str, Sequence[Result]]) -> go.Figure:
         figure.add_scatter(
             x=[result.k for result in results],
             y=[result.size for result in results],
-            name=name,
+            name=chart_text(name),
             marker=marker,
             mode="lines+markers",
         )

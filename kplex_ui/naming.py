@@ -16,12 +16,21 @@ def question(network: Network, k: int) -> str:
 
 def file_name(network: Network, k: int | None, ending: str) -> str:
     """Such as "calls-mutual-ties-only-k2-members.csv"."""
-    parts = [
-        "coded" if coding.is_on() else _stem(network.name),
-        *map(_slug, network.rules.chosen().values()),
-        *([f"k{k}"] if k else []),
-    ]
+    parts = ["coded" if coding.is_on() else _stem(network.name), *map(_slug, _rules(network))]
+    if k:
+        parts.append(f"k{k}")
     return "-".join(parts) + ("" if ending.startswith(".") else "-") + ending
+
+
+def _rules(network: Network) -> list[str]:
+    """With codes on, a file's name holds none of the user's words."""
+    rules = network.rules
+    words = rules.chosen("weight" if coding.is_on() else network.measure)
+    if coding.is_on() and rules.relation is not None:
+        words["relation"] = "one relation"
+    if rules.weight_above is None:
+        words.pop("both_ways", None)  # which then changes no tie
+    return list(words.values())
 
 
 def groups_file_name(network: Network, k: int, least: int, ending: str) -> str:

@@ -94,7 +94,8 @@ def _from_new_source(recipe: Recipe, before: Opened | None, control: Control) ->
     if isinstance(source, Sample):
         control.report("Reading the sample" if source.is_available else "Downloading the sample")
         plain = load_sample(source.id)
-        return Opened(plain.with_rules(recipe.rules), recipe, plain.records)
+        network = carrying.with_usual_rules(plain.with_rules(recipe.rules))
+        return Opened(network, replace(recipe, rules=network.rules), plain.records)
     assert isinstance(source, Origin)
     assert before is not None
     kept, lost, earlier = list[str](), list[str](), before.recipe.source
@@ -111,7 +112,7 @@ def _from_new_source(recipe: Recipe, before: Opened | None, control: Control) ->
         except InputError as error:
             lost.append(f"The table of actors {quoted(table.name)} is not attached to this network. {error}")
             table = None
-    network = carrying.carry_rules(network, recipe.rules, related, kept, lost)
+    network = carrying.carry_rules(network, before.network, recipe.rules, related, kept, lost)
     control.report("Comparing the names", _READING_STEPS, _READING_STEPS)
     return Opened(
         network, Recipe(source, table, network.rules), records, before.cast if related else Cast(),

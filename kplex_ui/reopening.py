@@ -42,7 +42,10 @@ def study(history: History, content: bytes, name: str, control: Control) -> Arri
         f"{found.network.name}. Every group in it fits the network. That a group is the largest, and other figures, "
         "are the file's word until you run them again."
     )
-    news += f" Its maker's copy of {found.left_out:,} more was damaged." * bool(found.left_out)
+    if found.left_out:
+        news += f" Its maker's copy of {found.left_out:,} more was damaged."
+    if found.may_lack_more:
+        news += " It was made from damaged saved work, so analyses, notes or the original file may be missing."
     # The pages then show the study's analyses, and not new ones at other settings. The newest has the last word.
     settings: list[dict[str, Any]] = [{}, {}, {}]
     own = [entry for entry in history.contents().answers[::-1] if entry.network == history.id_of(found.network)]
@@ -68,10 +71,9 @@ def carry_notes(workspace: Workspace, before: Opened, opened: Opened) -> Opened:
     history, old, new = workspace.history, before.network, opened.network
     workspace.flush()
     with suppress(StoreError):
-        present = history.notes(history.id_of(new))
-        for name, value in history.notes(history.id_of(old)).items():
-            if name not in present and (old.actors == new.actors or not name.startswith("moved/")):
-                workspace.save(history.save_note, new, name, value)
+        for name, value in list(workspace.notes(old).items()):
+            if name not in workspace.notes(new) and (old.actors == new.actors or not name.startswith("moved/")):
+                workspace.set_note(new, name, value)
         owner = history.id_of(old)
         if owner != history.id_of(new) and (count := sum(each.network == owner for each in history.contents().answers)):
             earlier = counted(count, "earlier analysis stays", "earlier analyses stay")
@@ -94,6 +96,8 @@ def _place_of(question: Question, network: Network) -> tuple[str, dict[str, Any]
         of_network[f"least-{k}"] = asked["min_size"]
     elif "min_size" in asked:
         settings["smallest-core"] = asked["min_size"]
+    if question.function == "significance":
+        of_network["trial-seconds"] = asked.get("time_limit")
     if "drop" in asked:
         settings["drop"] = round(100 * asked["drop"])
     if "thresholds" in asked:

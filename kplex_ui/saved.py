@@ -10,7 +10,8 @@ from kplex_core import Network
 from kplex_core.analysis import network_title
 from kplex_core.store import Label, Question, SavedAnswer, verdict
 from kplex_core.wording import quoted
-from kplex_ui import controls, waiting
+from kplex_ui import coding, controls, waiting
+from kplex_ui import download_buttons as buttons
 from kplex_ui.opening import Origin
 from kplex_ui.state import Tab, key_of
 from kplex_ui.text import literal
@@ -22,7 +23,7 @@ def answer(tab: Tab, network: Network, question: Question) -> Any:
 
     def again() -> None:
         tab.given[key] = None
-        tab.forget(key)
+        tab.start_again(key)
 
     key = key_of(network, question)
     work = partial(tab.workspace.answer, network, question, key in tab.given)
@@ -52,6 +53,7 @@ def asked_for(tab: Tab, network: Network, question: Question, label: str, explan
     place = st.empty()
     if pressed := place.button(label, help=explanation, icon=":material/play_arrow:"):
         place.empty()
+        tab.asked.add(key)
     return pressed
 
 
@@ -130,6 +132,6 @@ def _show_python(tab: Tab) -> None:
     if isinstance(origin, Origin) and tab.on_page[0].network.records is tab.network.records:
         files = [(origin.name, origin.content), *([(table.name, table.content)] if table else [])]
         for name, content in files:
-            if name and isinstance(content, bytes) and not tab.setting("codes", False).value:
+            if name and isinstance(content, bytes) and not coding.is_on():
                 label = literal(f"Save {quoted(name)} beside those lines")
-                st.download_button(label, partial(bytes, content), name, on_click="ignore", icon=":material/download:")
+                buttons.with_real_names(label, partial(bytes, content), name)

@@ -1,4 +1,4 @@
-// The browser's half of keeping a tab's state: its mark in the address, its cookie, and what was just typed.
+// The browser's half of keeping a tab's state: its mark in the address, and what was just typed.
 const TYPING_GRACE_MS = 250;
 
 function marked(url) {
@@ -40,6 +40,4 @@ export default function ({ data }) {
   }
   window.kplexTab = data.tab;
   mark();
-  const secure = location.protocol === "https:" ? "; secure" : "";
-  if (data.cookie) document.cookie = `${data.cookie}; path=/; max-age=31536000; samesite=lax${secure}`;
 }

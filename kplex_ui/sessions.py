@@ -1,6 +1,5 @@
 """Which tab a browser's session is, and whose."""
 
-import re
 import secrets
 import threading
 from collections import OrderedDict
@@ -10,14 +9,13 @@ from weakref import WeakKeyDictionary
 
 import streamlit as st
 
-from kplex_ui import hosting
+from kplex_ui import hosting, server
 from kplex_ui.state import Tab, first_network
 from kplex_ui.workspace import workspace_of
 
 _MOST_TABS = 24
 _tabs: OrderedDict[str, Tab] = OrderedDict()
 _lock = threading.Lock()
-_COOKIE = "kplex_visitor"
 _SCRIPT = (files("kplex_ui") / "sessions.js").read_text("utf-8")
 
 
@@ -26,8 +24,7 @@ def current_tab(page: str) -> Tab:
     is_new = False
     with _lock:
         if "tab" not in st.session_state:
-            st.session_state["visitor"] = visitor = None if hosting.is_local() else _visitor()
-            workspace, earlier = workspace_of(visitor), _tabs.get(st.query_params.get("tab", ""))
+            workspace, earlier = workspace_of(_visitor()), _tabs.get(st.query_params.get("tab", ""))
             own = earlier and earlier.workspace is workspace
             st.session_state["tab"] = _copy(earlier) if earlier and own else Tab(workspace, first_network())
             is_new = not own
@@ -42,17 +39,23 @@ def current_tab(page: str) -> Tab:
             del _tabs[idle.id]
     if is_new:
         tab.resume()
-    cookie = st.session_state["visitor"] and f"{_COOKIE}={st.session_state['visitor']}"
+    _while_connected(tab.id, tab)
     with st.sidebar:
         mark = st.components.v2.component("address", js=_SCRIPT)
-        mark(data={"tab": tab.id, "page": page, "cookie": cookie}, key="address")
+        mark(data={"tab": tab.id, "page": page}, key="address")
     return tab
 
 
-def _visitor() -> str:
-    """The key to a private workspace. It lives in a cookie, never in an address that could be passed on."""
-    known = st.context.cookies.get(_COOKIE, "")
-    return known if re.fullmatch("[0-9a-f]{48}", known) else secrets.token_hex(24)
+@st.cache_resource(scope="session", on_release=Tab.stop_watching, show_spinner=False)
+def _while_connected(identifier: str, _tab: Tab) -> Tab:
+    """Streamlit releases this when the browser's tab closes, and has no other way to tell of that."""
+    return _tab
+
+
+def _visitor() -> str | None:
+    if hosting.is_local():
+        return None
+    return server.known_visitor(st.context.cookies) or server.new_visitor()
 
 
 def _copy(tab: Tab) -> Tab:
@@ -64,5 +67,6 @@ def _copy(tab: Tab) -> Tab:
         settings_about=about,
         analyses=analyses,
         given=dict(tab.given),
+        asked=set(tab.asked),
         id=secrets.token_urlsafe(9),
     )

@@ -40,6 +40,7 @@ def run() -> None:
     warmup.start()
     tab = sessions.current_tab(page.title)
     tab.settle()
+    tab.stop_watching()
     tab.patient_until = time.monotonic() + _PATIENCE_SECONDS
     _script.tab = tab
     with st.sidebar:
@@ -95,7 +96,8 @@ def _open_network(tab: Tab) -> None:
         return
     st.caption("Open network")
     st.markdown(f"**{literal(network.name.strip())}**")
-    st.caption(literal(f"{counted(network.n_actors, 'actor')}, {counted(network.n_ties, 'tie')} ({network.rules})"))
+    counts = f"{counted(network.n_actors, 'actor')}, {counted(network.n_ties, 'tie')}"
+    st.caption(literal(f"{counts} ({network.rules_text})"))
     if coding.is_on():
         st.caption("Downloads have codes in place of names.")
     if address := hosting.scheduler():

@@ -39,7 +39,7 @@ class Tab:
     on_page: list[Kept] = field(default_factory=list)  # the answers that this run of the page shows
     given: dict[Key, Kept | None] = field(default_factory=dict)  # from History, or None to work it out afresh
     load_error: str = ""
-    load_refusal: type[InputError] | None = None
+    load_refusal: InputError | None = None
     solve_error: str = ""
     attempt: Recipe | None = None  # what is being opened, or has just failed to open
     page: str = ""
@@ -47,6 +47,7 @@ class Tab:
     settings: dict[str, Any] = field(default_factory=dict)
     settings_about: WeakKeyDictionary[Any, dict[str, Any]] = field(default_factory=WeakKeyDictionary)
     analyses: dict[Key, Job[Any]] = field(default_factory=dict)
+    asked: set[Key] = field(default_factory=set)  # the analyses that the analyst started with a button
     _started: dict[Hashable, Key] = field(default_factory=dict, init=False)
     id: str = field(default_factory=lambda: secrets.token_urlsafe(9))
 
@@ -88,7 +89,7 @@ class Tab:
             self.analyses = {key: job for key, job in self.analyses.items() if not job.finished}
         self.given = {}
         if arrival.page:  # a study may have brought new notes
-            self.settings_about.pop(self.network.records, None)
+            self.workspace.forget_notes(self.workspace.history.id_of(self.network))
         self.settings.update(arrival.settings)
         self.settings_about.setdefault(self.network, {}).update(arrival.of_network)
         self.settings_about.setdefault(self.opened.cast, {}).update(arrival.of_cast)
@@ -138,10 +139,12 @@ class Tab:
     def analyse(self, key: Key, title: str, work: Callable[[Control], _Value], chore: bool) -> Job[_Value]:
         """The job that answers `key`, started now unless it is remembered."""
         job = self.analyses.pop(key, None)
-        if job is None:
+        if job is None or job.was_abandoned:
             self._abandon(key[0])
-            job = self.workspace.start(title, work, chore)
+            job = self.workspace.start(title, work, chore, unasked_in=None if key in self.asked else self.id)
+            self.asked.discard(key)
             self._started[key[0]] = key
+        job.watch(self.id)
         self.analyses[key] = job
         while len(self.analyses) > _MOST_ANALYSES:
             stop(self.analyses.pop(next(iter(self.analyses))))
@@ -153,8 +156,14 @@ class Tab:
         if earlier in self.analyses and not self.analyses[earlier].finished:
             stop(self.analyses.pop(earlier))
 
-    def forget(self, key: Key) -> None:
+    def start_again(self, key: Key) -> None:
         self.analyses.pop(key, None)
+        self.asked.add(key)
+
+    def stop_watching(self) -> None:
+        """Each run of a page then watches again what it still shows."""
+        for job in self.workspace.running():
+            job.stop_watching(self.id)
 
     def setting(self, name: str, default: object, about: object = None) -> Setting:
         """It survives other pages and a refresh. One that is `about` a network or a result holds for that alone."""
@@ -163,20 +172,8 @@ class Tab:
 
     def note(self, network: Network, name: str, default: object) -> Setting:
         """A setting that is saved with the network, and travels in its study file."""
-
-        def change(value: object) -> None:
-            notes[name] = value
-            self.workspace.save(self.workspace.history.save_note, network, name, value)
-
-        return Setting(name, (notes := self.notes(network)).get(name, default), change)
-
-    def notes(self, network: Network) -> dict[str, Any]:
-        if network.records not in self.settings_about:
-            history, notes = self.workspace.history, dict[str, Any]()
-            with suppress(StoreError):
-                notes = history.notes(history.id_of(network))
-            self.settings_about[network.records] = notes
-        return self.settings_about[network.records]
+        value = self.workspace.notes(network).get(name, default)
+        return Setting(name, value, partial(self.workspace.set_note, network, name))
 
     def save_desk(self) -> None:
         """Free text is kept only with the network that it is about, so that it is deleted with that."""

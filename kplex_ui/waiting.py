@@ -29,6 +29,9 @@ def progress(job: Job[Any]) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.progress(min(1.0, control.done / control.total) if control.total else 0.0, literal(text))
         st.button("Stop", icon=":material/stop:", key=f"stop-{id(job)}", on_click=stop, args=(job,))
+        if job.needs_watching:
+            why = "This started by itself, so it ends soon after you leave the page. Press this to let it finish."
+            st.button("Go on if I leave", key=f"keep-{id(job)}", help=why, on_click=job.keep_going)
 
 
 def follow(job: Job[Any], until_stopped: bool = False) -> None:
@@ -58,7 +61,7 @@ def answer(tab: Tab, key: Key, title: str, work: Callable[[Control], _Value], ch
     elif job.control.stopped:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.caption(literal(f"Stopped before the end: {title}."))
-            st.button("Start again", key=f"again-{id(job)}", on_click=tab.forget, args=(key,))
+            st.button("Start again", key=f"again-{id(job)}", on_click=tab.start_again, args=(key,))
     return job.value
 
 

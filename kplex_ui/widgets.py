@@ -1,16 +1,15 @@
 """Small pieces that several pages use."""
 
 import secrets
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import pandas as pd
 import streamlit as st
 
 from kplex_core import Network
-from kplex_core.exports import Codes, to_csv
 from kplex_core.wording import counted
-from kplex_ui import coding, controls
+from kplex_ui import controls
 from kplex_ui.state import Tab
 from kplex_ui.text import literal
 
@@ -69,18 +68,6 @@ def pick_row(frame: pd.DataFrame, setting: controls.Setting, version: object, he
     return label
 
 
-def csv_button(
-    tab: Tab, label: str, make: Callable[[], pd.DataFrame], name: str, about: Network | None = None, **options: Any
-) -> None:
-    """The table is `about` the open network, unless another is given."""
-    exact, network, coded = tab.setting("exact-csv", False).value, about or tab.network, coding.is_on()
-
-    def content() -> bytes:
-        return to_csv(Codes(network).table(make()) if coded else make(), exact)
-
-    st.download_button(label, content, name, "text/csv", icon=":material/download:", on_click="ignore", **options)
-
-
 def actor_card(network: Network, place: int, role: str = "") -> None:
     st.text(str(network.actors[place]))
     degree = len(network.graph.row(place))
@@ -106,7 +93,7 @@ def page_top(tab: Tab, title: str, views: Sequence[str], without_k: str = "") ->
         if view != without_k:
             why = "In a k-plex, each member may be a stranger to k − 1 others."
             controls.number(k, "k", 1, 1000, help=why, width=130)
-    st.caption(literal(f"{tab.network.name} · {tab.network.rules}" + f" · k = {k.value}" * (view != without_k)))
+    st.caption(literal(f"{tab.network.name} · {tab.network.rules_text}" + f" · k = {k.value}" * (view != without_k)))
     return view, k.value
 
 

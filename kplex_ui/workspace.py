@@ -59,12 +59,19 @@ class Workspace:
         self.saving_error = ""
         self.unfinished: set[str] = set()  # runs that this process is still working on
         self._labels: dict[str, Label] = {}
+        self._notes: dict[str, dict[str, Any]] = {}  # by network, and the same for all of the user's tabs
         self._jobs: list[Job[Any]] = []
         self._writer = ThreadPoolExecutor(1, "kplex-save")
 
-    def start(self, title: str, work: Callable[[Control], _Value], chore: bool = False) -> Job[_Value]:
+    def start(
+        self, title: str, work: Callable[[Control], _Value], chore: bool = False, unasked_in: str | None = None
+    ) -> Job[_Value]:
+        """`unasked_in` is the tab whose page started the work by itself. It ends when no tab shows it any more."""
         self.running()  # lets go of the finished jobs
-        job = (_CHORES if chore else _SEARCHES).submit(title, work)
+        if chore:
+            job = _CHORES.submit(title, work, self)
+        else:
+            job = _SEARCHES.submit(title, work, self, lane=unasked_in, needs_watching=unasked_in is not None)
         self._jobs.append(job)
         return job
 
@@ -100,9 +107,29 @@ class Workspace:
         self._labels[entry.id] = label
         self.save(self.history.label_answer, entry.id, label)
 
+    def notes(self, network: Network) -> dict[str, Any]:
+        owner = self.history.id_of(network)
+        if owner not in self._notes:
+            saved = {}
+            with contextlib.suppress(StoreError):
+                saved = self.history.notes(owner)
+            self._notes.setdefault(owner, saved)
+        return self._notes[owner]
+
+    def set_note(self, network: Network, name: str, value: object) -> None:
+        self.notes(network)[name] = value
+        self.save(self.history.save_note, network, name, value)
+
+    def forget_notes(self, owner: str) -> None:
+        """After the store has changed by other means."""
+        self.flush()
+        self._notes.pop(owner, None)
+
     def delete(self, answers: list[str], networks: list[str], damaged: bool = False) -> None:
         self.save(self.history.delete, answers, networks, damaged)
         self.forget_labels()
+        for owner in networks:
+            self.forget_notes(owner)
 
     def forget_labels(self) -> None:
         """After the store has changed by other means."""

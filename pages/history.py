@@ -32,13 +32,19 @@ else:
             f"At least {counted(damaged, 'saved item is', 'saved items are')} damaged, and not listed. "
             "What is listed is whole."
         )
-        st.button("Delete what is damaged", on_click=workspace.delete, args=([], [], True))
+        if workspace.history.has_damaged_structure():
+            st.caption(
+                "The file itself is damaged, so nothing in it can be changed or deleted. Download each network's "
+                "study, move the file elsewhere, and open the studies again."
+            )
+        else:
+            st.button("Delete what is damaged", on_click=workspace.delete, args=([], [], True))
     if answers:
         history.show_answers(tab, networks, answers)
     else:
         widgets.nothing_yet("No analysis is saved yet. Each is saved here as it happens.", "solve", "Go to Solve")
     if networks:
-        history.show_networks(tab, networks, answers)
+        history.show_networks(tab, networks, answers, is_damaged=bool(damaged))
 
 st.subheader("Open a study")
 controls.upload(
@@ -51,4 +57,7 @@ if hosting.is_local():
     st.caption(f"Your work is kept on this computer, {files}, in this one file. What you delete is wiped from it.")
     st.text(str(workspace.history.path))
 else:
-    st.caption(f"Your work is kept on this server, {files}, in a private file that only this browser's cookie opens.")
+    st.caption(
+        f"Your work is kept on this server, {files}, in a private file that only this browser's cookie opens. "
+        "If the cookie is cleared, the work is out of reach, so download the study of what you want to keep."
+    )

@@ -53,6 +53,5 @@ else:
     confirmation.show(tab, result)
     st.page_link("pages/compare.py", label="Is it larger than chance? See Compare", icon=":material/arrow_forward:")
     restyle = partial(map_view.as_seen, tab, key=result_overview.MAP)
-    downloads.show(
-        tab, ResultExporter(shown, cliques, picture, maxima, restyle=restyle), partial(naming.result_file_name, shown)
-    )
+    exporter = ResultExporter(shown, cliques, picture, maxima, restyle=restyle)
+    downloads.show(tab, exporter, partial(naming.result_file_name, shown), picture)

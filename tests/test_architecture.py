@@ -45,6 +45,10 @@ def test_the_app_uses_the_public_api_and_the_entry_points():
     assert not {entry for entry in used if not is_allowed(*entry[1:])}
 
 
+def test_one_module_makes_every_download_button():
+    assert [path.name for path in APP if "download_button(" in path.read_text("utf-8")] == ["download_buttons.py"]
+
+
 def test_an_underscored_name_stays_in_its_module():
     strays = set()
     for path in (*APP, *CORE.rglob("*.py"), *(ROOT / "benchmarks").glob("*.py")):

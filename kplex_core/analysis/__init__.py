@@ -14,6 +14,7 @@ from kplex_core.analysis.overlap import Overlap
 from kplex_core.analysis.partitions import Partition
 from kplex_core.analysis.summary import (
     alternatives_sentence,
+    chance_sentence,
     cohesion_sentence,
     conditions,
     equal_groups_sentence,
@@ -45,6 +46,7 @@ __all__ = [
     "Robustness",
     "SweepPoint",
     "alternatives_sentence",
+    "chance_sentence",
     "cohesion_sentence",
     "conditions",
     "equal_groups_sentence",

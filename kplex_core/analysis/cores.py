@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from kplex_core.analysis.triangles import ties_in_triangles
-from kplex_core.control import Deadline
+from kplex_core.analysis import triangles
+from kplex_core.control import Control, Deadline
 from kplex_core.network.graph import Array, Graph
 from kplex_core.network.network import Network
-from kplex_core.solver import steps
+from kplex_core.solver import steps, warmup
 from kplex_core.solver.problem import Problem
 from kplex_core.solver.search.ordering import renumber
 from kplex_core.solver.search.workspace import LARGEST
@@ -20,12 +20,20 @@ _MOST_ACTORS_IF_SMALL = 200
 _MOST_ENTRIES_UNTHINNED = 1_000_000
 
 
+def prepare(network: Network, control: Control) -> None:
+    """Has every kernel ready that this network needs, so that no time limit pays for compiling."""
+    if warmup.wait(control) and len(network.graph.indices) > _MOST_ENTRIES_UNTHINNED:
+        triangles.compile_kernels()
+
+
 def successive(network: Network, k: int, least: int, free: Array, deadline: Deadline) -> Iterator[Array]:
     """The caller takes each core, and perhaps more, out of `free`. If any are missing, `deadline.reached`.
 
     From 2k + 1 members on, every tie of a k-plex lies in a triangle. So a large network starts with those ties alone.
     """
-    if len(network.graph.indices) > _MOST_ENTRIES_UNTHINNED and (thinned := ties_in_triangles(network.graph, deadline)):
+    if len(network.graph.indices) > _MOST_ENTRIES_UNTHINNED and (
+        thinned := triangles.ties_in_triangles(network.graph, deadline)
+    ):
         yield from _down_to(max(least, 2 * k + 1), network, thinned, k, free, thinned.degrees > 0, deadline)
         if deadline.reached or least > 2 * k:
             return

@@ -70,7 +70,7 @@ def main_groups(
     """Groups that do not overlap, each around a core of at least `min_size`. `RULE` says who else belongs."""
     network, k, min_size = as_network(network), whole_number("k", k), whole_number("min_size", min_size)
     control = Deadline(time_limit, control).control
-    warmup.wait(control)
+    cores.prepare(network, control)
     deadline, gathering = Deadline(time_limit, control), _Gathering(network.graph)
     for core in cores.successive(network, min(k, network.n_actors + 1), min_size, gathering.free, deadline):
         gathering.add(core)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from kplex_core.network.graph import Array, Graph
+from kplex_core.network.graph import Array, Graph, from_edges
 from kplex_core.solver.search.compiling import inlined, kernel
 
 _SWAPS_PER_EDGE = 10
@@ -33,6 +33,11 @@ def rewired(
         _swap(graph.indptr, owners, others, twins, picks)
     upward = owners < others
     return owners[upward], others[upward]
+
+
+def compile_kernels() -> None:
+    """Call it before a trial's clock starts, since the first rewiring on a machine takes seconds."""
+    rewired(from_edges(2, np.array([0]), np.array([1])), np.random.default_rng(0), lambda: False)
 
 
 @kernel

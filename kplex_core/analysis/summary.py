@@ -8,6 +8,7 @@ from unicodedata import normalize
 from kplex_core.analysis.actor_cohesion import ActorCohesion
 from kplex_core.analysis.key_players import KeyPlayers
 from kplex_core.analysis.maxima import Maxima
+from kplex_core.analysis.trust import Significance
 from kplex_core.network.network import Network
 from kplex_core.solver.result import Result
 from kplex_core.wording import counted, listed
@@ -42,9 +43,10 @@ def headline(result: Result, clique: Result | None = None) -> str:
         found = f"{form} the best {result.group_name} found" if result.size else "No group had been found"
         sentence = f"{found} {ending[result.status]}; none can have more than {result.upper_bound:,}"
         sentence += " members" * bool(result.at_least)
-    if clique is None or result.k == 1:
-        return sentence + "."
-    return f"{sentence}{';' if result.status == 'optimal' else ', and'} the largest clique has {size_text(clique)}."
+    if clique is not None and result.k > 1:
+        joint = ";" if result.status == "optimal" else ", and"
+        sentence += f"{joint} the largest clique has {size_text(clique)}"
+    return f"{sentence}. {result.reason}".rstrip()
 
 
 def of_each_mode(network: Network, counts: Sequence[int]) -> str:
@@ -69,7 +71,7 @@ def conditions(result: Any, most_named: int = 6) -> list[str]:
 
 
 def network_title(network: Network) -> str:
-    return f"{network.name} ({network.rules})"
+    return f"{network.name} ({network.rules_text})"
 
 
 def equal_groups_sentence(result: Result, maxima: Maxima, most_named: int = 3) -> str:
@@ -134,3 +136,19 @@ def alternatives_sentence(plan: KeyPlayers) -> str:
     if plan.is_only_choice:
         return f"No other choice of {counted(len(plan.actors), 'actor')} does as well."
     return "Other choices may do as well; there was no time to tell." * bool(plan.actors)
+
+
+def p_text(test: Significance) -> str:
+    """A range, if searches ran out of time."""
+    if test.least_p == test.p:
+        return f"p = {test.p:.3g}"
+    return f"p between {test.least_p:.3g} and {test.p:.3g}"
+
+
+def chance_sentence(test: Significance) -> str:
+    group = f"{test.observed.group_name} of {counted(test.observed.size, 'member')}"
+    if test.is_beyond_chance is None:
+        cause = "there were too few trials" if test.least_p == test.p else "searches ran out of time"
+        return f"Whether a {group} is larger than chance is undecided, since {cause} ({p_text(test)})."
+    verdict = "larger than chance would give" if test.is_beyond_chance else "no larger than chance could give"
+    return f"A {group} is {verdict} ({p_text(test)})."

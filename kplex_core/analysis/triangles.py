@@ -28,6 +28,11 @@ def ties_in_triangles(graph: Graph, halted: Callable[[], bool]) -> Graph | None:
     return from_edges(graph.n, *ends[:, np.lexsort(ends[::-1])])
 
 
+def compile_kernels() -> None:
+    """Call it before a clock starts, since the first use on a machine takes seconds."""
+    ties_in_triangles(from_edges(2, np.array([0]), np.array([1])), lambda: False)
+
+
 @kernel
 def _upward(indptr: Array, indices: Array, rank: Array) -> tuple[Array, Array]:
     """Each row's neighbours of higher rank. The rows end in some padding, so that `_mark` may look ahead."""

@@ -7,8 +7,8 @@ from functools import partial
 
 import numpy as np
 
+from kplex_core.analysis import rewiring
 from kplex_core.analysis.maxima import all_maxima
-from kplex_core.analysis.rewiring import rewired
 from kplex_core.control import Control, Deadline, as_control
 from kplex_core.errors import InputError, finite_number, whole_number
 from kplex_core.network.graph import Array
@@ -21,6 +21,8 @@ from kplex_core.solver.result import Result
 from kplex_core.solver.solve import max_kplex
 
 _MOST_LISTED = 200
+_LEVEL = 0.05
+_FEWEST_TRIALS = 19  # with fewer, p cannot reach the level
 
 
 @dataclass(frozen=True)
@@ -47,6 +49,21 @@ class Significance:
     @property
     def p(self) -> float:
         return (1 + self.as_large) / (1 + len(self.bounds))
+
+    @property
+    def least_p(self) -> float:
+        """What p could fall to with more time: only the trials that are proved as large count."""
+        surely = sum(lower >= self.observed.upper_bound for lower, _ in self.bounds)
+        return (1 + surely) / (1 + len(self.bounds))
+
+    @property
+    def is_beyond_chance(self) -> bool | None:
+        """At the level 0.05. None if that hangs on searches that ran out of time, or there were too few trials."""
+        if self.p <= _LEVEL:
+            return True
+        if self.least_p <= _LEVEL or len(self.bounds) < _FEWEST_TRIALS:
+            return None
+        return False
 
 
 @dataclass(frozen=True)
@@ -77,13 +94,15 @@ def significance(
     trials, chance = whole_number("trials", trials), np.random.default_rng(whole_number("seed", seed, 0))
     is_biplex = network.is_two_mode or at_least is not None
     solve = partial(max_biplex, k=k, at_least=at_least) if is_biplex else partial(max_kplex, k=k)
+    if warmup.wait(control):
+        rewiring.compile_kernels()
     observed = solve(network, time_limit=time_limit, control=control.inner())
     graph, modes = (network.across_modes.graph, network.in_first_mode) if is_biplex else (network.graph, None)
     bounds: list[tuple[int, int]] = []
     while len(bounds) < trials and not control.stopped:
         control.report("Solving rewired networks", len(bounds), trials)
         deadline = Deadline(time_limit, control.inner())
-        edges = rewired(graph, chance, deadline, modes)
+        edges = rewiring.rewired(graph, chance, deadline, modes)
         if deadline.reached:  # half shuffled, so only the degrees say anything
             most = network.n_actors if is_biplex else min(int(network.degrees.max()) + k, network.n_actors)
             trial = 0 if is_biplex else min(k, network.n_actors), most

@@ -8,7 +8,8 @@ import click
 
 from kplex_core.cli import output
 from kplex_core.exports import writing
-from kplex_core.exports.catalogue import KINDS, Exporter, files_for, key_file
+from kplex_core.exports.catalogue import KEY, KINDS, Exporter, files_for, key_file
+from kplex_core.exports.codes import attributes_left_out
 from kplex_core.network.network import Network
 
 Files = list[tuple[Path, str]]
@@ -47,7 +48,18 @@ def checked(network: Network, csv_file: Path | None, csv_kind: str, exports: Fil
 def write(exporter: Exporter, files: Files, exact: bool, as_json: dict[str, object] | None) -> None:
     written = []
     try:
-        exporter.write(files, exact)
+        cautions = exporter.write(files, exact)
         written = [str(path) for path, _ in files]
+        for caution in cautions:
+            output.say(f"Note: {caution}", err=True)
+        if not as_json and any(kind == KEY for _, kind in files):
+            _say_which_attributes_stay(exporter.network)
     finally:  # a full disk must not cost the answer too
         output.say_json({**as_json, "files": written}) if as_json else output.say_section("Written", written)
+
+
+def _say_which_attributes_stay(network: Network) -> None:
+    left_out = attributes_left_out(network)
+    lines = [f"{title}: left out, as {reason}" for title, reason in left_out.items()]
+    lines += [f"{title}: stays" for title in network.attributes if title not in left_out]
+    output.say_section("Attributes in the coded files", lines)

@@ -45,9 +45,8 @@ def say_section(title: str, lines: Iterable[str], err: bool = False) -> None:
 
 
 def say_network(network: Network, err: bool = False) -> None:
-    say(
-        f"{network.name}: {counted(network.n_actors, 'actor')}, {counted(network.n_ties, 'tie')} ({network.rules})", err
-    )
+    counts = f"{counted(network.n_actors, 'actor')}, {counted(network.n_ties, 'tie')}"
+    say(f"{network.name}: {counts} ({network.rules_text})", err)
     say_section("How it was read", network.notes, err)
     say_section("Guesses", guess_lines(network), err)
     say_section("Check", filter(None, [lookalike_note(network)]), err)

@@ -9,6 +9,7 @@ import click
 
 from kplex_core.cli import output
 from kplex_core.errors import InputError
+from kplex_core.network.ties import BOTH_WAYS
 from kplex_core.reading.detect import FORMATS
 from kplex_core.reading.files import read_network
 from kplex_core.reading.options import DELIMITERS, LAYOUTS, OPTION_NAMES, flag
@@ -19,6 +20,8 @@ _OPTIONS = (
     click.argument("source"),
     click.option("--weight-above", type=float, metavar="T", help="Keep the ties heavier than T."),
     click.option("--mutual", is_flag=True, help="Keep the ties listed in both directions."),
+    click.option("--same-wave", is_flag=True, help="Keep the ties listed in both directions within one relation."),
+    click.option("--both-ways", type=click.Choice(list(BOTH_WAYS)), help="The weight of a pair listed both ways."),
     click.option("--relation", metavar="NAME", help="Keep the ties of one relation."),
     click.option("--period", metavar="NAME", help='Keep the ties of a time, such as 2020-03 or "week of 2020-03-02".'),
     click.option(
@@ -63,7 +66,8 @@ def with_network(command: Callable[..., None]) -> Callable[..., None]:
             network = load_sample(source.removeprefix("sample:"))
         for doubt in network.records.doubts:
             output.say(f"Doubt: {doubt.sentence(_as_flags)}", err=True)
-        network = network.filter_ties(mutual=mutual, relation=relation, period=rest.pop("period"))
+        rules = {name: rest.pop(name) for name in ("period", "both_ways", "same_wave")}
+        network = network.filter_ties(mutual=mutual, relation=relation, **rules)
         command((network.project(project) if project else network).filter_ties(weight_above), **rest)
 
     for option in reversed(_OPTIONS):

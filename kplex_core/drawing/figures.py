@@ -21,7 +21,7 @@ def draw_picture(picture: Picture | Map, format: str) -> bytes:
     if isinstance(picture, Map):
         return draw_map(picture, format)
     names = [printing.shortened(name, _LONGEST_NAME) for name in picture.names]
-    with printing.settings(names):
+    with printing.settings(picture.texts):
         # The ring's radius in inches gives each row of names its line, and the gap holds their length.
         radius = min(7.0, max(1.9, 0.084 * picture.rows))
         points = picture.positions * radius

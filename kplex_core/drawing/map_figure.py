@@ -29,7 +29,7 @@ _SIDES = np.array([(1, 0), (-1, 0), (0, -1), (0, 1), (0.7, -0.7), (-0.7, -0.7), 
 
 def draw_map(chart: Map, format: str) -> bytes:
     colouring, names = chart.colourings[0], [printing.shortened(name, _LONGEST_NAME) for name in chart.names]
-    with printing.settings([*names, *(role.label for role in colouring.roles), *chart.group_names, colouring.title]):
+    with printing.settings(chart.texts):
         spots = chart.positions - (chart.positions.min(axis=0) if len(names) else 0)
         extent = spots.max(axis=0, initial=0)
         scale = min(60.0, *(np.array([_WIDTH, _HEIGHT]) / (extent + 2)))

@@ -68,6 +68,13 @@ class Map:
         return list(map(str, self.network.named(self.places)))
 
     @property
+    def texts(self) -> list[str]:
+        """All that a printed figure may write."""
+        colouring = self.colourings[0]
+        legend = [colouring.title, *(role.label for role in colouring.roles), self.sizings[0].legend]
+        return [*self.names, *self.group_names, *legend]
+
+    @property
     def shows_groups(self) -> bool:
         return self.bands is not None
 
@@ -139,7 +146,7 @@ def opened_group(profiles: Profiles, group: int) -> Map:
     outsiders, ties = np.unique(reached[profiles.found.group_of[reached] != group], return_counts=True)
     closest = outsiders[np.argsort(-ties, kind="stable")[: 10 + len(members) // 4]]
     note = (
-        f"Shows {len(members):,} of the {profiles.sizes[group]:,} members of {profiles.names[group]}, and the "
+        f"Shows {len(members):,} of the {profiles.sizes[group]:,} members of Group {group + 1}, and the "
         f"{len(closest):,} of its {counted(len(outsiders), 'neighbour')} with most ties into it."
     )
     places = np.concatenate([members, closest])

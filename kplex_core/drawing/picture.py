@@ -36,10 +36,17 @@ class Picture:
     missing: Array
     members: int
     left_out: str
+    with_neighbours: bool = False
 
     @property
     def names(self) -> list[str]:
         return [str(actor) for actor in self.network.named(self.places)]
+
+    @property
+    def texts(self) -> list[str]:
+        """All that a printed figure may write."""
+        named = (name for name, role in zip(self.names, self.role_of, strict=True) if self.roles[role].prominent)
+        return [*named, *(role.label for role in self.roles)]
 
     @property
     def rows(self) -> int:
@@ -70,7 +77,16 @@ def biplex_picture(network: Network, members: Sequence[Hashable], neighbours: bo
     role_of, ties = ~in_first[places] + 2 * (np.arange(len(places)) >= len(group)), _drawn(ties, notes)
     missing = missing_ties(graph, group, in_first)
     return Picture(
-        network, places, positions, roles_of_modes(network), role_of, ties, missing, len(group), " ".join(notes)
+        network,
+        places,
+        positions,
+        roles_of_modes(network),
+        role_of,
+        ties,
+        missing,
+        len(group),
+        " ".join(notes),
+        neighbours,
     )
 
 
@@ -114,7 +130,7 @@ def group_picture(
     ties, roles = _drawn(ties, notes), roles_beside_cliques(name, bool(cliques))
     role_of = np.isin(places, everyone) + 2 * np.isin(places, in_cliques)
     missing = missing_ties(graph, group)[: _MOST_TIES * strangers]
-    return Picture(network, places, positions, roles, role_of, ties, missing, len(group), " ".join(notes))
+    return Picture(network, places, positions, roles, role_of, ties, missing, len(group), " ".join(notes), neighbours)
 
 
 def roles_beside_cliques(name: str, has_cliques: bool) -> tuple[Role, ...]:

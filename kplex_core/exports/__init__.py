@@ -1,7 +1,7 @@
 """Answers as files for other programs and for print."""
 
 from kplex_core.exports.catalogue import FOR_PRINT, KINDS, NETWORK_FILES, Exporter
-from kplex_core.exports.codes import Codes
+from kplex_core.exports.codes import Codes, attributes_left_out, names_someone
 from kplex_core.exports.of_groups import GroupsExporter
 from kplex_core.exports.of_result import ResultExporter
 from kplex_core.exports.spreadsheets import to_csv
@@ -16,7 +16,10 @@ __all__ = [
     "GroupsExporter",
     "ResultExporter",
     "analysis_tables",
+    "attributes_left_out",
+    "coded_answers",
     "group_tables",
+    "names_someone",
     "tables",
     "to_csv",
     "wave_tables",

@@ -1,7 +1,7 @@
 """Lists of groups, sweeps and comparisons as tables."""
 
 from collections import Counter
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Sequence
 
 import pandas as pd
 
@@ -10,6 +10,7 @@ from kplex_core.analysis.comparison import ComparedModel, SweepPoint
 from kplex_core.analysis.listing import Group
 from kplex_core.analysis.maxima import Maxima
 from kplex_core.analysis.overlap import Overlap
+from kplex_core.analysis.trust import Robustness, Significance
 
 
 def groups(listed: Sequence[Group], kind: str = "group") -> pd.DataFrame:
@@ -31,14 +32,12 @@ def presence(maxima: Maxima) -> pd.DataFrame:
 def membership(overlap: Overlap) -> pd.DataFrame:
     table = pd.DataFrame(overlap.membership.astype(int), columns=list(map(str, overlap.actors)))
     table.insert(0, "group", range(1, len(table) + 1), allow_duplicates=True)
-    table.attrs["matrix"] = True
     return table
 
 
 def co_membership(overlap: Overlap) -> pd.DataFrame:
     table = pd.DataFrame(overlap.co_membership, columns=list(map(str, overlap.actors)))
     table.insert(0, "actor", list(table.columns), allow_duplicates=True)
-    table.attrs["matrix"] = True
     return table
 
 
@@ -69,11 +68,15 @@ def models(compared: Sequence[ComparedModel]) -> pd.DataFrame:
     )
 
 
-def shares(by_model: Mapping[str, Mapping[Hashable, float]]) -> pd.DataFrame:
-    actors = list(
-        dict.fromkeys(
-            actor for share in by_model.values() for actor in sorted(share, key=share.__getitem__, reverse=True)
-        )
-    )
+def trials(test: Significance) -> pd.DataFrame:
+    rows = [(trial, *bounds) for trial, bounds in enumerate(test.bounds, 1)]
+    return pd.DataFrame(rows, columns=["trial", "size", "upper bound"])
+
+
+def shares(tests: Sequence[Robustness]) -> pd.DataFrame:
+    """A column for each k. Those who stay most often come first."""
+    by_model = {"clique" if test.k == 1 else f"{test.k}-plex": test.shares for test in tests if test.shares}
+    ranked = (sorted(share, key=share.__getitem__, reverse=True) for share in by_model.values())
+    actors = list(dict.fromkeys(actor for ranking in ranked for actor in ranking))
     columns = {model: [share.get(actor) for actor in actors] for model, share in by_model.items()}
     return pd.DataFrame({"actor": list(map(str, actors)), **columns})

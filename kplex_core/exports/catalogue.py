@@ -1,7 +1,9 @@
 """The kinds of export, and what all exporters share. The heavy libraries load only when a file is made."""
 
+import re
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -106,6 +108,26 @@ class Exporter(ABC):
     def has_rows(self, kind: str) -> bool:
         return True
 
+    def user_texts(self) -> Iterable[object]:
+        """All of the user's text that a picture might show."""
+        network = self.network
+        return chain(network.actors, network.mode_names, network.attributes, *network.attributes.values())
+
+    def caution(self, kind: str) -> str:
+        """Says so if a file of this kind cannot give every name as it is."""
+        if kind == "dl":
+            return network_files.ucinet_caution(self.network)
+        if kind != "png" or _has_only_latin_letters(self.user_texts()):  # which spares loading matplotlib
+            return ""
+        from kplex_core.drawing import fonts
+
+        if letters := fonts.letters_without_a_font(self.picture().texts):
+            return (
+                f"No font on this computer has {listed(letters, 3)}, so the PNG shows boxes in their place. "
+                "Use the SVG, which keeps them as text, or install a font such as Noto."
+            )
+        return ""
+
     def make(self, kind: str, exact: bool = False) -> bytes:
         if kind in self.tables:
             return spreadsheets.to_csv(self.table(kind), exact)
@@ -135,12 +157,22 @@ class Exporter(ABC):
                 asked.append((f"Left out: {kind}", str(refusal)))
         return spreadsheets.to_xlsx({**sheets, "settings": tables.settings(self.network, asked)})
 
-    def write(self, files: Sequence[tuple[Path, str]], exact: bool) -> None:
-        """All of the files, each of its kind, or none. With a file of the kind KEY, the others hold codes."""
+    def write(self, files: Sequence[tuple[Path, str]], exact: bool) -> list[str]:
+        """All of the files, each of its kind, or none. With a file of the kind KEY, the others hold codes.
+
+        Returns what the analyst should know about them.
+        """
         codes = Codes(self.network) if any(kind == KEY for _, kind in files) else None
         exporter = self.coded(codes) if codes else self
         with writing.replacing([path for path, _ in files], self.network.records.files) as drafts:
             for draft, (_, kind) in zip(drafts, files, strict=True):
-                draft.write(
-                    spreadsheets.to_csv(codes.key(), exact) if codes and kind == KEY else exporter.make(kind, exact)
-                )
+                if codes and kind == KEY:
+                    draft.write(spreadsheets.to_csv(codes.key(), exact))
+                else:
+                    draft.write(exporter.make(kind, exact))
+        kinds = dict.fromkeys(kind for _, kind in files)
+        return list(filter(None, map(exporter.caution, kinds)))
+
+
+def _has_only_latin_letters(texts: Iterable[object]) -> bool:
+    return not re.search("[^\\x00-\\u017f]", "".join(map(str, texts)))

@@ -1,6 +1,7 @@
 """`export`, for any answer."""
 
 import os
+import warnings
 from pathlib import Path
 
 from kplex_core.analysis.actor_cohesion import ActorCohesion
@@ -34,7 +35,8 @@ def export(
     exporter = _exporter(result)
     files = files_for(writing.as_path(path), kind, exporter.kinds)
     files += key_file(key)
-    exporter.write(files, switch("exact", exact))
+    for caution in exporter.write(files, switch("exact", exact)):
+        warnings.warn(caution, stacklevel=2)
     return tuple(path for path, _ in files)
 
 

@@ -2,6 +2,7 @@
 
 import io
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
@@ -11,13 +12,17 @@ import numpy as np
 from kplex_core.drawing.maps import Map
 from kplex_core.network.graph import Array
 from kplex_core.network.network import Network
-from kplex_core.wording import plain_number, unique_names, xml_text, xml_token
+from kplex_core.wording import counted, plain_number, quoted, unique_names, xml_text, xml_token
 
 _GRAPHML_TYPES = {bool: "boolean", int: "long", float: "double", np.int32: "int"}
 # Readers take attributes with these titles for the actor's id or name.
 _RESERVED = ("id", "label", "name", "v_name", "v_label", "pid", "viz", "spells", "parents", "slices", "start", "end")
 _DRAWN = {"x": float, "y": float, "r": np.int32, "g": np.int32, "b": np.int32}  # as Gephi names them
 _UNITS_APART = 20
+# Marks that end a DL label, and the first letter of a name that is one of DL's own words.
+_SPECIAL_IN_DL = re.compile(
+    r'["\\,:=]|[^\S ]|[\x00-\x1f]|&(?=#)|^(?i:(?=(data|(row|col|level|matrix)?lab(els?)?|dl|n|format)$)).'
+)
 
 
 class Look(NamedTuple):
@@ -136,8 +141,8 @@ def _character_code(found: re.Match[str]) -> str:
 
 
 def _quoted_labels(network: Network) -> list[str]:
-    """Pajek cannot escape a quotation mark, but reads a character's code, and so do our readers."""
-    special = re.compile(r'["\\\x00-\x1f\x85\u2028\u2029]|&(?=#)')
+    """Pajek has no escapes, and takes a file for Windows text. It reads a character's code, and so do our readers."""
+    special = re.compile(r'["\\]|[^ -~]|&(?=#)')
     return ['"' + special.sub(_character_code, str(actor)) + '"' for actor in network.actors]
 
 
@@ -168,11 +173,27 @@ def pajek_partition(classes: Array) -> bytes:
     return _lines([f"*Vertices {len(classes)}", *map(str, classes.tolist())])
 
 
-def ucinet(network: Network) -> bytes:
-    """igraph ends a label at a space, even within quotes, so a no-break space stands in. Gephi wants one line."""
-    special = re.compile(
-        r'["\\,:=]|[^\S ]|[\x00-\x1f]|&(?=#)|^(?i:(?=(data|(row|col|level|matrix)?lab(els?)?|dl|n|format)$)).'
+def _dl_labels(network: Network) -> list[str]:
+    """Other programs end a label at a space, even within quotes, so an underscore stands in for it."""
+    labels = [_SPECIAL_IN_DL.sub(_character_code, str(actor)) or "_" for actor in network.actors]
+    uses = Counter(label.replace(" ", "_") for label in labels)
+    return [label.replace(" ", "_" if uses[label.replace(" ", "_")] == 1 else "&#32;") for label in labels]
+
+
+def ucinet_caution(network: Network) -> str:
+    """Says so if a DL file spells any name otherwise than the network does."""
+    labels = _dl_labels(network)
+    changed = [(actor, label) for actor, label in zip(network.actors, labels, strict=True) if str(actor) != label]
+    if not changed:
+        return ""
+    actor, label = changed[0]
+    return (
+        f"A DL label cannot hold a space or some marks, so the file spells {counted(len(changed), 'name')} otherwise: "
+        f"{quoted(actor)} is {quoted(label)}."
     )
-    labels = (special.sub(_character_code, str(actor)).replace(" ", "\xa0") or "_" for actor in network.actors)
-    header = [f"dl n={network.n_actors}", "format = edgelist1", "labels:", ",".join(labels), "data:"]
+
+
+def ucinet(network: Network) -> bytes:
+    """Gephi wants the labels on one line."""
+    header = [f"dl n={network.n_actors}", "format = edgelist1", "labels:", ",".join(_dl_labels(network)), "data:"]
     return _lines([*header, *_tie_lines(network, both_ways=True)])

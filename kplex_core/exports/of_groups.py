@@ -1,7 +1,8 @@
 """The exports of main groups, actors' scores and key players, alone or together."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from itertools import chain
 from typing import TYPE_CHECKING
 
 from kplex_core.analysis.actor_cohesion import ActorCohesion
@@ -10,7 +11,9 @@ from kplex_core.analysis.key_players import CAUTION, KeyPlayers
 from kplex_core.analysis.main_groups import RULE
 from kplex_core.analysis.summary import alternatives_sentence, cohesion_sentence, key_players_sentence
 from kplex_core.drawing.maps import Map, groups_map
+from kplex_core.exports import coded_answers
 from kplex_core.exports.catalogue import FOR_PRINT, NETWORK_FILES, Exporter
+from kplex_core.exports.coded_maps import coded_map
 from kplex_core.exports.codes import Codes
 from kplex_core.network.graph import Array
 from kplex_core.network.network import Network
@@ -68,6 +71,9 @@ class GroupsExporter(Exporter):
             rows += [("Key players", f"{key_players_sentence(plan)} {alternatives_sentence(plan)} {CAUTION}")]
         return rows
 
+    def user_texts(self) -> Iterable[object]:
+        return chain(super().user_texts(), self.profiles.names if self.profiles else ())
+
     def picture(self) -> Map:
         return self.given_map() if self.given_map else groups_map(self._groups)
 
@@ -75,11 +81,15 @@ class GroupsExporter(Exporter):
         return self.picture()
 
     def coded(self, codes: Codes) -> "GroupsExporter":
-        profiles = self.profiles and Profiles(codes.groups(self.profiles.found))
+        profiles = self.profiles and Profiles(coded_answers.main_groups(self.profiles.found, codes))
         return GroupsExporter(
-            codes.network, self.k, profiles, self.cohesion and codes.cohesion(self.cohesion),
-            self.plan and codes.plan(self.plan), lambda: codes.map(self.picture(), profiles.names if profiles else ()),
-        )  # fmt: skip
+            codes.network,
+            self.k,
+            profiles,
+            self.cohesion and coded_answers.cohesion(self.cohesion, codes),
+            self.plan and coded_answers.key_players(self.plan, codes),
+            lambda: coded_map(self.picture(), codes, profiles),
+        )
 
     def report(self) -> bytes:
         from kplex_core.exports import report

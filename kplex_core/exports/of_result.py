@@ -14,7 +14,9 @@ from kplex_core.analysis.listing import Group
 from kplex_core.analysis.maxima import Maxima
 from kplex_core.drawing.maps import Map, is_large, result_map
 from kplex_core.drawing.picture import Picture, result_picture
+from kplex_core.exports import coded_answers
 from kplex_core.exports.catalogue import FOR_PRINT, NETWORK_FILES, Exporter
+from kplex_core.exports.coded_maps import coded_map
 from kplex_core.exports.codes import Codes
 from kplex_core.network.graph import Array
 from kplex_core.solver.result import Result
@@ -35,6 +37,7 @@ class ResultExporter(Exporter):
     given_maxima: Maxima | None = None
     seconds: float = findings.SECONDS  # for each finding
     restyle: Callable[[Map], Map] = lambda chart: chart
+    given_map: Callable[[], Map | None] | None = None
 
     def __post_init__(self) -> None:
         self.network, self.kinds = self.result.network, RESULT_KINDS
@@ -63,6 +66,8 @@ class ResultExporter(Exporter):
         return self.given_picture or result_picture(self.result, self._beside)
 
     def map(self) -> Map | None:
+        if self.given_map:
+            return self.given_map()
         if isinstance(self.given_picture, Map):
             return self.restyle(self.given_picture)
         if is_large(self.network):
@@ -70,13 +75,19 @@ class ResultExporter(Exporter):
         return self.restyle(result_map(self.network, self.result.members, self.result.group_name, self._beside))
 
     def coded(self, codes: Codes) -> "ResultExporter":
-        picture = self.picture()
-        picture = codes.map(picture) if isinstance(picture, Map) else codes.picture(picture)
-        maxima, cliques = self.maxima and codes.maxima(self.maxima), self.cliques
-        cliques = cliques and Cliques(codes.result(cliques.largest), codes.maxima(cliques.maxima))
-        return ResultExporter(
-            codes.result(self.result), cliques, picture, maxima, self.seconds, lambda own: codes.map(self.map() or own)
-        )
+        """The picture of a group is drawn anew, since its ring follows the order of the roster."""
+        result, maxima, cliques = coded_answers.result(self.result, codes), self.maxima, self.cliques
+        if maxima:
+            maxima = coded_answers.maxima(maxima, codes)
+        if cliques:
+            cliques = Cliques(coded_answers.result(cliques.largest, codes), coded_answers.maxima(cliques.maxima, codes))
+        exporter = ResultExporter(result, cliques, None, maxima, self.seconds)
+        exporter.given_map = lambda: (chart := self.map()) and coded_map(chart, codes)
+        if isinstance(self.given_picture, Map):
+            exporter.given_picture = exporter.map()
+        elif self.given_picture:
+            exporter.given_picture = result_picture(result, exporter._beside, self.given_picture.with_neighbours)
+        return exporter
 
     def membership(self) -> dict[str, Array]:
         network, groups = self.result.network, {"in group": self.result.members}

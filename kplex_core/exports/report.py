@@ -56,10 +56,12 @@ def _source_words(network: Network) -> list[str]:
     valued = [
         ("--relation", rules.relation),
         ("--period", rules.period),
+        ("--both-ways", rules.both_ways),
         ("--project", rules.projection),
         ("--weight-above", rules.weight_above and plain_number(rules.weight_above)),
     ]
-    return [*network.records.arguments, *_flags(valued), *["--mutual"] * rules.mutual]
+    switches = [name for name, is_on in (("--mutual", rules.mutual), ("--same-wave", rules.same_wave)) if is_on]
+    return [*network.records.arguments, *_flags(valued), *switches]
 
 
 def _flags(valued: Sequence[tuple[str, object]]) -> list[str]:
@@ -94,7 +96,7 @@ def _data(network: Network) -> str:
     credit = f" Data: {network.records.credit}" if network.records.credit else ""
     return (
         f"The network “{network.name}” has {counted(network.n_actors, 'actor')} and {counted(network.n_ties, 'tie')} "
-        f"({network.rules}).{credit} {' '.join(network.notes)}"
+        f"({network.rules_text}).{credit} {' '.join(network.notes)}"
     )
 
 

@@ -28,9 +28,7 @@ def actor_table(network: Network, places: Array, columns: dict[str, Sequence[obj
         *columns.values(),
         *(pd.Series([attribute[place] for place in chosen], dtype=object) for attribute in network.attributes.values()),
     ]
-    table = pd.DataFrame(dict(zip(unique_names(["actor", *columns, *network.attributes], []), values, strict=True)))
-    table.attrs["attributes"] = len(network.attributes)  # for `Codes.table`
-    return table
+    return pd.DataFrame(dict(zip(unique_names(["actor", *columns, *network.attributes], []), values, strict=True)))
 
 
 def _ties_and_strangers(result: Result) -> tuple[Array, Array]:
@@ -114,7 +112,7 @@ def settings(network: Network, asked: Sequence[tuple[str, object]]) -> pd.DataFr
     """The question, so that a workbook can be understood apart from the app."""
     rows = [
         ("Network", network.name),
-        ("Tie rules", str(network.rules)),
+        ("Tie rules", network.rules_text),
         ("Actors", network.n_actors),
         ("Ties", network.n_ties),
         *asked,

@@ -3,7 +3,7 @@
 import os
 import secrets
 import shutil
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import IO
@@ -48,12 +48,33 @@ def replacing(targets: Sequence[Path], inputs: Iterable[Path]) -> Iterator[list[
             with ExitStack() as stack:
                 files = [stack.enter_context(_draft(target, drafts)) for target in targets]
                 yield files
-            for draft, target in drafts.items():
-                draft.replace(target)
+            _rename_all(drafts)
     finally:
         for draft in drafts:
             with suppress(OSError):
                 draft.unlink()
+
+
+def _rename_all(drafts: Mapping[Path, Path]) -> None:
+    """If one file cannot be replaced, as when Excel has it open, the others get their old content back."""
+    set_aside: dict[Path, Path] = {}
+    written: list[Path] = []
+    try:
+        for number, (draft, target) in enumerate(drafts.items(), 1):
+            if number < len(drafts) and target.exists():  # nothing can fail after the last
+                set_aside[target] = target.replace(draft.with_suffix(".old"))
+            written.append(draft.replace(target))
+    except BaseException:
+        for target in written:
+            with suppress(OSError):
+                target.unlink()
+        for target, old in set_aside.items():
+            with suppress(OSError):
+                old.replace(target)
+        raise
+    for old in set_aside.values():
+        with suppress(OSError):
+            old.unlink()
 
 
 @contextmanager

@@ -13,8 +13,8 @@ from kplex_core.errors import InputError, described, finite_number, one_or_sever
 from kplex_core.network import ties
 from kplex_core.network.graph import Array, from_edges
 from kplex_core.network.records import Guess, Records
-from kplex_core.network.ties import TieRules, Ties
-from kplex_core.wording import quoted
+from kplex_core.network.ties import BOTH_WAYS, TieRules, Ties
+from kplex_core.wording import listed, quoted
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -47,7 +47,7 @@ class Network:
             self._attributes = {name: tuple(old[i] for i in places) for name, old in self._attributes.items()}
         self.candidate_weights = chosen.weights
         if rules.weight_above is not None:
-            chosen = ties.heavier_than(chosen, rules.weight_above)
+            chosen = ties.heavier_than(chosen, rules.weight_above, self.measure)
         chosen.weights.flags.writeable = False
         self.ties = chosen
         self.graph = from_edges(len(self._actors), chosen.low, chosen.high)
@@ -107,7 +107,7 @@ class Network:
     @property
     def across_modes(self) -> "Network":
         """Without the ties inside a mode, which a few formats can hold."""
-        low, high, weights, notes, _ = self.merged
+        low, high, weights, notes, *_ = self.merged
         crossing = self.in_first_mode[low] != self.in_first_mode[high]
         if crossing.all():
             return self
@@ -117,6 +117,26 @@ class Network:
     def rules(self) -> TieRules:
         return self._rules
 
+    @cached_property
+    def measure(self) -> str:
+        """What a tie's weight stands for, such as "duration", "times listed" or "shared events"."""
+        if self._rules.projection is not None:
+            return f"shared {self.mode_names[2 - self._rules.projection]}"
+        listed_weights = self.records.weights
+        if (listed_weights is None or (listed_weights == 1).all()) and (self.merged.weights > 1).any():
+            return "times listed"
+        return self.records.weight_title or "weight"
+
+    @property
+    def rules_text(self) -> str:
+        """The rules in words. A threshold comes with its measure, and with the way that two directions are weighed."""
+        rules = self._rules
+        if rules.weight_above is None:
+            return rules.in_words()
+        if self.merged.uneven and rules.projection is None:
+            rules = replace(rules, both_ways=rules.weighing)
+        return rules.in_words(self.measure)
+
     @property
     def notes(self) -> tuple[str, ...]:
         """Every step between the source and these ties, with its count."""
@@ -125,7 +145,7 @@ class Network:
     @property
     def guesses(self) -> tuple[Guess, ...]:
         """What had to be guessed about the file."""
-        return self.records.guesses
+        return tuple(guess for guess in self.records.guesses if guess.question)
 
     @property
     def doubts(self) -> tuple[str, ...]:
@@ -139,9 +159,21 @@ class Network:
         mutual: bool = False,
         relation: str | None = None,
         period: str | None = None,
+        both_ways: str | None = None,
+        same_wave: bool = False,
     ) -> "Network":
-        """Keep every actor, and the ties that pass these rules as well as the earlier ones."""
+        """Keep every actor, and the ties that pass these rules as well as the earlier ones.
+
+        `both_ways` is the weight of a pair listed in both directions: their "sum", "max", "min" or "mean". By default
+        it is "max", or "min" with `mutual`. `same_wave` is a stricter `mutual`: both directions in one relation.
+        """
         rules = self._rules
+        if both_ways is not None:
+            if not isinstance(both_ways, str) or both_ways not in BOTH_WAYS:
+                raise InputError(f"both_ways cannot be {described(both_ways)}. The choices are {listed(BOTH_WAYS)}.")
+            rules = replace(rules, both_ways=both_ways)
+        if switch("same_wave", same_wave):
+            rules = replace(rules, mutual=True, same_wave=True)
         if weight_above is not None:
             threshold = max(finite_number("weight_above", weight_above), rules.weight_above or 0)
             rules = replace(rules, weight_above=threshold)

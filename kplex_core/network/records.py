@@ -1,5 +1,6 @@
 """What a source says, before any rule turns it into a simple graph."""
 
+import re
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -16,6 +17,11 @@ class Guess:
     question: str
     value: str
     choices: tuple[str, ...]
+
+
+def title_of_weights(title: str) -> tuple[Guess, ...]:
+    """Names the measure in a source that cannot be read again. It asks no question, so it is not shown as a guess."""
+    return (Guess("weight_column", "", title, ()),) if title.lower() not in ("", "weight") else ()
 
 
 @dataclass(frozen=True)
@@ -63,3 +69,15 @@ class Records:
     credit: str = ""
     arguments: tuple[str, ...] = ()  # the command-line words that read the same source again
     files: tuple[Path, ...] = ()  # what it was read from, which no export may replace
+
+    @property
+    def weight_guess(self) -> Guess | None:
+        """Which column gave the weights, if the source has any that could."""
+        return next((guess for guess in self.guesses if guess.option == "weight_column"), None)
+
+    @property
+    def weight_title(self) -> str:
+        """The title of the one column that gave the weights, if there is such a column and it has a title."""
+        title = self.weight_guess.value if self.weight_guess else "none"
+        is_several = ", " in title and len(self.relations) > 1
+        return "" if is_several or re.fullmatch(r"none|column \d+", title) else title

@@ -8,39 +8,65 @@ import numpy as np
 
 from kplex_core import limits
 from kplex_core.errors import InputError
+from kplex_core.network import directions
 from kplex_core.network.graph import Array
 from kplex_core.network.records import Records
 from kplex_core.wording import counted, listed, plain_number, quoted
 
 _PAIRS_AT_ONCE = 10_000_000
+# The ways to weigh a pair that is listed in both directions, each in words.
+BOTH_WAYS = {
+    "sum": "both directions added up",
+    "max": "by the heavier direction",
+    "min": "by the lighter direction",
+    "mean": "both directions averaged",
+}
 
 
 @dataclass(frozen=True)
 class TieRules:
-    """How ties were chosen. The period applies first, and then the rules in the order of the fields."""
+    """How ties were chosen. They apply in this order: period, relation, directions, projection, threshold."""
 
     relation: str | None = None
     mutual: bool = False
     projection: int | None = None
     weight_above: float | None = None
     period: str | None = None
+    both_ways: str | None = None
+    same_wave: bool = False  # only with `mutual`
 
-    def chosen(self) -> dict[str, str]:
-        """The rules that differ from the default, each in words."""
-        words = {
-            "period": self.period is not None and f"during {quoted(self.period)}",
-            "relation": self.relation is not None and f"relation {quoted(self.relation)}",
-            "mutual": self.mutual and "mutual ties only",
-            "projection": self.projection is not None and f"projected onto mode {self.projection}",
-            "weight_above": self.weight_above is not None and f"weight above {plain_number(self.weight_above)}",
-        }
-        return {name: text for name, text in words.items() if isinstance(text, str)}
+    @property
+    def weighing(self) -> str:
+        """The key of `BOTH_WAYS` that applies, chosen or not."""
+        return self.both_ways or ("min" if self.mutual else "max")
 
-    def __str__(self) -> str:
-        parts = list(self.chosen().values())
+    def chosen(self, measure: str = "weight") -> dict[str, str]:
+        """The rules that differ from the default, each in words. `measure` is what the weights stand for."""
+        words = {}
+        if self.period is not None:
+            words["period"] = f"during {quoted(self.period)}"
+        if self.relation is not None:
+            words["relation"] = f"relation {quoted(self.relation)}"
+        if self.mutual:
+            words["mutual"] = "mutual ties only"
+        if self.same_wave:
+            words["same_wave"] = "returned in the same wave"
+        if self.projection is not None:
+            words["projection"] = f"projected onto mode {self.projection}"
+        if self.weight_above is not None:
+            words["weight_above"] = f"{measure} above {plain_number(self.weight_above)}"
+        if self.both_ways is not None:
+            words["both_ways"] = BOTH_WAYS[self.both_ways]
+        return words
+
+    def in_words(self, measure: str = "weight") -> str:
+        parts = list(self.chosen(measure).values())
         if not self.mutual:
             parts.insert((self.period is not None) + (self.relation is not None), "ties in either direction")
         return ", ".join(parts)
+
+    def __str__(self) -> str:
+        return self.in_words()
 
 
 class Ties(NamedTuple):
@@ -51,48 +77,86 @@ class Ties(NamedTuple):
     weights: Array
     notes: tuple[str, ...]
     two_way: int = 0  # pairs that the source lists in both directions
+    uneven: int = 0  # and how many of those weigh more one way than the other
 
 
 def merge(records: Records, rules: TieRules) -> Ties:
-    """One tie per pair. Weights add up within a direction, and the heavier direction counts.
-
-    With `mutual`, a pair needs both directions and the lighter one counts.
-    """
+    """One tie per pair. Weights add up within a direction, and `rules.weighing` joins the two directions."""
     notes: list[str] = []
     records, keep = _during(records, rules.period, notes)
-    keep, mutual = _usable_entries(records, keep, rules.relation, notes), rules.mutual
+    keep = _usable_entries(records, keep, rules.relation, notes)
+    if rules.mutual:
+        _check_waves(records, keep, rules, notes)
     rows = ... if keep.all() else keep  # a copy of ten million ties takes a while
     keys = _direction_keys(records.sources[rows], records.targets[rows])
     weights = None if records.weights is None else records.weights[keep]
     entries = len(keys)
-    undirected = keys[~np.broadcast_to(records.directed, keep.shape)[keep]] >> 1 if mutual else keys[:0]
+    undirected = keys[~np.broadcast_to(records.directed, keep.shape)[keep]] >> 1 if rules.mutual else keys[:0]
 
     keys, weights = _add_up(keys, weights)
-    if repeats := entries - len(keys):
-        notes.append(f"Merged {counted(repeats, 'repeated tie')}, adding up the weights.")
-
+    repeats = entries - len(keys)
     keys >>= 1
     back = np.flatnonzero(keys[1:] == keys[:-1]) + 1
-    lighter = np.minimum(weights[back - 1], weights[back])
-    weights[back - 1] = np.maximum(weights[back - 1], weights[back])
-    if mutual:
+    if repeats:
+        within = " within each direction" if len(back) else ""
+        notes.append(f"Merged {counted(repeats, 'repeated tie')}, adding up the weights{within}.")
+
+    there, home = weights[back - 1], weights[back]
+    uneven = int(np.count_nonzero(there != home))
+    weights[back - 1] = _joined(there, home, rules.weighing)
+    if rules.mutual:
         keep = np.isin(keys, undirected)
-        weights[back - 1] = np.where(keep[back], weights[back - 1], lighter)
+        if rules.both_ways is None:  # an undirected tie is mutual at its full weight
+            weights[back - 1] = np.where(keep[back], np.maximum(there, home), weights[back - 1])
         keep[back - 1] = True
         keep[back] = False
-        one_way = len(keys) - len(back) - int(keep.sum())
-        notes.append(f"Dropped {counted(one_way, 'tie')} listed in one direction only.")
+        if one_way := len(keys) - len(back) - int(keep.sum()):
+            notes.append(f"Dropped {counted(one_way, 'tie')} listed in one direction only.")
     else:
         keep = np.ones(len(keys), bool)
         keep[back] = False
-        if len(back):
-            notes.append(f"Made one tie of each of {counted(len(back), 'pair')} listed in both directions.")
+    if len(back):
+        how = f" (weight: {BOTH_WAYS[rules.weighing]})" if uneven or rules.both_ways else ""
+        notes.append(f"Made one tie of each of {counted(len(back), 'pair')} listed in both directions{how}.")
     if not keep.all():
         keys, weights = keys[keep], weights[keep]
     high = keys.astype(np.int32)
     high &= 2**31 - 1
     keys >>= 31
-    return Ties(keys.astype(np.int32), high, weights, tuple(notes), len(back))
+    return Ties(keys.astype(np.int32), high, weights, tuple(notes), len(back), uneven)
+
+
+def _joined(there: Array, home: Array, weighing: str) -> Array:
+    if weighing == "max":
+        return np.asarray(np.maximum(there, home))
+    if weighing == "min":
+        return np.asarray(np.minimum(there, home))
+    totals = _rounded(there + home)
+    return totals if weighing == "sum" else totals / 2
+
+
+def _rounded(totals: Array) -> Array:
+    """Keeps 0.1 + 0.2 from passing a threshold of 0.3."""
+    ordinary = (totals > 1e-3) & (totals < 1e3)
+    return np.where(ordinary, np.minimum(totals, 1e3).round(12), totals)
+
+
+def _check_waves(records: Records, keep: Array, rules: TieRules, notes: list[str]) -> None:
+    """Says what "mutual" means where several waves are joined, and applies `same_wave` to `keep`."""
+    if rules.relation is None and len(records.relations) > 1:
+        at_once, ever = directions.returned(records, keep, by_wave=True), directions.returned(records, keep)
+        pairs, pairs_at_once = directions.count_pairs(records, ever), directions.count_pairs(records, at_once)
+        if pairs > pairs_at_once:
+            fate = "were dropped" if rules.same_wave else "count too"
+            notes.append(
+                f"Of {counted(pairs, 'pair')} listed in both directions, {pairs_at_once:,} are so within one wave or "
+                f"relation. The other {pairs - pairs_at_once:,}, whose two directions never coincide, {fate}."
+            )
+        if rules.same_wave:
+            if one_way := directions.count_pairs(records, keep) - pairs:
+                notes.append(f"Dropped {counted(one_way, 'tie')} listed in one direction only.")
+            keep &= at_once
+    notes += directions.silence_notes(records, rules.relation)
 
 
 def _during(records: Records, period: str | None, notes: list[str]) -> tuple[Records, Array]:
@@ -149,17 +213,17 @@ def _add_up(keys: Array, weights: Array | None) -> tuple[Array, Array]:
     starts = np.flatnonzero(first)
     if weights is None:
         return keys[starts], np.diff(starts, append=len(keys)).astype(float)
-    # Rounding keeps 0.1 + 0.2 from passing a threshold of 0.3.
     totals = np.add.reduceat(weights, starts)
-    summed = np.flatnonzero((np.diff(starts, append=len(keys)) > 1) & (totals > 1e-3) & (totals < 1e3))
-    totals[summed] = totals[summed].round(12)
+    summed = np.flatnonzero(np.diff(starts, append=len(keys)) > 1)
+    totals[summed] = _rounded(totals[summed])
     return keys[starts], totals
 
 
-def heavier_than(ties: Ties, threshold: float) -> Ties:
+def heavier_than(ties: Ties, threshold: float, measure: str) -> Ties:
     keep = ties.weights > threshold
     dropped = counted(len(keep) - int(keep.sum()), "tie")
-    note = f"Dropped {dropped} of weight {plain_number(threshold)} or less."
+    note = f"Dropped {dropped} of weight {plain_number(threshold)} or less"
+    note += "." if measure == "weight" else f" (weight: {measure})."
     return Ties(ties.low[keep], ties.high[keep], ties.weights[keep], (*ties.notes, note))
 
 

@@ -3,9 +3,10 @@
 # What the app needs beyond the public API.
 from kplex_core.reading.attributes import TableOfActors
 from kplex_core.reading.dates import UNSURE
+from kplex_core.reading.downloads import DownloadFailed, name_at
 from kplex_core.reading.files import with_attributes
 from kplex_core.reading.options import ALL, DELIMITERS, LAYOUTS, NONE, flag
-from kplex_core.reading.samples import Sample, find_sample
+from kplex_core.reading.samples import Sample, find_sample, keep_as_downloaded, sample_in
 
 __all__ = [
     "ALL",
@@ -13,9 +14,13 @@ __all__ = [
     "LAYOUTS",
     "NONE",
     "UNSURE",
+    "DownloadFailed",
     "Sample",
     "TableOfActors",
     "find_sample",
     "flag",
+    "keep_as_downloaded",
+    "name_at",
+    "sample_in",
     "with_attributes",
 ]

@@ -76,7 +76,7 @@ def _actor_rows(data: bytes) -> list[Row]:
         return workbook.actor_rows(data)
     if format in ("stata", "spss", "parquet"):
         return list((data_frames.parquet if format == "parquet" else data_frames.statistics)(data).rows())
-    return list(delimited.DelimitedSheet(to_utf8(data, None)[0], ReadOptions()).rows())
+    return list(delimited.DelimitedSheet(to_utf8(data, None)[0], ReadOptions(), has_titles=True).rows())
 
 
 def _open(source: Source, name: str, part: str | None) -> archives.File:

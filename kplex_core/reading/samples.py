@@ -1,5 +1,6 @@
 """The sample networks: built in, generated, or downloaded once."""
 
+import hashlib
 import os
 import tomllib
 from dataclasses import dataclass, replace
@@ -12,12 +13,14 @@ from kplex_core import folders
 from kplex_core.errors import InputError
 from kplex_core.network import generators
 from kplex_core.network.network import Network
+from kplex_core.network.records import title_of_weights
 from kplex_core.network.timeline import day_number
-from kplex_core.reading.downloads import download, has_checksum
+from kplex_core.reading.downloads import download, has_checksum, name_at
 from kplex_core.reading.files import read_network
 from kplex_core.wording import quoted
 
 _PACKAGE = Path(str(files("sample_networks")))
+_MOST_BYTES = 2**27  # more than any sample's file has
 
 
 @dataclass(frozen=True)
@@ -39,6 +42,12 @@ class Sample:
     first_day: date | None = None  # of a file that only numbers its days
     generator: str = ""
     arguments: tuple[float, ...] = ()
+    other_urls: tuple[str, ...] = ()
+
+    @property
+    def urls(self) -> tuple[str, ...]:
+        """Every address of its file, in the order in which they are tried."""
+        return (self.url, *self.other_urls) if self.url else ()
 
     @property
     def is_available(self) -> bool:
@@ -70,8 +79,8 @@ def load_sample(id: str) -> Network:
     else:
         read = read_network(sample_file(sample))
     credit = f"{sample.credit}. Licence: {sample.licence}."
-    records = replace(read.records, name=sample.title, credit=credit, arguments=(f"sample:{sample.id}",), guesses=())
-    records = replace(records, mode_names=sample.modes)
+    records = replace(read.records, name=sample.title, credit=credit, arguments=(f"sample:{sample.id}",))
+    records = replace(records, mode_names=sample.modes, guesses=title_of_weights(read.records.weight_title))
     if sample.first_day and (days := records.timeline):
         shift = day_number(sample.first_day) - 1
         records = replace(
@@ -83,15 +92,40 @@ def load_sample(id: str) -> Network:
 def sample_file(sample: Sample) -> Path:
     if not sample.url:
         return _PACKAGE / sample.file
-    places = _places(sample)
-    for path in places:
+    for path in _places(sample):
         if has_checksum(path, sample.sha256):
             return path
-    download(sample.url, sample.sha256, places[-1])
-    return places[-1]
+    download(sample.urls, sample.sha256, _downloaded(sample))
+    return _downloaded(sample)
+
+
+def sample_in(content: bytes) -> Sample | None:
+    """The sample whose file this is, if that file has yet to be downloaded."""
+    if len(content) > _MOST_BYTES:
+        return None
+    checksum = hashlib.sha256(content).hexdigest()
+    for sample in list_samples():
+        if sample.sha256 == checksum and not any(has_checksum(path, checksum) for path in _places(sample)):
+            return sample
+    return None
+
+
+def keep_as_downloaded(sample: Sample, content: bytes) -> None:
+    """For a file that the user fetched by other means. A half-written one fails its checksum, and does no harm."""
+    path = _downloaded(sample)
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content)
+    except OSError as error:
+        raise InputError(f"Cannot keep the sample in {path.parent}: {error.strerror or error}.") from None
+
+
+def _downloaded(sample: Sample) -> Path:
+    return folders.home() / "downloads" / sample.file
 
 
 def _places(sample: Sample) -> list[Path]:
-    """KPLEX_DATA_DIR is searched first; only the last place is ever written to."""
+    """KPLEX_DATA_DIR is searched first. A file fetched by hand still has the name in its address."""
     shared = [Path(folder)] if (folder := os.environ.get("KPLEX_DATA_DIR")) else []
-    return [folder / sample.file for folder in (*shared, folders.home() / "downloads")]
+    names = dict.fromkeys([sample.file, *map(name_at, sample.urls)])
+    return [folder / name for folder in (*shared, _downloaded(sample).parent) for name in names]

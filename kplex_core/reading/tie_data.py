@@ -13,7 +13,7 @@ from kplex_core.network.records import Guess
 from kplex_core.reading.builder import Builder
 from kplex_core.reading.options import NONE, ReadOptions
 from kplex_core.reading.text import UNKNOWN_NUMBERS, as_number
-from kplex_core.reading.titles import find_role
+from kplex_core.reading.titles import find_role, has_role, instead_of_constant
 from kplex_core.wording import counted, listed, quoted
 
 _MOST_ATTRIBUTES = 200
@@ -64,8 +64,11 @@ class TieData:
         self._directed += directed
         self._places += places
 
-    def finish(self, options: ReadOptions, relation_names: tuple[str, ...] = ()) -> None:
-        """Hands the ties to the builder. `relation_names` are the format's own words for the kind of tie."""
+    def finish(self, options: ReadOptions, relation_names: tuple[str, ...] = ()) -> str | None:
+        """Hands the ties to the builder, and returns the attribute that gave the weights.
+
+        `relation_names` are the format's own words for the kind of tie.
+        """
         builder, names = self._builder, list(self._columns)[:_MOST_ATTRIBUTES]
         numbers = {name: _numbers(list(self._columns[name].values())) for name in names}
         numeric = [name for name in names if not np.isnan(numbers[name]).all()]
@@ -73,6 +76,8 @@ class TieData:
         sound = [name for name in numeric if name.lower() == "weight" or not self._strays(name, numbers[name])]
         own = [name for name in relation_names if name in names]
         weight = self._chosen(options, "weight_column", _with_role(sound, "weight"))
+        if weight and options.weight_column is None:
+            weight = self._varying_instead(weight, {name: numbers[name] for name in sound})
         relation = self._chosen(options, "relation_column", own[0] if own else _with_role(names, "relation"))
         if numeric or weight:
             question = "Which attribute is the strength of a tie?"
@@ -84,6 +89,18 @@ class TieData:
         kind_of[list(relations)] = list(map(builder.relation, map(str, relations.values())))
         ends = np.array(self._sources, np.int32), np.array(self._targets, np.int32)
         builder.ties(*ends, self._weights(weight, numbers), np.array(self._directed, bool), kind_of)
+        return weight
+
+    def _varying_instead(self, weight: str, numbers: Mapping[str, Array]) -> str:
+        """Many programs write a weight of 1 beside the real measure. Where ties repeat, though, those 1s count them."""
+        if (numbers[weight] != numbers[weight][0]).any():
+            return weight
+        for name, values in numbers.items():
+            is_measure = has_role(name, "weight", "amount") and len(values) == len(self) and (values > 0).all()
+            if is_measure and np.ptp(values) and len(set(zip(self._sources, self._targets, strict=True))) == len(self):
+                self._builder.notes.append(instead_of_constant(name, weight))
+                return name
+        return weight
 
     def _chosen(self, options: ReadOptions, option: str, guess: str | None) -> str | None:
         given: str | None = getattr(options, option)

@@ -4,6 +4,8 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 
+from kplex_core.wording import quoted
+
 _KINDS = "node|vertex|actor|id|name|person|user|author|character|gene|protein|interactor|word|term|item|v|n|p|x"
 _SUFFIX = "(node|vertex|actor|user)?(id|name|label|col|nr|no)?"
 _NUMBERED = "(id|nr|no|num|number|name|code|idx|index)?"
@@ -18,6 +20,8 @@ _ROLES = {
     rf"|nach|cible|destino|callee|called|prey|payee|nominee|listener|hearer|chosen){_SUFFIX}"
     rf"|({_KINDS})(id)?(2|b|to)|(second|right)({_KINDS})|.*interactorb",
     "weight": r"(edge|tie|link|e)?(weights?|value|strength)|combinedscore|count|freq|frequency|gewicht|poids|peso",
+    "amount": r"(total|n|num(ber)?(of)?)?(duration|seconds|minutes|hours|amount|calls|contacts|messages|e?mails"
+    r"|meetings|interactions|intensity|volume)(in)?(s|secs?|seconds|mins?|minutes|h|hours)?",
     "tie": r"(is|has)?(connected|tied|linked|adjacent|present)|.*(tie|edge|link)s?\d*",
     "relation": r"(edge|tie|link)?(relation|relationship|interaction|predicate|kind|layer)(type)?|(edge|tie|link)type",
     "type": r"type",
@@ -79,6 +83,10 @@ def find_role(titles: Sequence[str], role: str) -> int | None:
     """The first title with this role; one that is the role's very name comes before the rest."""
     matches = [column for column, title in enumerate(titles) if has_role(title, role)]
     return min(matches, key=lambda column: titles[column].strip().casefold() != role, default=None)
+
+
+def instead_of_constant(chosen: str, constant: str) -> str:
+    return f"Took {quoted(chosen)} as the weight, since {quoted(constant)} is the same for every tie."
 
 
 def stem(title: str) -> str:

@@ -18,7 +18,7 @@ from kplex_core.solver.phase import Phase
 from kplex_core.solver.pools import open_pool
 from kplex_core.solver.problem import Arrangement, Peeled, Problem
 from kplex_core.solver.result import BIPLEX, Result
-from kplex_core.solver.run import Run
+from kplex_core.solver.run import Run, members_of
 from kplex_core.solver.search.workspace import MAXIMUM, Goal
 from kplex_core.wording import listed
 
@@ -100,7 +100,7 @@ def max_biplex(
     include: Iterable[Hashable] = (),
     exclude: Iterable[Hashable] = (),
     *,
-    start: Iterable[Hashable] = (),
+    start: Result | Iterable[Hashable] = (),
     control: Control | None = None,
 ) -> Result:
     """A largest group in which each member is tied to all but at most k − 1 members of the other mode.
@@ -113,7 +113,7 @@ def max_biplex(
     """
     network, k = as_network(network), whole_number("k", k)
     control, time_limit, least = as_control(control), seconds_allowed(time_limit), least_sizes(k, at_least)
-    forced, banned, first = network.places(include), network.places(exclude), network.places(start)
+    forced, banned, first = network.places(include), network.places(exclude), network.places(members_of(start))
     problem = TwoModeProblem.of(network, k, least, forced, banned)
     question = Result(
         (), network.n_actors - len(banned), "stopped", 0, network, k, "auto", BIPLEX,
@@ -126,6 +126,7 @@ def max_biplex(
     with closing(open_pool(threads, None, control)) as pool:
         run = Run(question, problem.check, time_limit, control)
         run.begin_with(first)
+        run.keep_bound_of(start)
         result = run.supervise(partial(_search, problem, run, pool))
     return result if result.upper_bound else replace(result, status="infeasible", reason=_what_to_lower(result))
 
@@ -140,6 +141,8 @@ def _search(problem: TwoModeProblem, run: Run, pool: Pool) -> None:
     for outcome in phase.loop.run(phase.solver, pool, phase.bar, run.halted):
         phase.take_in(outcome)
         run.tighten(phase.loop.bound())
+        if run.lower == run.upper < phase.loop.bound():  # an earlier run's bound has been reached
+            return
     run.tighten(phase.loop.bound())
     phase.settle_members()
 

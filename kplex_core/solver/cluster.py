@@ -11,6 +11,7 @@ from kplex_core.control import Control
 from kplex_core.errors import InputError
 from kplex_core.solver import warmup
 from kplex_core.solver.loop import Bar, Outcome, Solver, Task
+from kplex_core.solver.run import ClusterLost
 from kplex_core.solver.search.tasks import Search
 from kplex_core.version import __version__
 from kplex_core.wording import quoted
@@ -71,8 +72,8 @@ class Cluster:
         promised: Future[Outcome] = Future()
         try:
             remote = self._client.submit(_run, self._share(solver), task, bar, pure=False)
-        except Exception as error:  # Dask has many words for a lost scheduler
-            raise self._lost(error) from None
+        except Exception:  # Dask has many words for a lost scheduler
+            raise self._lost() from None
         self._pending[promised] = remote, task
         remote.add_done_callback(lambda _: self._settle(promised))
         return promised
@@ -97,7 +98,8 @@ class Cluster:
         except (CancelledError, KilledWorker):
             promised.set_result(Outcome(left=[task]))
         except Exception as error:
-            promised.set_exception(error)
+            is_lost = isinstance(error, OSError) or self._client.status != "running"
+            promised.set_exception(self._lost() if is_lost else error)
 
     def _watch(self) -> None:
         """Follows workers that come and go, and ends the waiting if the scheduler is gone."""
@@ -106,13 +108,13 @@ class Cluster:
                 if self._client.status != "running":
                     raise ConnectionError("the connection closed")
                 self._count_workers()
-            except Exception as error:
+            except Exception:
                 for promised in list(self._pending):
                     if self._pending.pop(promised, None):
-                        promised.set_exception(self._lost(error))
+                        promised.set_exception(self._lost())
 
-    def _lost(self, error: Exception) -> InputError:
-        return InputError(f"Lost the Dask scheduler at {quoted(self._address)}: {quoted(error, 200)}")
+    def _lost(self) -> ClusterLost:
+        return ClusterLost(f"Lost the connection to the Dask scheduler at {quoted(self._address)}.")
 
     def close(self) -> None:
         self._closed.set()

@@ -67,7 +67,7 @@ class Result:
     exclude: tuple[Hashable, ...] = ()
     connected: bool = False
     options: BranchAndCut | None = field(default=None, repr=False)  # for the methods that use them
-    reason: str = ""  # why the request is infeasible
+    reason: str = ""  # why the request is infeasible, or why the run ended before it was told to
     trace: tuple[TracePoint, ...] = field(default=(), repr=False)
     work: Work = field(default=Work(), repr=False)
     at_least: tuple[int, int] | None = None  # of each mode, in a biplex

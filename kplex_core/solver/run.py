@@ -3,7 +3,7 @@
 import atexit
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Hashable, Iterable
 from contextvars import copy_context
 from dataclasses import replace
 
@@ -17,6 +17,10 @@ from kplex_core.solver.result import Call, Result, Status, TracePoint, Work
 _POLL_SECONDS = 0.02
 _GRACE_SECONDS = 0.3
 _at_work: dict[threading.Thread, "Run"] = {}
+
+
+class ClusterLost(InputError):
+    """The machines that were searching are gone. What they had found and proved still holds."""
 
 
 class Run:
@@ -100,6 +104,11 @@ class Run:
                 f"The group to start from is not a {self.question.model} that meets this request."
             ) from None
 
+    def keep_bound_of(self, earlier: object) -> None:
+        """What an earlier result proved still holds, if it was about the same ties and the same request."""
+        if isinstance(earlier, Result) and _is_same_question(earlier, self.question):
+            self.tighten(earlier.upper_bound)
+
     def tighten(self, bound: int, in_play: int | None = None) -> None:
         """Record that no group is larger than both `bound` and the best so far."""
         with self._lock:
@@ -146,9 +155,11 @@ class Run:
         if finished:
             finished.wait(_GRACE_SECONDS)
         self._ended = time.perf_counter()
-        if failures:
+        if failures and not isinstance(failures[0], ClusterLost):
             raise failures[0]
-        result = self.result(unproved)
+        result = self.result("stopped" if failures else unproved)
+        if failures and result.status == "stopped":
+            result = replace(result, reason=str(failures[0]))
         self.control.snapshot = lambda: result
         return result
 
@@ -168,6 +179,28 @@ class Run:
         _at_work[thread] = self
         thread.start()
         return finished
+
+
+def members_of(start: Result | Iterable[Hashable]) -> Iterable[Hashable]:
+    return start.members if isinstance(start, Result) else start
+
+
+def _is_same_question(first: Result, second: Result) -> bool:
+    def request(result: Result) -> tuple[object, ...]:
+        modes = result.network.in_first_mode.tobytes() if result.at_least else None
+        return (
+            result.model,
+            result.k,
+            set(result.include),
+            set(result.exclude),
+            result.connected,
+            result.at_least,
+            modes,
+        )
+
+    one, other = first.network, second.network
+    same_ties = one is other or (one.actors == other.actors and all(map(np.array_equal, one.graph, other.graph)))
+    return same_ties and request(first) == request(second)
 
 
 @atexit.register

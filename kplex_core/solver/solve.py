@@ -18,7 +18,7 @@ from kplex_core.solver.mip.options import BranchAndCut
 from kplex_core.solver.pools import open_pool
 from kplex_core.solver.problem import Problem
 from kplex_core.solver.result import Result
-from kplex_core.solver.run import Run
+from kplex_core.solver.run import Run, members_of
 from kplex_core.wording import counted, listed, quoted
 
 METHODS = {
@@ -41,7 +41,7 @@ def max_kplex(
     exclude: Iterable[Hashable] = (),
     connected: bool = False,
     *,
-    start: Iterable[Hashable] = (),
+    start: Result | Iterable[Hashable] = (),
     options: BranchAndCut | None = None,
     scheduler: str | None = None,
     control: Control | None = None,
@@ -77,7 +77,8 @@ def max_kplex(
     with closing(open_pool(threads, scheduler, control)) as pool:
         solve = None if method == "auto" else _plain_method(method, options)
         run = Run(question, problem.check, time_limit, control, checks_on_reading=True)
-        _begin(problem, run, network.places(start))
+        _begin(problem, run, network.places(members_of(start)))
+        run.keep_bound_of(start)
         if solve:
             result = run.supervise(partial(solve, problem, run))
         else:

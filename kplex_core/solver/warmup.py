@@ -18,7 +18,7 @@ from kplex_core.control import Control
 from kplex_core.network.graph import from_edges
 from kplex_core.network.network import Network
 from kplex_core.solver.problem import Arrangement, Peeled, Problem
-from kplex_core.solver.search import compiling, engine, local
+from kplex_core.solver.search import caching, compiling, engine, local
 from kplex_core.solver.search.caching import FOLDER
 from kplex_core.solver.search.workspace import MAXIMUM, Goal, Ordered, Workspace, allocate
 
@@ -104,7 +104,7 @@ def _allowance() -> compiling.Allowance:
 
 
 def _is_on_disk() -> bool:
-    return any(FOLDER.glob("engine.search-*"))
+    return caching.holds("engine.search")
 
 
 def finish_later() -> None:

@@ -14,7 +14,7 @@ from kplex_core.analysis.key_players import KeyPlayers, Removal
 from kplex_core.analysis.main_groups import NO_GROUP, MainGroups, Role, named_groups
 from kplex_core.analysis.maxima import Maxima, problem_of
 from kplex_core.analysis.partitions import Partition, check_parts
-from kplex_core.analysis.summary import size_text
+from kplex_core.analysis.summary import p_text, size_text
 from kplex_core.analysis.trust import Robustness, Significance
 from kplex_core.network.network import Network
 from kplex_core.solver import checker, steps
@@ -248,7 +248,7 @@ CODECS = {
     "significance": Codec(
         lambda test: {"observed": encode_result(test.observed), "bounds": test.bounds},
         _significance,
-        lambda test: f"p = {test.p:.3g}",
+        p_text,
     ),
     "robustness": Codec(
         lambda test: {"shares": dict(test.shares), "solved": test.solved, "unsolved": test.unsolved},

@@ -9,7 +9,7 @@ from kplex_core.errors import InputError
 from kplex_core.store import items, migration
 from kplex_core.store.encoding import SIGNS_OF_DAMAGE
 
-FORMAT = 2
+FORMAT = 3
 _APPLICATION_ID = 0x6B504C58  # "kPLX"
 # SQLite's names for what is wrong around the file. Any other error of SQLite's is about what is in it.
 _OUTSIDE_CAUSES = {
@@ -68,7 +68,7 @@ def _up_to_date(path: Path, write: bool) -> sqlite3.Connection:
         connection.execute("PRAGMA secure_delete = ON")
         if not (version := _format(path, connection)):
             connection.execute("PRAGMA auto_vacuum = FULL")
-        elif version < FORMAT:
+        elif version == 1 or (write and version < FORMAT):
             try:
                 _migrate(path, connection)
             except sqlite3.Error as error:
@@ -84,10 +84,10 @@ def _up_to_date(path: Path, write: bool) -> sqlite3.Connection:
 
 def _migrate(path: Path, connection: sqlite3.Connection) -> None:
     connection.execute("BEGIN IMMEDIATE")
-    if _format(path, connection) < FORMAT:  # unless another process has just done it
+    if _format(path, connection) == 1:  # unless another process has just done it
         _check_structure(path, connection, migration.TABLES_OF_FORMAT_1)
         migration.from_format_1(connection)
-        _mark(connection)
+    _mark(connection)  # format 3 only allows more kinds of item than format 2
     connection.execute("COMMIT")
 
 

@@ -19,7 +19,7 @@ from kplex_core.analysis.maxima import problem_of
 from kplex_core.network.graph import Array
 from kplex_core.network.network import Network
 from kplex_core.network.records import Doubt, Guess, Records
-from kplex_core.network.ties import TieRules
+from kplex_core.network.ties import BOTH_WAYS, TieRules
 from kplex_core.network.timeline import Timeline
 from kplex_core.reading.options import OPTION_NAMES, flag
 from kplex_core.solver import checker
@@ -191,7 +191,9 @@ def _check_records(records: Records) -> None:
 
 
 def encode_rules(rules: TieRules) -> dict[str, Any]:
-    return _fields(rules, _RULES)
+    """Rules that format 2 lacked are left out unless in force, so that earlier answers and drags keep their keys."""
+    later = {"both_ways": rules.both_ways, "same_wave": rules.same_wave}
+    return _fields(rules, _RULES) | {name: value for name, value in later.items() if value}
 
 
 def decode_rules(saved: Mapping[str, Any]) -> TieRules:
@@ -199,7 +201,9 @@ def decode_rules(saved: Mapping[str, Any]) -> TieRules:
     require(projection is None or a(int, projection) in (1, 2), "there is no such mode")
     require(above is None or 0 <= a(float, above) < math.inf, "the threshold is no number")
     several(str, [name for name in (relation, period) if name is not None])
-    return TieRules(relation, a(bool, mutual), projection, above, period)
+    both_ways, same_wave = saved.get("both_ways"), a(bool, saved.get("same_wave", False))
+    require(both_ways in (None, *BOTH_WAYS) and (mutual or not same_wave), "a rule about directions is unknown")
+    return TieRules(relation, a(bool, mutual), projection, above, period, both_ways, same_wave)
 
 
 def encode_result(result: Result) -> dict[str, Any]:

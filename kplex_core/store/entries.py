@@ -35,6 +35,7 @@ class SavedNetwork:
     opened: float
     has_source: bool = False
     notes: tuple[str, ...] = ()  # their names
+    rules_text: str = ""
 
 
 @dataclass(frozen=True)
@@ -50,6 +51,7 @@ class SavedAnswer:
     network: str = ""
     rules: TieRules = field(default_factory=TieRules)
     outcome: Mapping[str, Any] = field(default_factory=dict)  # a run's members, bound and status; or else a verdict
+    rules_text: str = ""
 
 
 class Contents(NamedTuple):
@@ -67,7 +69,15 @@ def saved_network(owner: str, own: Mapping[str, Item]) -> SavedNetwork:
     about = own["network"].about
     rules = encoding.decode_rules(about["rules"])
     return SavedNetwork(
-        owner, about["name"], rules, about["actors"], about["ties"], about["opened"], "source" in own, notes
+        owner,
+        about["name"],
+        rules,
+        about["actors"],
+        about["ties"],
+        about["opened"],
+        "source" in own,
+        notes,
+        _rules_text(about),
     )
 
 
@@ -76,5 +86,10 @@ def saved_answer(item: Item) -> SavedAnswer:
     return SavedAnswer(
         item.key.removeprefix("answer/"), Question.checked(*about["question"]), about["started"], about["finished"],
         about.get("imported", ""), Label(*about.get("label", ())), item.owner, encoding.decode_rules(about["rules"]),
-        about["outcome"],
+        about["outcome"], _rules_text(about),
     )  # fmt: skip
+
+
+def _rules_text(about: Mapping[str, Any]) -> str:
+    """Earlier formats kept the rules alone, and not the name of their measure."""
+    return str(about.get("rules_text") or encoding.decode_rules(about["rules"]))

@@ -51,8 +51,8 @@ class History:
             database.verify(self.path)
             self._verified = True
 
-    def _may_hide_items(self) -> bool:
-        """A spoilt count in one of SQLite's pages leaves rows out of a query, with no error."""
+    def has_damaged_structure(self) -> bool:
+        """Then nothing can be saved or deleted, and SQLite may leave rows out of a query with no error."""
         try:
             self._verify()
         except StoreError:
@@ -98,7 +98,7 @@ class History:
                     items.put(connection, owner, f"part/{name}/{start}", {}, part[start : start + _PIECE_BYTES])
         if is_chosen or "network" not in keys:
             about = {"name": network.name, "actors": network.n_actors, "ties": network.n_ties, "opened": time.time()}
-            items.put(connection, owner, "network", {**about, "rules": encoding.encode_rules(network.rules)})
+            items.put(connection, owner, "network", about | _rules_of(network))
         if source and "source" not in keys and len(source.content) <= MOST_SOURCE_BYTES:
             about = {"name": source.name, "options": dict(source.options)}
             items.put(connection, owner, "source", about, zlib.compress(source.content, 1))
@@ -156,7 +156,7 @@ class History:
         content: Any = codec.encode(answer)
         about = {
             "question": saved.question.as_json(),
-            "rules": encoding.encode_rules(network.rules),
+            **_rules_of(network),
             "outcome": encoding.outcome_of_run(content)
             if saved.question.is_run
             else {"verdict": codec.verdict(answer)},
@@ -231,7 +231,7 @@ class History:
             answers = [saved_answer(item) for item in whole if item.key.startswith("answer/")]
         networks.sort(key=lambda network: -network.opened)
         answers.sort(key=lambda answer: -answer.started)
-        return Contents(networks, answers, len(damaged) or int(self._may_hide_items()))
+        return Contents(networks, answers, len(damaged) or int(self.has_damaged_structure()))
 
     def delete(self, answers: Iterable[str] = (), networks: Iterable[str] = (), damaged: bool = False) -> None:
         """A network takes its file and all the work on it along."""
@@ -242,6 +242,10 @@ class History:
             items.delete(
                 connection, (row for whole, spoilt in scans for row in (*(item.row for item in whole), *spoilt))
             )
+
+
+def _rules_of(network: Network) -> dict[str, Any]:
+    return {"rules": encoding.encode_rules(network.rules), "rules_text": network.rules_text}
 
 
 def _gone(what: str) -> StoreError:

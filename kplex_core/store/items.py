@@ -1,4 +1,4 @@
-"""The one table of format 2. Each item has a checksum, and no index can be put out of step by a flipped bit."""
+"""The store's one table. Each item has a checksum, and no index can be put out of step by a flipped bit."""
 
 import hashlib
 import json

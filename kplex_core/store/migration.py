@@ -1,4 +1,4 @@
-"""From format 1, which had a table each for networks, their parts and runs, to format 2."""
+"""From format 1, which had a table each for networks, their parts and runs, to the one table of items."""
 
 import json
 import sqlite3

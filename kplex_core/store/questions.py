@@ -62,7 +62,7 @@ _ARGUMENTS: dict[str, tuple[Callable[[Any], object], Callable[[Any], str]]] = {
     ),
     "thresholds": (
         lambda values: tuple(value and a(float, value) for value in values),
-        lambda values: ("weights above " + ", ".join(plain_number(value or 0) for value in values)) * any(values),
+        lambda values: ("thresholds " + ", ".join(plain_number(value or 0) for value in values)) * any(values),
     ),
     "drop": (lambda share: a(float, share), "dropping {:.0%} of the ties".format),
     "trials": (_whole, lambda trials: counted(trials, "trial")),
@@ -146,9 +146,8 @@ def _opening(network: Network) -> str:
     steps = [f"kp.read_network({', '.join([repr(source), *options])})"]
     if source.startswith("sample:"):
         steps = [f"kp.load_sample({source.removeprefix('sample:')!r})"]
-    if chosen := [
-        f"{name}={getattr(rules, name)!r}" for name in ("relation", "period", "mutual") if name in rules.chosen()
-    ]:
+    names = ("relation", "period", "mutual", "same_wave", "both_ways")
+    if chosen := [f"{name}={getattr(rules, name)!r}" for name in names if name in rules.chosen()]:
         steps.append(f"filter_ties({', '.join(chosen)})")
     steps += [f"project({rules.projection})"] * (rules.projection is not None)
     steps += [f"filter_ties(weight_above={rules.weight_above!r})"] * (rules.weight_above is not None)

@@ -6,7 +6,6 @@ import math
 import re
 import zipfile
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -23,7 +22,7 @@ from kplex_core.store.history import History
 from kplex_core.store.questions import Question
 from kplex_core.wording import quoted
 
-FORMAT = 1
+FORMAT = 2
 _MANIFEST = "kplex-study.json"
 
 
@@ -33,14 +32,19 @@ class Study(NamedTuple):
     answers: list[tuple[SavedAnswer, Network, Any]]
     notes: dict[str, Any]
     left_out: int  # answers that were damaged where the file was made
+    may_lack_more: bool  # whether that store had other damage too, which could have hidden any item
 
 
 def study_of(history: History, saved: SavedNetwork, with_source: bool = True) -> bytes:
     network, answers, left_out = history.open_network(saved.id, saved.rules), [], 0
     parts, source = encoding.encode_records(network.records), None
-    with suppress(StoreError):
+    contents = history.contents()
+    may_lack_more = bool(contents.damaged)
+    try:
         source = history.source(saved.id) if with_source else None
-    for entry in [entry for entry in history.contents().answers if entry.network == saved.id]:
+    except StoreError:
+        may_lack_more = True
+    for entry in [entry for entry in contents.answers if entry.network == saved.id]:
         try:
             answer = history.open_answer(entry.id)[2]
         except StoreError:
@@ -57,6 +61,7 @@ def study_of(history: History, saved: SavedNetwork, with_source: bool = True) ->
         "notes": history.notes(saved.id),
         "answers": answers,
         "left_out": left_out,
+        "may_lack_more": may_lack_more,
     }
     files = {_MANIFEST: json.dumps(manifest).encode(), **{_file_of(name): part for name, part in parts.items()}}
     with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
@@ -137,7 +142,7 @@ def _cause(error: Exception) -> str:
 def _decoded(manifest: Any, file: Callable[[str], bytes], name: str) -> Study:
     if a(int, manifest["format"]) > FORMAT:
         raise InputError(f"It was written by a newer k-plex Explorer (format {manifest['format']}). Update the app.")
-    require(manifest["format"] == FORMAT and set(manifest["parts"]) <= set(encoding.PARTS), "its format is unknown")
+    require(manifest["format"] >= 1 and set(manifest["parts"]) <= set(encoding.PARTS), "its format is unknown")
     records = encoding.decode_records({part: file(_file_of(part)) for part in manifest["parts"]})
     network, source, answers = Network(records, encoding.decode_rules(manifest["rules"])), None, []
     if about := manifest["source"]:
@@ -162,7 +167,8 @@ def _decoded(manifest: Any, file: Callable[[str], bytes], name: str) -> Study:
         except encoding.SIGNS_OF_DAMAGE as error:
             raise InputError(f"Its analysis {quoted(question, 100)} does not fit its network{_cause(error)}.") from None
     notes = {key: _NOTES[key.partition("/")[0]](value) for key, value in manifest["notes"].items()}
-    return Study(network, source, answers, notes, a(int, manifest["left_out"]))
+    may_lack_more = a(bool, manifest.get("may_lack_more", False))
+    return Study(network, source, answers, notes, a(int, manifest["left_out"]), may_lack_more)
 
 
 def _label(saved: Any) -> Label:
@@ -182,4 +188,5 @@ _NOTES: dict[str, Callable[[Any], object]] = {
     "style": lambda saved: tuple(_label(saved)),
     "moved": _positions,
     "settled": lambda saved: several(str, saved),
+    "withheld": lambda saved: several(str, saved),
 }

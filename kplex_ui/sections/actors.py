@@ -13,7 +13,7 @@ from kplex_core.drawing import group_picture, groups_map
 from kplex_core.exports import GroupsExporter, group_tables
 from kplex_core.store import Question
 from kplex_core.wording import quoted
-from kplex_ui import controls, map_view, naming, network_view, saved, waiting, widgets
+from kplex_ui import controls, download_buttons, map_view, naming, network_view, saved, waiting, widgets
 from kplex_ui.sections import downloads, main_groups
 from kplex_ui.state import Tab
 from kplex_ui.text import literal
@@ -56,8 +56,9 @@ def show(tab: Tab, k: int) -> None:
     )
     with st.container(horizontal=True, vertical_alignment="bottom"):
         sought = controls.text(tab.setting("find-actor", "", about=network), "Find an actor", width=320)
-        table = partial(exporter.table, "actors")
-        widgets.csv_button(tab, "Download the actors (CSV)", table, name_file("actors.csv"), type="primary")
+        download_buttons.export(
+            tab, exporter, "actors", name_file("actors.csv"), label="Download the actors (CSV)", type="primary"
+        )
     found = rows.table[rows.searchable.str.contains(_plain(sought), regex=False)] if sought.strip() else rows.table
     found = found.iloc[(rows.searchable[found.index] != _plain(sought)).to_numpy().argsort(kind="stable")]
     if len(found):

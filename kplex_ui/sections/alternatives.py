@@ -8,7 +8,8 @@ import streamlit as st
 from kplex_core import Result
 from kplex_core.analysis import Maxima, equal_groups_sentence, findings
 from kplex_core.exports import analysis_tables as tables
-from kplex_ui import controls, naming, waiting, widgets
+from kplex_core.exports import coded_answers
+from kplex_ui import controls, download_buttons, naming, waiting, widgets
 from kplex_ui.controls import Setting
 from kplex_ui.state import Tab
 from kplex_ui.text import literal
@@ -51,4 +52,12 @@ def show_everyone(tab: Tab, result: Result, maxima: Maxima | None) -> None:
     st.caption(f"Across {how_many} of them. An actor who is in only some could be swapped for another.")
     widgets.table(tables.presence(maxima))
     name = naming.result_file_name(result, "largest-groups.csv")
-    widgets.csv_button(tab, "Download these groups (CSV)", lambda: tables.groups(maxima.groups), name, result.network)
+    download_buttons.table(
+        tab,
+        "Download these groups (CSV)",
+        name,
+        tables.groups,
+        list(maxima.groups),
+        coded_answers.listing,
+        result.network,
+    )

@@ -1,30 +1,23 @@
-"""Every download of an answer. A file is made only when its button is pressed."""
+"""Every download of an answer, and the choice of codes in place of names."""
 
-import mimetypes
-from collections.abc import Callable
-from functools import partial
+from collections.abc import Callable, Hashable
 
 import streamlit as st
 
-from kplex_core.exports import FOR_PRINT, KINDS, NETWORK_FILES, Codes, Exporter, to_csv
-from kplex_ui import coding, controls, saved
+from kplex_core import Network
+from kplex_core.exports import FOR_PRINT, KINDS, NETWORK_FILES, Exporter, attributes_left_out
+from kplex_core.wording import quoted
+from kplex_ui import coding, controls, download_buttons, saved, waiting
+from kplex_ui.controls import Setting
 from kplex_ui.state import Tab
+from kplex_ui.text import literal
 
 
-def show(tab: Tab, exporter: Exporter, name_file: Callable[[str], str]) -> None:
+def show(tab: Tab, exporter: Exporter, name_file: Callable[[str], str], picture: Hashable = None) -> None:
+    """`picture` changes whenever the exported picture does."""
     st.subheader("Downloads")
-    exact = tab.setting("exact-csv", False)
-    with st.container(horizontal=True, vertical_alignment="center"):
-        why = (
-            "In every download, on every page. Attributes that could name an actor are left out, and so are charts "
-            "with names. Someone who knows the ties may still recognise an actor."
-        )
-        if controls.switch(coding.setting(), "Replace names by codes", help=why):
-            st.download_button(
-                "The key to the codes (keep it private)", lambda: to_csv(Codes(exporter.network).key(), exact.value),
-                "private-key-to-the-codes.csv", "text/csv", icon=":material/key:", on_click="ignore",
-            )  # fmt: skip
-            st.caption("Attributes that could name an actor are left out.")
+    with st.container():
+        _choose_codes(tab, exporter.network)
     remarks = saved.remarks(tab, coding.is_on())
     rows = {
         "For a paper": FOR_PRINT,
@@ -37,25 +30,60 @@ def show(tab: Tab, exporter: Exporter, name_file: Callable[[str], str]) -> None:
         st.caption(title)
         with st.container(horizontal=True, gap="xsmall"):
             for kind in kinds:
-                label, extension = KINDS[kind]
-                name = name_file(f"{kind * (extension == 'csv')}.{extension}")
-                st.download_button(
-                    label,
-                    partial(_make, exporter, kind, exact.value, coding.is_on(), remarks),
-                    name,
-                    mimetypes.guess_type(name)[0] or "application/octet-stream",
-                    icon=":material/download:",
-                    on_click="ignore",
-                )
+                extension = KINDS[kind].extension
+                ending = f"{kind}.csv" if extension == "csv" else f".{extension}"
+                download_buttons.export(tab, exporter, kind, name_file(ending), remarks)
+    with st.container():
+        _show_cautions(tab, exporter, picture)
     controls.switch(
-        exact,
+        download_buttons.exact_csv(tab),
         "Write names exactly in CSV files",
         help="Otherwise a name that starts with =, +, - or @ gets an apostrophe in front, "
         "so that Excel does not run it.",
     )
 
 
-def _make(exporter: Exporter, kind: str, exact: bool, coded: bool, remarks: list[tuple[str, str]]) -> bytes:
-    exporter = exporter.coded(Codes(exporter.network)) if coded else exporter
-    exporter.remarks = remarks
-    return exporter.make(kind, exact)
+def _choose_codes(tab: Tab, network: Network) -> None:
+    why = (
+        "In every download, on every page. Attributes that could name an actor are left out, and so are charts "
+        "with names. Someone who knows the ties may still recognise an actor."
+    )
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if not controls.switch(coding.setting(), "Replace names by codes", help=why):
+            return
+        download_buttons.key(tab, network)
+    if not network.attributes:
+        return
+    key, title = ("left-out", network.records), "Checking the attributes for names"
+    left_out = waiting.answer(tab, key, title, lambda _: attributes_left_out(network), chore=True)
+    if left_out is None:
+        return
+    if harmless := [title for title in network.attributes if title not in left_out]:
+        st.caption("These attributes stay in coded files. Untick any that could give someone away.")
+        with st.container(horizontal=True):
+            for title in harmless:
+                controls.switch(_stays(tab, network, title), literal(title))
+    if left_out:
+        reasons = "; ".join(f"{quoted(title)}, as {reason}" for title, reason in left_out.items())
+        st.caption(literal(f"Left out: {reasons}."))
+
+
+def _stays(tab: Tab, network: Network, title: str) -> Setting:
+    def change(stays: bool) -> None:
+        withheld = coding.withheld(tab, network)
+        others = [other for other in withheld.value if other != title]
+        withheld.change(others if stays else [*others, title])
+
+    return Setting(f"stays-{title}", title not in coding.withheld(tab, network).value, change)
+
+
+def _show_cautions(tab: Tab, exporter: Exporter, picture: Hashable) -> None:
+    """Codes are plain letters and digits, which every format can hold."""
+
+    def find(_: object) -> list[str]:
+        return [exporter.caution(kind) for kind in ("png", "dl") if kind in exporter.kinds]
+
+    if not coding.is_on():
+        key = ("cautions", exporter.network, picture)
+        for caution in filter(None, waiting.answer(tab, key, "Checking the names", find, chore=True) or ()):
+            st.caption(f":material/warning: {literal(caution)}")

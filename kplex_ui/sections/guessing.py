@@ -63,9 +63,22 @@ def show(tab: Tab) -> None:
         first = pd.DataFrame(network.records.first_rows, dtype=object)
         widgets.table(first.rename(columns=lambda column: f"column {column + 1}"))
     columns = boxes.columns(2)
-    for index, guess in enumerate(network.guesses):
+    for index, guess in enumerate(guess for guess in network.guesses if guess is not _weight_to_choose(tab)):
         with columns[index % 2]:
             _control(tab, origin, guess, network.guesses, "guess")
+
+
+def _weight_to_choose(tab: Tab) -> Guess | None:
+    guess = tab.network.records.weight_guess
+    return guess if guess and len(guess.choices) > 1 and isinstance(tab.opened.recipe.source, Origin) else None
+
+
+def choose_weight(tab: Tab) -> bool:
+    """It stands among the tie rules, since a threshold is about it. Returns whether there is a choice."""
+    guess, origin = _weight_to_choose(tab), _rereading(tab) or tab.opened.recipe.source
+    if guess and isinstance(origin, Origin):
+        _control(tab, origin, guess, tab.network.guesses, "guess")
+    return guess is not None
 
 
 def second_chance(tab: Tab, origin: Origin, title: str) -> None:

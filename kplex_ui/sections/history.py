@@ -10,9 +10,10 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
+from kplex_core.exports import to_csv
 from kplex_core.store import Question, SavedAnswer, SavedNetwork, study_of
 from kplex_core.wording import counted, quoted, unique_names
-from kplex_ui import coding, controls, naming, reopening, saved, widgets
+from kplex_ui import coding, controls, download_buttons, naming, reopening, saved, widgets
 from kplex_ui.state import Tab
 from kplex_ui.text import literal
 
@@ -61,7 +62,9 @@ def _names(networks: list[SavedNetwork], answers: list[SavedAnswer]) -> dict[str
 def show_answers(tab: Tab, networks: list[SavedNetwork], answers: list[SavedAnswer]) -> None:
     st.subheader("Analyses")
     names = _names(networks, answers)
-    newest, rank = answers[0], {each.id: place for place, each in enumerate(networks)}
+    own = tab.workspace.history.id_of(tab.network)  # another tab may have worked on another network since
+    newest = next((entry for entry in answers[:_MOST_LISTED] if entry.network == own), answers[0])
+    rank = {each.id: place for place, each in enumerate(networks)}
     listed = sorted(answers[:_MOST_LISTED], key=lambda entry: (entry.network != newest.network, rank[entry.network]))
     labels = [tab.workspace.label_of(entry) for entry in listed]
     rows = [
@@ -72,7 +75,7 @@ def show_answers(tab: Tab, networks: list[SavedNetwork], answers: list[SavedAnsw
             "answer": _verdict(entry),
             "state": _state(tab, entry),
             "when": _when(entry.started),
-            "tie rules": str(entry.rules),
+            "tie rules": entry.rules_text,
             **({"note": label.note} if any(each.note for each in labels) else {}),
         }
         for entry, label in zip(listed, labels, strict=True)
@@ -81,7 +84,8 @@ def show_answers(tab: Tab, networks: list[SavedNetwork], answers: list[SavedAnsw
     key = f"answers-{hash(tuple(entry.id for entry in listed))}"
     ticked = widgets.table(pd.DataFrame(rows), key=key, on_select="rerun", selection_mode="multi-row").selection.rows
     chosen = [listed[row] for row in ticked] or [newest]
-    hint = "The buttons act on the newest, in the first row. Tick another, or several runs of Largest group to compare."
+    of_which = " on the open network" if newest.network == own else ""
+    hint = f"The buttons act on the newest{of_which}, in the first row. Tick another, or several runs to compare them."
     cut = f" Only the newest {_MOST_LISTED:,} are listed." * (len(answers) > _MOST_LISTED)
     st.caption((f"{len(chosen):,} ticked." if ticked else hint) + cut)
     _show_buttons(tab, chosen)
@@ -105,7 +109,7 @@ def _show_buttons(tab: Tab, chosen: list[SavedAnswer]) -> None:
 
 def _parts(run: SavedAnswer, network: str) -> list[str]:
     asked = {name: value for name, value in run.question.pairs if name not in ("k", "method")}
-    return [network, str(run.rules), f"k = {run.question.arguments['k']}", Question.of("max_kplex", **asked).settings]
+    return [network, run.rules_text, f"k = {run.question.arguments['k']}", Question.of("max_kplex", **asked).settings]
 
 
 def _compare(tab: Tab, runs: Sequence[SavedAnswer], names: dict[str, str]) -> None:
@@ -131,8 +135,8 @@ def _compare(tab: Tab, runs: Sequence[SavedAnswer], names: dict[str, str]) -> No
     table = pd.DataFrame({"actor": actors, **columns})
     widgets.table(table.set_axis(["actor", *_short_titles(parts)], axis=1))
     name = naming.comparison_file_name([part[0] for part in parts], [run.question.arguments["k"] for run in runs])
-    why = "Runs on several networks share no codes." if coding.is_on() else None
-    widgets.csv_button(tab, "Download the comparison (CSV)", lambda: table, name, disabled=coding.is_on(), help=why)
+    exact = download_buttons.exact_csv(tab).value
+    download_buttons.with_real_names("Download the comparison (CSV)", lambda: to_csv(table, exact), name)
 
 
 def _short_titles(parts: Sequence[Sequence[str]]) -> Sequence[str]:
@@ -141,17 +145,18 @@ def _short_titles(parts: Sequence[Sequence[str]]) -> Sequence[str]:
     return unique_names([" · ".join(filter(None, (part[index] for index in order))) for part in parts], [])
 
 
-def show_networks(tab: Tab, networks: list[SavedNetwork], answers: list[SavedAnswer]) -> None:
+def show_networks(tab: Tab, networks: list[SavedNetwork], answers: list[SavedAnswer], is_damaged: bool) -> None:
     st.subheader("Networks")
     by_id, history = {network.id: network for network in networks}, tab.workspace.history
     names = _names(networks, answers)
     titles = (
-        f"{names[each.id]}: {counted(each.actors, 'actor')}, {counted(each.ties, 'tie')} ({each.rules}) · "
+        f"{names[each.id]}: {counted(each.actors, 'actor')}, {counted(each.ties, 'tie')} ({each.rules_text}) · "
         f"{_when(each.opened)}"
         for each in networks
     )
     describe = dict(zip(by_id, unique_names(list(titles), []), strict=True)).__getitem__
-    chosen = by_id[controls.choice(tab.setting("saved", "", about=tab.opened), "Saved network", list(by_id), describe)]
+    choice = tab.setting("saved", history.id_of(tab.network), about=tab.opened)
+    chosen = by_id[controls.choice(choice, "Saved network", list(by_id), describe)]
     kinds = Counter(name.partition("/")[0] for name in chosen.notes)
     held = [counted(sum(entry.network == chosen.id for entry in answers), "analysis", "analyses")]
     held += [f"your words on {counted(kinds['group'], 'group')}"] * bool(kinds["group"])
@@ -168,10 +173,11 @@ def show_networks(tab: Tab, networks: list[SavedNetwork], answers: list[SavedAns
         if chosen.has_source:
             why = "It lets a colleague change how the file was read. It may hold columns that the network does not."
             with_source = controls.switch(tab.setting("share-source", True), "With the original file", help=why)
-        download.download_button(
-            "Download the study", partial(study_of, history, chosen, with_source), naming.study_file_name(chosen.name),
-            "application/zip", icon=":material/download:", on_click="ignore", type="primary", disabled=coding.is_on(),
-        )  # fmt: skip
+        with download:
+            study, name = partial(study_of, history, chosen, with_source), naming.study_file_name(chosen.name)
+            download_buttons.with_real_names("Download the study", study, name, type="primary")
+    if is_damaged:
+        st.warning("Some saved work is damaged, so the study may lack analyses, notes or the original file.")
     if coding.is_on():
         st.caption("A study holds the real names, so it is not offered while downloads have codes in their place.")
         controls.switch(coding.setting(), "Replace names by codes")

@@ -5,15 +5,16 @@ import json
 from collections.abc import Container
 from functools import partial
 
+import pandas as pd
 import streamlit as st
 
 from kplex_core import Control
 from kplex_core.analysis import MainGroups, Profiles
 from kplex_core.drawing import groups_map, main_group_picture
-from kplex_core.exports import GroupsExporter, group_tables
+from kplex_core.exports import GroupsExporter, coded_answers, group_tables
 from kplex_core.store import Label, Question
 from kplex_core.wording import counted
-from kplex_ui import controls, map_view, naming, network_view, saved, waiting, widgets
+from kplex_ui import controls, download_buttons, map_view, naming, network_view, saved, waiting, widgets
 from kplex_ui.controls import Setting
 from kplex_ui.sections import downloads, result_details
 from kplex_ui.state import Tab
@@ -40,7 +41,7 @@ def find(tab: Tab, k: int) -> Profiles | None:
     network = tab.network
     if not (found := saved.answer(tab, network, Question.of("main_groups", k=k, min_size=smallest_core(tab).value))):
         return None
-    labels = {name: Label(*label) for name, label in tab.notes(network).items() if name.startswith("group/")}
+    labels = {name: Label(*label) for name, label in tab.workspace.notes(network).items() if name.startswith("group/")}
 
     def describe(control: Control) -> Profiles:
         profiles = Profiles(found, {index: labels[name] for index, name in _label_names(found, labels)})
@@ -101,6 +102,7 @@ def show(tab: Tab, k: int) -> None:
             tab.network, k, profiles, given_map=lambda: map_view.as_seen(tab, chart or groups_map(profiles), MAP)
         ),
         name_file,
+        profiles,
     )
 
 
@@ -122,7 +124,15 @@ def _show_group(tab: Tab, profiles: Profiles, group: int, file_name: str) -> Non
         with st.container(horizontal=True, width="content"):
             with st.popover("Name or note", icon=":material/edit_note:"):
                 saved.edit_label(label.name, Label(*label.value), label.change)
-            widgets.csv_button(tab, "Download this group (CSV)", lambda: table, file_name, type="primary")
+            download_buttons.table(
+                tab,
+                "Download this group (CSV)",
+                file_name,
+                partial(_members, group),
+                profiles.found,
+                coded_answers.main_groups,
+                type="primary",
+            )
     if note := Label(*label.value).note:
         st.text(note)
     with st.container():
@@ -130,6 +140,10 @@ def _show_group(tab: Tab, profiles: Profiles, group: int, file_name: str) -> Non
     widgets.table(table.drop(columns="group"), height=min(400, 38 + 35 * len(table)))
     result_details.show_contrasts(profiles.contrasts(group))
     result_details.show_guarantees(tab, profiles.core_result(group), "What is guaranteed of its core")
+
+
+def _members(group: int, found: MainGroups) -> pd.DataFrame:
+    return group_tables.members(Profiles(found), group)
 
 
 def _show_between(profiles: Profiles) -> None:

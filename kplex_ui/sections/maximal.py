@@ -9,9 +9,10 @@ from kplex_core import max_kplex, overlap
 from kplex_core.analysis import Group, Overlap, of_each_mode
 from kplex_core.drawing import BLUE, biplex_picture, group_picture
 from kplex_core.exports import analysis_tables as tables
+from kplex_core.exports import coded_answers
 from kplex_core.store import Question
 from kplex_core.wording import counted
-from kplex_ui import charts, controls, group_charts, naming, network_view, saved, waiting, widgets
+from kplex_ui import charts, controls, download_buttons, group_charts, naming, network_view, saved, waiting, widgets
 from kplex_ui.sections import two_modes
 from kplex_ui.state import Tab
 from kplex_ui.text import literal
@@ -73,7 +74,9 @@ def _show_groups(tab: Tab, groups: list[Group], name: str) -> None:
     )
     with st.container(horizontal=True, vertical_alignment="center"):
         st.caption(f"Group {index + 1} is drawn below. Tick another row to draw that one.", width="stretch")
-        widgets.csv_button(tab, "Download groups (CSV)", lambda: tables.groups(groups), f"{name}-groups.csv")
+        download_buttons.table(
+            tab, "Download groups (CSV)", f"{name}-groups.csv", tables.groups, groups, coded_answers.listing
+        )
     draw = biplex_picture if network.is_two_mode else partial(group_picture, name="group")
     picture = waiting.picture(tab, (network, groups[index]), lambda: draw(network, groups[index]))
     if picture:
@@ -117,10 +120,19 @@ def _cut(shown: Overlap) -> str:
 def _offer_matrices(tab: Tab, groups: list[Group], name: str) -> None:
     many = len({actor for group in groups for actor in group}) > _MOST_COLUMNS
     cut = f"It holds the {_MOST_COLUMNS:,} actors who are in most groups." if many else None
-    every = partial(overlap, groups, _MOST_COLUMNS)
     with st.container(horizontal=True):
-        for label, table, ending in (
-            ("Download the group-by-actor matrix (CSV)", lambda: tables.membership(every()), "membership"),
-            ("Download co-membership (CSV)", lambda: tables.co_membership(every()), "co-membership"),
+        for label, make_table, ending in (
+            ("Download the group-by-actor matrix (CSV)", _membership, "membership"),
+            ("Download co-membership (CSV)", _co_membership, "co-membership"),
         ):
-            widgets.csv_button(tab, label, table, f"{name}-{ending}.csv", help=cut)
+            download_buttons.table(
+                tab, label, f"{name}-{ending}.csv", make_table, groups, coded_answers.listing, help=cut
+            )
+
+
+def _membership(groups: list[Group]) -> pd.DataFrame:
+    return tables.membership(overlap(groups, _MOST_COLUMNS))
+
+
+def _co_membership(groups: list[Group]) -> pd.DataFrame:
+    return tables.co_membership(overlap(groups, _MOST_COLUMNS))

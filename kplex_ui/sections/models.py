@@ -5,9 +5,10 @@ import streamlit as st
 from kplex_core.analysis import size_text
 from kplex_core.drawing import group_picture
 from kplex_core.exports import analysis_tables as tables
+from kplex_core.exports import coded_answers
 from kplex_core.store import Question
 from kplex_core.wording import counted
-from kplex_ui import controls, naming, network_view, saved, waiting, widgets
+from kplex_ui import controls, download_buttons, naming, network_view, saved, waiting, widgets
 from kplex_ui.state import Tab
 
 
@@ -45,11 +46,9 @@ def show(tab: Tab, k: int) -> None:
         "*diameter* the most "
         "steps between two members, and *connectivity* the fewest members whose loss splits the group."
     )
-    widgets.csv_button(
-        tab,
-        "Download the comparison (CSV)",
-        lambda: tables.models(compared),
-        naming.file_name(network, k, "models.csv"),
+    file_name = naming.file_name(network, k, "models.csv")
+    download_buttons.table(
+        tab, "Download the comparison (CSV)", file_name, tables.models, compared, coded_answers.models
     )
     names = [row.result.group_name for row in compared]
     drawn = controls.choice(tab.setting("model", 0), "Draw", range(len(names)), names.__getitem__, width=260)

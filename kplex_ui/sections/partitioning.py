@@ -1,13 +1,16 @@
 """The network split into parts."""
 
+from functools import partial
+
 import pandas as pd
 import streamlit as st
 
 from kplex_core.drawing import parts_map
 from kplex_core.exports import analysis_tables as tables
+from kplex_core.exports import coded_answers
 from kplex_core.store import Question
 from kplex_core.wording import counted
-from kplex_ui import map_view, naming, saved, widgets
+from kplex_ui import download_buttons, map_view, naming, saved, widgets
 from kplex_ui.state import Tab
 
 _MOST_LISTED = 500
@@ -42,9 +45,8 @@ def show(tab: Tab, k: int, cokplexes: bool) -> None:
     widgets.table(pd.DataFrame(rows, columns=["part", "size", "members"]))
     if len(split.parts) > _MOST_LISTED:
         st.caption(f"The table shows the {_MOST_LISTED} largest parts; the download has them all.")
-    widgets.csv_button(
-        tab,
-        "Download the parts (CSV)",
-        lambda: tables.groups(split.parts, "part"),
-        naming.file_name(network, k, "strangers.csv" if cokplexes else "parts.csv"),
+    file_name = naming.file_name(network, k, "strangers.csv" if cokplexes else "parts.csv")
+    make_table = partial(tables.groups, kind="part")
+    download_buttons.table(
+        tab, "Download the parts (CSV)", file_name, make_table, list(split.parts), coded_answers.listing
     )

@@ -7,10 +7,10 @@ import streamlit as st
 from kplex_core import Result
 from kplex_core.analysis import Cliques, Group, conditions, headline, largest_cliques, network_title
 from kplex_core.drawing import Map, Picture, result_map, result_picture
-from kplex_core.exports import tables
+from kplex_core.exports import coded_answers, tables
 from kplex_core.solver import METHODS
 from kplex_core.wording import counted, duration, listed
-from kplex_ui import controls, map_view, naming, network_view, waiting, widgets
+from kplex_ui import controls, download_buttons, map_view, naming, network_view, waiting, widgets
 from kplex_ui.sections import running
 from kplex_ui.state import Tab
 from kplex_ui.text import literal
@@ -26,7 +26,7 @@ def show_headline(tab: Tab, result: Result) -> Cliques | None:
     if not result.at_least:
         cliques = waiting.answer(tab, ("cliques", result), title, partial(largest_cliques, result), chore=True)
     heading.header(literal(headline(result, cliques.largest if cliques else None)), anchor=False)
-    facts = [result.network.name, str(result.network.rules), f"k = {result.k}", *conditions(result)]
+    facts = [result.network.name, result.network.rules_text, f"k = {result.k}", *conditions(result)]
     heading.caption(literal(" · ".join([*facts, METHODS[result.method], duration(result.seconds)])))
     if result.network.is_two_mode and not result.at_least:
         heading.warning("A k-plex counts two actors of one kind as strangers, so this group says little. Run it again.")
@@ -37,8 +37,10 @@ def show_headline(tab: Tab, result: Result) -> Cliques | None:
         )
     if result.status in ("stopped", "time_limit", "heuristic") and result.size:
         method = "auto" if result.method == "heuristic" else result.method
-        question = running.question_of(result) | {"method": method, "start": result.members}
-        why = "Searches again, with this group as the one to beat, within the Solve page's time limit."
+        # A bound from a study file is only the file's word, so a new run does not build on it.
+        start = result.members if tab.run and tab.run.entry.imported else result
+        question = running.question_of(result) | {"method": method, "start": start}
+        why = "Searches again from this group and the bound already proved, within the Solve page's time limit."
         st.button(
             "Go on from this group", on_click=running.start, args=(tab, result.network), kwargs=question, help=why
         )
@@ -50,7 +52,9 @@ def show_picture(tab: Tab, result: Result, cliques: Cliques | None) -> Picture |
     with st.container(horizontal=True, horizontal_alignment="distribute", vertical_alignment="center"):
         scope = controls.tabs(tab.setting("scope", "group"), "Show", list(_SCOPES), _SCOPES.__getitem__)
         name = naming.result_file_name(result, "members.csv")
-        widgets.csv_button(tab, "Download members (CSV)", lambda: tables.members(result), name, network, type="primary")
+        download_buttons.table(
+            tab, "Download members (CSV)", name, tables.members, result, coded_answers.result, network, type="primary"
+        )
     key = network, result.members, result.group_name, beside, scope
     picture: Picture | Map | None
     with st.container():  # what follows keeps its place, and so the browser need not build it again

@@ -7,13 +7,22 @@ from typing import Any
 
 import streamlit as st
 
-from kplex_core import list_samples
-from kplex_core.reading import Sample, TableOfActors, find_sample
+from kplex_core import Control, list_samples
+from kplex_core.reading import (
+    DownloadFailed,
+    Sample,
+    TableOfActors,
+    find_sample,
+    keep_as_downloaded,
+    name_at,
+    sample_in,
+)
 from kplex_core.store import is_study
 from kplex_core.wording import quoted
 from kplex_ui import controls, hosting, uploads, waiting
 from kplex_ui.controls import Setting
-from kplex_ui.opening import ActorTable, Origin, Recipe
+from kplex_ui.opening import ActorTable, Origin, Recipe, prepare
+from kplex_ui.reopening import Arrival
 from kplex_ui.sections import guessing, history
 from kplex_ui.state import Tab
 from kplex_ui.text import literal
@@ -42,17 +51,49 @@ def _outcome(tab: Tab) -> None:
             st.info(tab.opened.news, icon=":material/history:")
         for loss in tab.opened.lost:
             st.warning(literal(loss))
-    elif tab.load_refusal is TableOfActors and tab.attempt and isinstance(tab.attempt.source, Origin):
+    elif isinstance(tab.load_refusal, TableOfActors) and tab.attempt and isinstance(tab.attempt.source, Origin):
         _offer_to_attach(tab, tab.attempt.source)
+    elif isinstance(tab.load_refusal, DownloadFailed) and tab.attempt and isinstance(tab.attempt.source, Sample):
+        _offer_to_upload(tab, tab.attempt.source, tab.load_refusal.cause)
     elif not guessing.has_failed(tab):
         st.error(literal(tab.load_error), icon=":material/error:")
         st.caption(literal(f"{tab.network.name} is still open, as it was."))
         source = tab.attempt.source if tab.attempt and tab.attempt.source is not tab.recipe.source else None
-        if isinstance(source, Sample):
-            way = tab.setting("way", "Sample")
-            st.button("Upload the file instead", icon=":material/upload:", on_click=way.change, args=("Upload",))
-        elif isinstance(source, Origin):
+        if isinstance(source, Origin):
             guessing.second_chance(tab, source, "If it is a table, say how to read it")
+
+
+def _offer_to_upload(tab: Tab, sample: Sample, cause: str) -> None:
+    def receive(file: Any) -> None:
+        if not _open_as_sample(tab, file.getvalue()):
+            st.session_state["wrong-sample-file"] = file.name
+
+    message = f"Could not download {name_at(sample.url)}, the file of {quoted(sample.title)}: {cause}."
+    st.error(literal(message), icon=":material/error:")
+    first, *others = sample.urls
+    links = f"[{literal(name_at(first))}](<{first}>)" + "".join(f" (or [this copy](<{url}>))" for url in others)
+    st.markdown(f"Save {links} on any computer that is online, and upload it here. Its name does not matter.")
+    controls.upload("sample-file", "The sample's file", receive)
+    if wrong := st.session_state.pop("wrong-sample-file", None):
+        advice = "Right-click the link and choose to save it, so that its content stays exactly as it is."
+        st.warning(literal(f"{quoted(wrong)} is not this sample's file. {advice}"))
+    st.caption(literal(f"{tab.network.name} is still open, as it was."))
+
+
+def _open_as_sample(tab: Tab, content: bytes) -> bool:
+    """Returns whether it is the file of a sample that has yet to be downloaded."""
+    sample = sample_in(content)
+    if sample is None:
+        return False
+    before, recipe = tab.opened, Recipe.of_sample(sample)
+
+    def keep_and_open(control: Control) -> Arrival:
+        keep_as_downloaded(sample, content)
+        return Arrival(prepare(recipe, before, control))
+
+    tab.load(f"Opening {sample.title}", keep_and_open, recipe)
+    tab.setting("way", "Sample").change("Sample")
+    return True
 
 
 def _sample(tab: Tab) -> None:
@@ -75,6 +116,8 @@ def _upload(tab: Tab) -> None:
     def receive(files: list[Any]) -> None:
         if len(files) == 1 and is_study(files[0].getvalue()):
             return history.open_study_file(tab, files[0])
+        if len(files) == 1 and _open_as_sample(tab, files[0].getvalue()):
+            return None
         failed = tab.attempt.source if tab.attempt and tab.load_error else None
         origin, table = uploads.combined({file.name: file.getvalue() for file in files}, failed)
         return tab.open(

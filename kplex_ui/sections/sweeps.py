@@ -11,10 +11,14 @@ import streamlit as st
 from kplex_core import Network
 from kplex_core.analysis import SweepPoint, size_text
 from kplex_core.exports import analysis_tables as tables
+from kplex_core.exports import coded_answers
+from kplex_core.network import BOTH_WAYS
 from kplex_core.store import Question
 from kplex_core.wording import plain_number
-from kplex_ui import charts, controls, group_charts, naming, saved, waiting, widgets
+from kplex_ui import charts, controls, download_buttons, group_charts, naming, saved, waiting, widgets
+from kplex_ui.sections import tie_rules
 from kplex_ui.state import Tab
+from kplex_ui.text import literal
 
 
 def show(tab: Tab, k: int) -> None:
@@ -25,7 +29,7 @@ def show(tab: Tab, k: int) -> None:
         most, thresholds = controls.number(largest, "Largest k", 2, 30, width=160), usual
         if len(offered) > 1:
             chosen = tab.setting("thresholds", usual, about=network)
-            label = "Keep ties with a weight above"
+            label = tie_rules.threshold_label(network)
             thresholds = sorted(controls.several(chosen, label, offered, format_func=plain_number)) or usual
 
     with answer_place:
@@ -38,11 +42,9 @@ def show(tab: Tab, k: int) -> None:
             _show_sizes(network, points)
     if points:
         _show_membership(tab, points)
-        widgets.csv_button(
-            tab,
-            "Download sizes and members (CSV)",
-            lambda: tables.sweep(points),
-            naming.file_name(network, None, f"k1-to-{most}-sweep.csv"),
+        file_name = naming.file_name(network, None, f"k1-to-{most}-sweep.csv")
+        download_buttons.table(
+            tab, "Download sizes and members (CSV)", file_name, tables.sweep, points, coded_answers.sweep
         )
 
 
@@ -58,17 +60,24 @@ def _thresholds(tab: Tab) -> tuple[list[float], list[float]]:
 
 
 def _label(point: SweepPoint) -> str:
-    return f"weight above {plain_number(point.weight_above)}" if point.weight_above else "all ties"
+    if not point.weight_above:
+        return "all ties"
+    return f"{point.result.network.measure} above {plain_number(point.weight_above)}"
 
 
 def _show_sizes(network: Network, points: Sequence[SweepPoint]) -> None:
     first = [point.result for point in points if point.weight_above == points[0].weight_above]
     st.header(
-        f"With {_label(points[0])}, the largest group has {size_text(first[0])} at k = 1, and "
-        f"{size_text(first[-1])} at k = {first[-1].k}.",
+        literal(
+            f"With {_label(points[0])}, the largest group has {size_text(first[0])} at k = 1, and "
+            f"{size_text(first[-1])} at k = {first[-1].k}."
+        ),
         anchor=False,
     )
-    st.caption("A finding that holds across settings is the safer one. A range means that the run ended without proof.")
+    caption = "A finding that holds across settings is the safer one. A range means that the run ended without proof."
+    if network.merged.uneven and not network.rules.projection:
+        caption += f" A pair listed in both directions is weighed as on Network: {BOTH_WAYS[network.rules.weighing]}."
+    st.caption(caption)
     rows: dict[str, dict[str, object]] = {}
     for point in points:
         row = rows.setdefault(_label(point), {"ties kept": _label(point), "ties": f"{point.result.network.n_ties:,}"})

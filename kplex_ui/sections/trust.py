@@ -4,21 +4,23 @@ import statistics
 from functools import partial
 
 import numpy as np
-import pandas as pd
 import streamlit as st
 
-from kplex_core.analysis import headline
+from kplex_core.analysis import chance_sentence, headline
 from kplex_core.drawing import RED
 from kplex_core.exports import analysis_tables as tables
+from kplex_core.exports import coded_answers
 from kplex_core.store import Question
-from kplex_core.wording import counted
-from kplex_ui import charts, controls, group_charts, naming, saved, widgets
+from kplex_core.wording import counted, duration
+from kplex_ui import charts, controls, download_buttons, group_charts, naming, saved
 from kplex_ui.sections import two_modes
 from kplex_ui.state import Tab
 from kplex_ui.text import literal
 
 # Beyond this, hundreds of trials take long enough that the user should be the one to start them.
 _MOST_TIES_UNASKED = 20_000
+_USUAL_SECONDS = 10.0  # for each search, as in `significance`
+_LONGER = 6
 
 
 def _trial_controls(tab: Tab) -> tuple[int, int]:
@@ -32,7 +34,8 @@ def show_significance(tab: Tab, k: int) -> None:
     with st.container(horizontal=True):
         trials, seed = _trial_controls(tab)
         least = two_modes.least_sizes(tab, k) if network.is_two_mode else None
-    question = Question.of("significance", k=k, trials=trials, seed=seed, at_least=least)
+    seconds = tab.setting("trial-seconds", None, about=network)
+    question = Question.of("significance", k=k, trials=trials, seed=seed, at_least=least, time_limit=seconds.value)
     explanation = "Each trial shuffles the ties at random, while every actor keeps their number of ties."
     explanation += " Every tie still joins the two kinds of actor." * network.is_two_mode
     with answer_place:
@@ -45,18 +48,17 @@ def show_significance(tab: Tab, k: int) -> None:
         if not (size := test.observed.size):
             st.info(literal(headline(test.observed)))
             return
-        verdict = "larger than chance would give" if test.p <= 0.05 else "no larger than chance could give"
-        st.header(f"A {test.observed.group_name} of {size} members is {verdict} (p = {test.p:.3g}).", anchor=False)
+        st.header(chance_sentence(test), anchor=False)
         st.caption(
             f"{explanation} In {test.as_large:,} of {counted(len(test.bounds), 'trial')} the largest group "
-            f"was as large. "
+            f"{'may have been' if test.least_p < test.p else 'was'} as large. "
             "p = (1 + as large) / (1 + trials); below 0.05, chance is usually thought an unlikely cause."
         )
         if test.unsolved:
-            st.warning(
-                f"{counted(test.unsolved, 'trial')} ran out of time. They are not charted, and count as large "
-                f"unless ruled out."
-            )
+            st.warning(f"{counted(test.unsolved, 'trial')} ran out of time, and are not charted.")
+        if test.is_beyond_chance is None and test.least_p < test.p:
+            longer = _LONGER * (seconds.value or _USUAL_SECONDS)
+            st.button(f"Give each search {duration(longer)}", on_click=seconds.change, args=(longer,))
         figure = charts.histogram(np.array(test.sizes), "Largest group in a shuffled network", "Trials")
         figure.add_vline(
             size, line={"color": RED, "dash": "dash"}, annotation_text="Your network", annotation_position="top"
@@ -64,11 +66,8 @@ def show_significance(tab: Tab, k: int) -> None:
         ends = min((size, *test.sizes)) - 1, max((size, *test.sizes)) + 1
         figure.update_xaxes(range=ends, dtick=1 + (ends[1] - ends[0]) // 20)
         charts.show(figure.update_layout(margin_t=30), "chance", name_file=partial(naming.file_name, network, k))
-    rows = [(trial, *bounds) for trial, bounds in enumerate(test.bounds, 1)]
     name = naming.file_name(network, k, f"chance-seed{seed}.csv")
-    widgets.csv_button(
-        tab, "Download the trials (CSV)", lambda: pd.DataFrame(rows, columns=["trial", "size", "upper bound"]), name
-    )
+    download_buttons.table(tab, "Download the trials (CSV)", name, tables.trials, test, coded_answers.significance)
 
 
 def show_robustness(tab: Tab, k: int) -> None:
@@ -103,7 +102,7 @@ def show_robustness(tab: Tab, k: int) -> None:
         ]
         st.header(f"A member stays in a largest group {', and '.join(averages)}.", anchor=False)
         st.caption(f"{explanation} Where several groups are equally large, being in any of them counts.")
-        table = tables.shares(shares)
+        table = tables.shares(tests)
         charts.show(
             group_charts.shares(table.head(40)),
             "robustness",
@@ -112,6 +111,5 @@ def show_robustness(tab: Tab, k: int) -> None:
         )
         if len(table) > 40:
             st.caption(f"The chart shows 40 of the {len(table):,} actors; the download has them all.")
-    widgets.csv_button(
-        tab, "Download the shares (CSV)", lambda: table, naming.file_name(network, k, f"drop{percent}-seed{seed}.csv")
-    )
+    name = naming.file_name(network, k, f"drop{percent}-seed{seed}.csv")
+    download_buttons.table(tab, "Download the shares (CSV)", name, tables.shares, tests, coded_answers.robustness)

@@ -11,11 +11,22 @@ import streamlit as st
 from kplex_core import Network
 from kplex_core.analysis import GroupsOverTime, SweepPoint, over_time, size_text
 from kplex_core.drawing import wave_map
-from kplex_core.exports import wave_tables
+from kplex_core.exports import coded_answers, wave_tables
 from kplex_core.reading import UNSURE
 from kplex_core.store import Question
-from kplex_core.wording import counted, in_natural_order
-from kplex_ui import alluvial, charts, coding, controls, group_charts, map_view, naming, saved, waiting, widgets
+from kplex_core.wording import counted, in_natural_order, plain_number
+from kplex_ui import (
+    alluvial,
+    charts,
+    controls,
+    download_buttons,
+    group_charts,
+    map_view,
+    naming,
+    saved,
+    waiting,
+    widgets,
+)
 from kplex_ui.sections import main_groups
 from kplex_ui.state import Tab
 from kplex_ui.text import literal
@@ -43,6 +54,7 @@ def show(tab: Tab, k: int) -> None:
     for note in whole.notes * (way != RELATION):
         if note.startswith(UNSURE):
             st.warning(literal(f"{note} If that is wrong, change it on the Network page."))
+    _explain_rules(whole, way)
 
     def name_file(ending: str) -> str:
         return naming.file_name(whole, k, f"by-{way}-{ending}")
@@ -80,17 +92,39 @@ def _periods(network: Network, unit: str) -> tuple[tuple[str, ...], int]:
     return busy, len(every) - len(busy)
 
 
+def _explain_rules(whole: Network, way: str) -> None:
+    each, rules = "wave" if way == RELATION else way, whole.rules
+    if rules.weight_above is not None:
+        st.info(
+            literal(
+                f"The threshold applies to each {each} by itself: a pair is tied only with {whole.measure} above "
+                f"{plain_number(rules.weight_above)} within that {each}. A threshold that suits all the ties together "
+                "may leave few. You can lower it on the Network page."
+            )
+        )
+    if rules.mutual:
+        st.caption(f"A tie is mutual only if both name each other within the same {each}.")
+
+
 def _largest_sentence(points: Sequence[SweepPoint]) -> str:
-    sizes = [point.result.size for point in points]
-    *earlier, last = (size_text(point.result) for point in points)
-    trend = (
-        f"{', '.join(earlier)} and then {last}" if 1 < len(points) <= 6 else f"between {min(sizes)} and {max(sizes)}"
-    )
+    real, k, kind = list(filter(over_time.has_group, points)), points[0].result.k, points[0].result.group_name
+    if not real:
+        return f"There is never a {kind} of more than {counted(k, 'member')}, and any {k} would form one."
+    *earlier, last = (size_text(point.result) for point in real)
+    sizes = [point.result.size for point in real]
+    if len(real) == 1:
+        trend = last
+    elif len(real) <= 6:
+        trend = f"{', '.join(earlier)} and then {last}"
+    else:
+        trend = f"between {min(sizes)} and {max(sizes)}"
+    if len(real) < len(points):
+        return f"In {len(real)} of the {len(points)}, the largest {kind} has {trend} members. The others have none."
     groups = [set(point.maxima.in_any * over_time.has_group(point)) for point in points]
     throughout = len(set.intersection(*groups))
     who = counted(throughout, "actor is", "actors are") if throughout else "Nobody is"
     proof = "" if all(point.maxima.is_settled for point in points) else ", among those found"
-    return f"The largest {points[0].result.group_name} has {trend} members. {who} in a largest one every time{proof}."
+    return f"The largest {kind} has {trend} members. {who} in a largest one every time{proof}."
 
 
 def _show_largest(tab: Tab, points: Sequence[SweepPoint], name_file: Callable[[str], str]) -> None:
@@ -110,6 +144,7 @@ def _show_largest(tab: Tab, points: Sequence[SweepPoint], name_file: Callable[[s
     st.caption(
         "Those who *stayed* are in every largest group, then and now. Those who *left* were in every one and are now "
         "in none; those who *joined*, the reverse. For the *unclear*, it depends on which of the equal groups is taken."
+        " *None* means no group of more than k, since any k actors form a k-plex."
     )
     if max(ties) > 3 * min(ties):
         st.info(
@@ -123,8 +158,8 @@ def _show_largest(tab: Tab, points: Sequence[SweepPoint], name_file: Callable[[s
         with st.expander("Who is in it, wave by wave", expanded=shown <= 25):
             st.caption(f"Dark blue: in every largest group. Light blue: in at least one.{cut}")
             charts.show(figure, "wave-members", charts.rows_height(shown), name_file)
-    make = partial(wave_tables.largest_groups, points)
-    widgets.csv_button(tab, "Download the largest groups (CSV)", make, name_file("largest-groups.csv"))
+    label, name = "Download the largest groups (CSV)", name_file("largest-groups.csv")
+    download_buttons.table(tab, label, name, wave_tables.largest_groups, points, coded_answers.sweep)
 
 
 def _some(actors: Sequence[object], most: int) -> str:
@@ -151,15 +186,14 @@ def _show_main_groups(tab: Tab, followed: GroupsOverTime, name_file: Callable[[s
             height=min(250, 38 + 35 * len(changes)),
         )
         with st.container(horizontal=True):
-            actors = partial(wave_tables.actors, followed)
-            widgets.csv_button(
-                tab, "Download a row for each actor and wave (CSV)", actors, name_file("actors.csv"), type="primary"
+            coded = coded_answers.groups_over_time
+            label = "Download a row for each actor and wave (CSV)"
+            download_buttons.table(
+                tab, label, name_file("actors.csv"), wave_tables.actors, followed, coded, type="primary"
             )
-            widgets.csv_button(
-                tab,
-                "Download the changes (CSV)",
-                partial(wave_tables.changes, followed, 1000 * (not coding.is_on())),
-                name_file("changes.csv"),
+            every_change = partial(wave_tables.changes, most_named=1000)
+            download_buttons.table(
+                tab, "Download the changes (CSV)", name_file("changes.csv"), every_change, followed, coded
             )
         _show_map(tab, followed)
     main_groups.choose_smallest_core(tab)

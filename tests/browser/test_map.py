@@ -101,3 +101,15 @@ def test_the_report_opens_from_disk_and_asks_for_nothing(analyst, tmp_path):
     assert json.loads(page.locator(".frame").get_attribute("data-labels")) == 5
     expect(page.locator("img")).to_have_count(0)
     assert requests == analyst.take_problems() == [report.as_uri()]
+
+
+def test_a_drag_survives_a_reload_with_the_pointer_still_on_the_map(analyst):
+    open_map(analyst)
+    analyst.point_at_first_actor()
+    analyst.page.mouse.down()
+    box = analyst.picture.bounding_box()
+    analyst.page.mouse.move(box["x"] + 40, box["y"] + 40, steps=5)
+    analyst.page.mouse.up()
+    analyst.settle()
+    analyst.page.reload()
+    expect(analyst.main.get_by_role("button", name="Undo drags")).to_be_visible()

@@ -60,7 +60,9 @@ def test_the_workbook_holds_every_table_as_plain_strings(result):
 @pytest.mark.parametrize("kind", ["graphml", "gexf", "net", "dl"])
 def test_network_files_read_back_in_our_reader(result, kind):
     network = kp.read_network(ResultExporter(result).make(kind))
-    assert (network.actors, ties_of(network)) == (tuple(NAMES), ties_of(result.network))
+    spelt = {name: name.replace(" ", "_") if kind == "dl" else name for name in NAMES}
+    expected = kp.as_network(nx.relabel_nodes(result.network.to_networkx(), spelt))
+    assert (network.actors, ties_of(network)) == (tuple(spelt.values()), ties_of(expected))
     assert ties_of(network.filter_ties(mutual=True)) == ties_of(network)
     if kind in ("graphml", "gexf"):
         assert network.attributes["in group"] == (True,) * 7 + (False,) * 2
@@ -76,15 +78,17 @@ def test_network_files_read_back_in_networkx(result, kind, read):
     assert (list(graph), ties_of(kp.as_network(graph))) == (NAMES, ties_of(result.network))
 
 
+@pytest.mark.filterwarnings("ignore:A DL label")
 @pytest.mark.parametrize(("kind", "read"), [("dl", igraph.Graph.Read_DL), ("graphml", igraph.Graph.Read_GraphML)])
 def test_igraph_gives_each_actor_their_own_name(tmp_path, kind, read):
     names = ["Ana Li", "Lee, Bo", "data", "N", "Zoë 李", "a\xa0b", "labels: x", "Cy"]
     result = kp.max_kplex(nx.relabel_nodes(nx.lollipop_graph(4, 4), dict(enumerate(names))))
     (path,) = kp.export(result, tmp_path / f"out.{kind}")
     graph = read(str(path))
-    found = [html.unescape(name.replace("\xa0", " ")) if kind == "dl" else name for name in graph.vs["name"]]
-    assert found == names == list(kp.read_network(path).actors)
-    assert {frozenset((found[u], found[v])) for u, v in graph.get_edgelist()} == set(ties_of(result.network))
+    found = [html.unescape(name) if kind == "dl" else name for name in graph.vs["name"]]
+    spelt = [name.replace(" ", "_") if kind == "dl" else name for name in names]
+    assert found == spelt == list(kp.read_network(path).actors)
+    assert {frozenset((names[u], names[v])) for u, v in graph.get_edgelist()} == set(ties_of(result.network))
 
 
 def test_files_follow_their_formats_rules(result):

@@ -1,8 +1,5 @@
-import io
 import itertools
 import re
-import zipfile
-from base64 import b64decode
 
 import igraph
 import networkx as nx
@@ -11,13 +8,14 @@ import pandas as pd
 import pytest
 from command import kplex
 from defusedxml import ElementTree
+from marked import readable
 from matplotlib import font_manager
 from scipy.spatial import KDTree
 
 import kplex_core as kp
 from kplex_core.analysis import Profiles
 from kplex_core.drawing import fonts, groups_map, map_figure, map_page, maps, network_map, opened_group
-from kplex_core.exports import Codes, GroupsExporter, ResultExporter, analysis_tables, group_tables
+from kplex_core.exports import Codes, GroupsExporter, ResultExporter
 from kplex_core.exports.of_groups import GROUP_KINDS
 from kplex_core.exports.of_result import RESULT_KINDS
 
@@ -104,13 +102,6 @@ def sensitive():
     return kp.as_network(graph)
 
 
-def readable(content):
-    if content[:2] == b"PK":
-        book = zipfile.ZipFile(io.BytesIO(content))
-        return b"".join(map(book.read, book.namelist()))
-    return content + b"".join(map(b64decode, re.findall(rb"base64,([\w+/=]+)\"", content)))
-
-
 def test_no_coded_export_holds_a_name(sensitive):
     codes, found = Codes(sensitive), Profiles(kp.main_groups(sensitive))
     everything = GroupsExporter(sensitive, 2, found, kp.actor_cohesion(sensitive), kp.key_players(sensitive))
@@ -120,12 +111,6 @@ def test_no_coded_export_holds_a_name(sensitive):
         coded = exporter.coded(codes)
         for kind in set(kinds) - {"png"}:
             assert not re.search(rb"(?i)secret(\d| files)", readable(coded.make(kind))), kind
-    overlap = kp.overlap(list(kp.maximal_kplexes(sensitive, 2, 5)))
-    for table in (
-        group_tables.members(found), analysis_tables.membership(overlap), analysis_tables.co_membership(overlap),
-        analysis_tables.models(kp.compare_models(sensitive)), analysis_tables.sweep(kp.sweep(sensitive, 2)),
-    ):  # fmt: skip
-        assert not re.search(r"(?i)secret|\?", codes.table(table).to_csv())
 
 
 def test_the_key_turns_a_coded_export_back(sensitive, tmp_path):

@@ -4,6 +4,7 @@ import errno
 import os
 import stat
 import threading
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -111,3 +112,21 @@ def test_the_report_and_the_workbook_name_the_question_and_the_equal_groups(fold
     for text in ((folder / "report.html").read_text("utf-8"), settings["Equally large groups"]):
         sentence = text[text.index(f"There are {len(maxima.groups)} equally large groups") :].split("<")[0]
         assert all(f"“{actor}”" in sentence for actor in maxima.in_all)
+
+
+@pytest.mark.parametrize("locked", ["table.csv", "key.csv"])
+@pytest.mark.parametrize("older", [["table.csv", "key.csv"], []])
+def test_a_file_that_is_open_elsewhere_leaves_the_table_and_its_key_as_they_were(tmp_path, monkeypatch, locked, older):
+    before, rename = dict.fromkeys([locked, *older], b"old"), os.replace
+    for name, content in before.items():
+        (tmp_path / name).write_bytes(content)
+
+    def as_on_windows(source, target):
+        if locked in (Path(source).name, Path(target).name):
+            raise PermissionError(13, "Permission denied")
+        rename(source, target)
+
+    monkeypatch.setattr(os, "replace", as_on_windows)
+    with pytest.raises(kp.InputError, match="permission denied"):
+        kp.export(kp.max_kplex(kp.load_sample("karate")), tmp_path / "table.csv", key=tmp_path / "key.csv")
+    assert {path.name: path.read_bytes() for path in tmp_path.iterdir()} == before

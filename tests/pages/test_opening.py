@@ -1,21 +1,21 @@
 import threading
 
 import networkx as nx
+import reference
 from session import Session
 
-from kplex_core.reading import downloads, samples
+from kplex_core.reading import downloads, find_sample, samples
 from kplex_ui import opening
 
 
 def test_a_failed_download_offers_an_upload(monkeypatch):
     monkeypatch.setenv("KPLEX_DATA_DIR", "")
     monkeypatch.setenv("no_proxy", "127.0.0.1")
-    monkeypatch.setattr(samples, "download", lambda url, *rest: downloads.download("http://127.0.0.1:0/", *rest))
+    monkeypatch.setattr(samples, "download", lambda urls, *rest: downloads.download(["http://127.0.0.1:0/"], *rest))
     session = Session()
     session.open_sample("dolphins")
     session.sees("Could not download dolphins.net")
-    session.press("Upload the file instead")
-    assert session.control("Your network file").type == "file_uploader"
+    assert session.control("The sample's file").type == "file_uploader"
 
 
 def test_opening_by_path_and_searching_many_names(tmp_path):
@@ -82,3 +82,18 @@ def test_a_stopped_reader_is_not_waited_for(monkeypatch):
     session.app.run()
     assert session.tab.network.n_actors == 34
     assert not session.app.error
+
+
+@reference.needs_reference
+def test_a_sample_that_cannot_be_downloaded_has_a_link_and_is_taken_under_any_name(monkeypatch):
+    monkeypatch.delenv("KPLEX_DATA_DIR")
+    monkeypatch.setattr(downloads, "_failure_to_fetch", lambda *_: "the server could not be reached")
+    session, sample = Session(), find_sample("911")
+    session.open_sample("911")
+    session.sees(f"[terrorists.csv](<{sample.url}>) (or [this copy](<{sample.other_urls[0]}>))")
+    session.set("The sample's file", ("terrorists.csv", b"a,b\n", "text/csv"))
+    session.sees("is not this sample's file")
+    session.set(
+        "The sample's file", ("x (1).txt", (reference.REFERENCE / "networks" / sample.file).read_bytes(), "text/csv")
+    )
+    assert (session.tab.opened.sample, session.tab.network.n_ties, sample.is_available) == (sample, 153, True)

@@ -36,3 +36,23 @@ def test_a_damaged_store_leaves_the_app_usable(tmp_path):
     session.go("history")
     session.sees("is damaged, and is left untouched")
     assert path.read_bytes() == b"damage" * 1000
+
+
+def test_history_offers_this_tabs_network_and_not_the_last_one_opened():
+    first = Session()
+    first.open_sample("florentine")
+    first.solve(2)
+    second = Session(tab=first.tab)
+    second.open_sample("les-miserables")
+    second.solve(2)
+    first.go("history")
+    assert first.control("Saved network").value == first.tab.workspace.history.id_of(first.tab.network)
+    assert "Florentine" in first.app.dataframe[0].value["network"][0]
+
+
+def test_two_tabs_share_their_notes():
+    first = Session()
+    second = Session(tab=first.tab)
+    assert second.tab.note(second.tab.network, "moved/whole/{}", {}).value == {}
+    first.tab.note(first.tab.network, "moved/whole/{}", {}).change({"3": [1, 2]})
+    assert second.tab.note(second.tab.network, "moved/whole/{}", {}).value == {"3": [1, 2]}

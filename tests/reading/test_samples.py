@@ -69,7 +69,9 @@ def host(tmp_path, monkeypatch):
 
 def hosted(host, path):
     url = f"http://127.0.0.1:{host.server_port}{path}"
-    return replace(find_sample("911"), file="ties.csv", url=url, sha256=hashlib.sha256(CONTENT).hexdigest())
+    return replace(
+        find_sample("911"), file="ties.csv", url=url, other_urls=(), sha256=hashlib.sha256(CONTENT).hexdigest()
+    )
 
 
 def test_a_sample_is_downloaded_once(host):
@@ -102,3 +104,14 @@ def test_a_failed_download_leaves_nothing_and_says_what_to_do(host, tmp_path, pa
         sample_file(sample)
     assert all(part in str(failure.value) for part in ("ties.csv", sample.url, str(tmp_path / "downloads")))
     assert not [path for path in tmp_path.rglob("*") if path.is_file()]
+
+
+def test_the_next_address_is_tried(host):
+    sample = replace(hosted(host, "/gone"), other_urls=(hosted(host, "/changed").url, hosted(host, "/whole").url))
+    assert (sample_file(sample).read_bytes(), host.requests) == (CONTENT, 3)
+
+
+def test_a_file_fetched_by_hand_may_keep_the_name_in_its_address(host, tmp_path):
+    (tmp_path / "downloads").mkdir()
+    (tmp_path / "downloads" / "gone").write_bytes(CONTENT)
+    assert (sample_file(hosted(host, "/gone")).read_bytes(), host.requests) == (CONTENT, 0)

@@ -90,3 +90,23 @@ def test_an_unreachable_scheduler_and_a_missing_extra(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     with pytest.raises(kp.InputError, match=r"\[cluster\]"):
         kp.max_kplex(nx.path_graph(3), scheduler=address)
+
+
+def test_a_dead_scheduler_leaves_the_best_group_and_a_true_bound():
+    hard, control = nx.gnp_random_graph(250, 0.8, seed=1), kp.Control()
+    doomed = LocalCluster(
+        n_workers=1, processes=False, protocol="tcp", host="127.0.0.1", dashboard_address="127.0.0.1:0"
+    )
+    with ThreadPoolExecutor() as background:
+        running = background.submit(kp.max_kplex, hard, 3, scheduler=doomed.scheduler_address, control=control)
+        while not doomed.scheduler.tasks:
+            assert not running.done(), running.result()
+            time.sleep(0.01)
+        before = control.best_so_far()
+        doomed.close()
+        result = running.result(timeout=120)
+    assert (result.status, result.reason.partition(" at ")[0]) == (
+        "stopped",
+        "Lost the connection to the Dask scheduler",
+    )
+    assert 3 < before.size <= result.size < result.upper_bound <= before.upper_bound

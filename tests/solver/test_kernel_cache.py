@@ -38,3 +38,11 @@ def test_a_change_in_numba_means_no_cache(monkeypatch, name):
     monkeypatch.setattr(numba_caching.Cache, name, None)
     assert not comes_from_the_cache()
     assert not comes_from_the_cache()
+
+
+def test_kernels_of_another_numba_do_not_count_as_compiled(monkeypatch):
+    assert not caching.holds("test_kernel_cache.double")
+    comes_from_the_cache()
+    assert caching.holds("test_kernel_cache.double")
+    monkeypatch.setattr(caching, "_numba_version", lambda: "99.0.0")
+    assert not caching.holds("test_kernel_cache.double")

@@ -104,3 +104,18 @@ def everything(history):
         except kp.InputError as error:
             found[name] = str(error)
     return found
+
+
+def survey():
+    """Under the tie rules that came with store format 3 and study format 2."""
+    rows = "a,b,2,1\nb,a,3,1\nb,c,4,1\nc,b,4,2\nc,a,1,2\na,c,5,2\n"
+    network = kp.read_network(f"from,to,hours,wave\n{rows}".encode(), name="survey.csv", attributes=b"id,age\na,9\n")
+    return network.filter_ties(1, same_wave=True, both_ways="sum")
+
+
+def assert_holds_the_survey(history):
+    (saved,), (entry,), _ = history.contents()
+    _, network, result = history.open_answer(entry.id)
+    assert (network.rules, ties_of(network)) == (survey().rules, {frozenset("ab"): 5, frozenset("ac"): 6})
+    assert "hours above 1, both directions added up" in saved.rules_text
+    assert (result.members, list(history.notes(saved.id)["withheld"])) == (("a", "b", "c"), ["age"])

@@ -12,12 +12,14 @@ from pathlib import Path
 
 import pytest
 from oracles import ties_of
-from saved_work import CALLS, NOTES, OF_TWO_MODES, QUESTIONS, calls, everything, filled, plain
+from saved_work import CALLS, NOTES, OF_TWO_MODES, QUESTIONS, assert_holds_the_survey, calls, everything, filled, plain
+from session import Session
 
 import kplex_core as kp
-from kplex_core.store import History, Question, SavedAnswer, Source, StoreError
+from kplex_core.store import History, Label, Question, SavedAnswer, Source, StoreError, study_of
 from kplex_core.store import history as history_module
 from kplex_core.store.answers import CODECS
+from kplex_core.store.study import read
 from kplex_ui.opening import Recipe, prepare
 from kplex_ui.state import Tab
 from kplex_ui.workspace import Workspace
@@ -108,7 +110,7 @@ def assert_holds_format_1s_work(history):
 
 def test_format_1_migrates_on_first_use(format_1):
     assert_holds_format_1s_work(History(format_1))
-    assert dump(format_1)[0] == 2
+    assert dump(format_1)[0] == 3
     assert_holds_format_1s_work(History(format_1))
 
 
@@ -162,6 +164,32 @@ def test_format_2_still_opens(tmp_path):
     assert found["network"][1] == ties_of(calls())
 
 
+def test_format_2_is_left_as_it_is_until_something_is_saved(tmp_path):
+    path = Path(shutil.copy(FIXTURES / "history-format-2.sqlite", tmp_path))
+    before = everything(History(path))
+    assert path.read_bytes() == (FIXTURES / "history-format-2.sqlite").read_bytes()
+    History(path).label_answer("run-0", Label("No. 0", "Why not?"))
+    assert (dump(path)[0], everything(History(path))) == (3, before)
+
+
+def test_format_3_still_opens(tmp_path):
+    history = History(Path(shutil.copy(FIXTURES / "history-format-3.sqlite", tmp_path)))
+    assert_holds_the_survey(history)
+
+
+def test_a_damaged_structure_is_told_to_the_study_and_offers_no_deleting(history, monkeypatch):
+    content = bytearray(history.path.read_bytes())
+    content[36:40] = (7).to_bytes(4)  # the count of free pages
+    history.path.write_bytes(content)
+    spoilt = History(history.path)
+    assert read(study_of(spoilt, spoilt.contents().networks[0]), "it").may_lack_more
+    monkeypatch.setenv("KPLEX_HOME", str(history.path.parent))
+    monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])
+    session = Session("history")
+    session.sees("so the study may lack analyses")
+    assert "Delete what is damaged" not in [button.label for button in session.app.button]
+
+
 def test_deleting_really_removes_the_data(history):
     history.save_desk(calls(), {"own": {"search": "Secretname"}})
     with closing(sqlite3.connect(history.path)) as connection:
@@ -182,7 +210,7 @@ def test_a_file_above_the_stated_size_is_not_kept(tmp_path, monkeypatch):
 
 def newer(path):
     with closing(sqlite3.connect(path)) as connection:
-        connection.execute("PRAGMA user_version = 3")
+        connection.execute("PRAGMA user_version = 4")
 
 
 def foreign(path):

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from saved_work import NOTES, OF_TWO_MODES, QUESTIONS, calls, everything, filled
+from saved_work import NOTES, OF_TWO_MODES, QUESTIONS, assert_holds_the_survey, calls, everything, filled
 
 import kplex_core as kp
 from kplex_core.store import History, Label, is_study, open_study, study_of
@@ -50,6 +50,12 @@ def test_format_1_still_opens(tmp_path):
     assert found[str(QUESTIONS[0])][1]["members"] == ["Zoë", "Secretname", "Cy", "Dev", "Eli"]
 
 
+def test_format_2_still_opens(tmp_path):
+    content = (Path(__file__).parents[1] / "fixtures" / "study-format-2.kplex").read_bytes()
+    open_study(history := History(tmp_path / "store"), content, "it.kplex")
+    assert_holds_the_survey(history)
+
+
 def test_a_study_that_comes_back_overwrites_nothing(tmp_path):
     own, other = filled(tmp_path / "own", questions=QUESTIONS[:2]), History(tmp_path / "other")
     open_study(other, study_of(own, own.contents().networks[0]), "out.kplex")
@@ -84,7 +90,7 @@ def npy(array, **options):
         (lambda: altered(lambda m: swap_last(answer_to(m, 11)["observed"]["members"])), "a group is no 2-plex"),
         (lambda: altered(lambda m: m["answers"][0].update(question=["export", {"path": "x"}])), "has been altered"),
         (lambda: altered(lambda m: m["answers"][-1]["question"][1].update(scheduler="x")), "has been altered"),
-        (lambda: altered(lambda m: m.update(format=2)), "newer"),
+        (lambda: altered(lambda m: m.update(format=3)), "newer"),
         (lambda: altered(sources=npy(np.array([print]), allow_pickle=True)), "other things than numbers"),
         (lambda: altered(sources=npy(np.full(23, 99))), "a tie names no actor"),
         (lambda: altered(sources=bytes(300 * 2**20)), "Unpacked bytes"),

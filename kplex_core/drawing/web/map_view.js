@@ -1,13 +1,12 @@
 // vis-network moves the camera and drags the points. The painting is ours, which is far quicker, and it is given
 // only the point under a press, since thousands of its nodes are slow to set up.
-// `tell` hears of each selection at once, and of the look only when the user leaves the map, so exploring never waits.
+// `tell` hears of each selection and each change of the look at once, so that a reload loses neither.
 const NO_MARK = { drawNode() {}, nodeDimensions: { width: UNIT, height: UNIT } };
 const remembered = new Map(); // cameras, which outlive a rebuilt page
 let pendingSearch = "";
 
 class MapView {
   backdrop = new Backdrop();
-  closing = new AbortController();
   pressed = new vis.DataSet();
   tell = () => {};
 
@@ -24,11 +23,6 @@ class MapView {
     wireBar(this);
     wireWheel(this);
     this.network.on("beforeDrawing", (context) => this.isReady && this.paint(context));
-    // An open list hides the pointer's leaving, so any move or scroll elsewhere counts as that.
-    const elsewhere = { capture: true, passive: true, signal: this.closing.signal };
-    document.addEventListener("pointermove", (event) => this.isHeld || event.composedPath().includes(root) || this.handOver(), elsewhere);
-    document.addEventListener("scroll", () => this.handOver(), elsewhere);
-    root.addEventListener("focusout", ({ relatedTarget }) => root.contains(relatedTarget) || this.handOver());
     this.observer = new ResizeObserver(() => this.resize());
     this.observer.observe(this.frame);
     // A change of theme is announced to nobody.
@@ -141,13 +135,8 @@ class MapView {
     const before = this.look.moved;
     this.look = { ...this.look, ...look };
     for (const point of Object.keys({ ...before, ...this.look.moved })) this.spots[point] = this.spotOf(point);
-    this.isUntold = true;
     this.restyle();
-  }
-
-  handOver() {
-    if (this.isUntold) this.tell("look", this.look);
-    this.isUntold = false;
+    this.tell("look", this.look);
   }
 
   pointAt(place, reach) {
@@ -185,7 +174,6 @@ class MapView {
     this.hover(this.hovered);
     isOther ? this.restyle() : this.network.redraw();
     if (isOther || this.data.tellsActors) {
-      this.handOver();
       this.tell("choice", { point: this.selected ?? null, group: isOther ? group : null, time: Date.now() });
     }
   }
@@ -234,7 +222,6 @@ class MapView {
 
   close() {
     this.isReady = false;
-    this.closing.abort();
     clearInterval(this.watch);
     clearTimeout(this.backdrop.timer);
     this.observer.disconnect();

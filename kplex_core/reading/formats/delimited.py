@@ -51,7 +51,7 @@ def _starts_with_counts(data: bytes) -> bool:
 
 
 class DelimitedSheet(Sheet):
-    def __init__(self, data: bytes, options: ReadOptions) -> None:
+    def __init__(self, data: bytes, options: ReadOptions, has_titles: bool = False) -> None:
         self.data = data
         end = data.find(b"\n", _HEAD_BYTES)
         lines = list(islice(text.content_lines(data if end < 0 else data[:end]), 500))
@@ -59,7 +59,8 @@ class DelimitedSheet(Sheet):
         self.comments = _leading_comments(lines) | ({1} if hint else set())
         body = [content for line, content in lines if line not in self.comments and not _COMMENT.match(content)]
         hinted = next((name for name, mark in DELIMITERS.items() if hint and hint[1] == mark.encode()), None)
-        name = options.delimiter or hinted or delimiters.likeliest(body)
+        guess = delimiters.below_titles if has_titles else delimiters.likeliest
+        name = options.delimiter or hinted or guess(body)
         self.delimiter, self._cut = DELIMITERS[name], delimiters.cutter(name, body)
         super().__init__("delimited text")
         self.decimal_comma_usual, self._titles_line = name == "semicolon", 0

@@ -43,11 +43,26 @@ def _on_most_lines(bare: list[str]) -> str:
         present["comma"] = 0
 
     # One line may be a title, so a mark that only the first line lacks is as good as any.
-    def score(name: str) -> int:
-        return present[name] + (present[name] == len(bare) - 1 > 1 and DELIMITERS[name] not in bare[0])
+    def score(name: str) -> tuple[int, bool]:
+        is_title_alone = present[name] == len(bare) - 1 > 1 and DELIMITERS[name] not in bare[0]
+        return present[name] + is_title_alone, _makes_even_columns(bare, DELIMITERS[name])
 
     best = max(_CSV, key=score)
     return best if present[best] and 2 * present[best] >= present["space"] else "space"
+
+
+def _makes_even_columns(bare: list[str], mark: str) -> bool:
+    """Whether every line has as many of the mark as the first. Commas within numbers do not show that."""
+    if not bare or mark not in bare[0] or len({line.count(mark) for line in bare}) > 1:
+        return False
+    return mark != "," or any(re.search(r"(?<!\d),|,(?!\d)", line) for line in bare[1:])
+
+
+def below_titles(lines: list[str]) -> str:
+    """For a table that is known to start with titles. The titles hold the mark, whatever the values hold."""
+    bare = [_IN_QUOTES.sub("x", line[:10_000]) for line in lines]
+    even = [name for name in _CSV if _makes_even_columns(bare, DELIMITERS[name])]
+    return even[0] if even else _on_most_lines(bare)
 
 
 def cutter(name: str, lines: list[str]) -> Callable[[str, int], list[str]] | None:

@@ -80,8 +80,8 @@ def read(data: bytes, options: ReadOptions) -> Records:
     markup.walk(data, ("attribute", "node", "edge", "graph"), reader.visit)
     if not reader.graphs:
         raise InputError("Line 1: expected a <graph> inside <gexf>, but the file has none.")
-    reader.ties.finish(options, ("kind",))
+    weight = reader.ties.finish(options, ("kind",))
     records, notes = reader.builder.records("GEXF"), list[str]()
     assert records.weights is not None
-    timeline = reader.times.timeline(records.weights.tolist(), options.weight_column in (None, "weight"), notes)
+    timeline = reader.times.timeline(records.weights.tolist(), weight == "weight", notes)
     return replace(records, timeline=timeline, notes=(*records.notes, *notes))

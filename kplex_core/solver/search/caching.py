@@ -4,6 +4,8 @@ numba has no public way to do either, so nothing here is trusted: on any failure
 """
 
 import hashlib
+import pickle
+import sys
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -19,6 +21,24 @@ def _folder() -> Path:
 
 
 FOLDER = _folder()
+
+
+def holds(kernel_name: str) -> bool:
+    """Whether the kernel is on disk for this Python and this numba, whose version each index starts with."""
+    python = f"py{sys.version_info.major}{sys.version_info.minor}"
+    with suppress(OSError, ImportError):
+        for index in FOLDER.glob(f"{kernel_name}-*.{python}*.nbi"):
+            if index.read_bytes().startswith(pickle.dumps(_numba_version(), protocol=-1)):
+                return True
+    return False
+
+
+@cache
+def _numba_version() -> str:
+    """Importing numba to ask it would take longer than a small search."""
+    from importlib.metadata import version
+
+    return version("numba")
 
 
 def keep_on_disk(compiled: Any) -> None:

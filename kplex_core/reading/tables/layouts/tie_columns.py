@@ -10,7 +10,7 @@ from kplex_core.reading.tables.column import Column, option_value
 from kplex_core.reading.tables.layouts import tie_times
 from kplex_core.reading.tables.layouts.ends import Ends
 from kplex_core.reading.tables.table import Table
-from kplex_core.reading.titles import find_role
+from kplex_core.reading.titles import find_role, instead_of_constant
 from kplex_core.wording import listed, quoted
 
 _DIRECTIONS = {"directed", "undirected", "mutual", "mixed"}
@@ -102,7 +102,7 @@ def _ids_restart(column: Column, ends: Ends) -> bool:
 
 def _weights(table: Table, ends: Ends, free: list[Column]) -> list[Column]:
     if (named := _titled(free, "weight")) and (named.numbers or not named.values or named.title.lower() == "weight"):
-        return [named]
+        return [_varying_instead(table, ends, named, free)]
     measures = [
         column
         for column in free
@@ -119,6 +119,20 @@ def _weights(table: Table, ends: Ends, free: list[Column]) -> list[Column]:
     last_end = max(ends.source.index, ends.target.index)
     column = next((c for c in measures if c.index == last_end + 1 or (c.index > last_end and len(free) <= 2)), None)
     return [] if column is None else _if_it_drops_no_row_unasked(table, column)
+
+
+def _varying_instead(table: Table, ends: Ends, weight: Column, free: list[Column]) -> Column:
+    """Many programs write a weight of 1 beside the real measure. Where ties repeat, though, those 1s count them."""
+    if len(weight.spellings) > 1 or not table.is_whole or table.options.weight_column is not None:
+        return weight
+    if len(set(zip(ends.source.cells, ends.target.cells, strict=True))) < len(weight.cells):
+        return weight
+    for column in free:
+        is_measure = column.has_role("weight", "amount") and len(column.numbers) == len(column.spellings)
+        if is_measure and len(column.numbers) > 1 and min(column.numbers) > 0:
+            table.notes.append(instead_of_constant(column.name, weight.name))
+            return column
+    return weight
 
 
 def _tie_indicators(table: Table, ends: Ends, measures: list[Column]) -> list[Column]:

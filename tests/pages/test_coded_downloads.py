@@ -1,0 +1,98 @@
+import marked
+import pytest
+import streamlit as st
+from session import Session
+
+VIEWS = {
+    "subgroups": {
+        "Main groups": "Download this group",
+        "Overlapping groups": "Download co-membership",
+        "Split into groups": "Download the parts",
+        "Split into strangers": "Download the parts",
+    },
+    "actors": {"Every actor": "Download the actors", "Key players": "Key players"},
+    "compare": {
+        "Waves and relations": "Download the changes",
+        "Other k and thresholds": "Download sizes",
+        "Other models": "Download the comparison",
+        "Chance": "Download the trials",
+        "Missing data": "Download the shares",
+    },
+}
+
+
+@pytest.fixture
+def offered(monkeypatch):
+    """What each download button would give, by its label."""
+    buttons, real = {}, st.download_button
+
+    def recorded(label, content, name, *more, **options):
+        buttons[label] = content, name
+        return real(label, content, name, *more, **options)
+
+    monkeypatch.setattr(st, "download_button", recorded)
+    return buttons
+
+
+def marked_session(seed, numbered):
+    ties, table = marked.files(seed, numbered)
+    session = Session()
+    session.upload("Your network file", f"{marked.NAMES[0]}.csv", ties)
+    session.upload("CSV or xlsx", "actors.csv", table)
+    session.set("Which column is the strength", session.tab.network.records.first_rows[0][2])
+    session.set("Keep ties with", 1.0)
+    session.set("Relation", session.tab.network.relations[1])
+    session.tab.settings["trials"] = 10
+    return session
+
+
+def wait_for(session, offered, label):
+    while not any(each.startswith(label) for each in offered):
+        assert not session.app.exception
+        session.app.run()
+
+
+def test_no_download_on_any_page_holds_a_marked_name(offered):
+    session, checked = marked_session(3, numbered=True), set()
+
+    def check():
+        for label, (content, name) in offered.items():
+            if name not in checked and not label.startswith(("The key", "Picture (PNG)")):
+                assert not marked.MARK.findall(name.encode() + marked.readable(content())), label
+                checked.add(name)
+        offered.clear()
+
+    session.solve(2)
+    session.sees("Downloads")
+    assert marked.MARK.search(offered["Download members (CSV)"][0]())
+    session.set("Replace names by codes", True)
+    for scope in ("neighbours", "network"):
+        offered.clear()
+        checked.clear()
+        session.set("Show", scope)
+        session.sees("These attributes stay")
+        check()
+    for page, views in VIEWS.items():
+        session.go(page)
+        for view, label in views.items():
+            offered.clear()
+            session.set("View", view)
+            wait_for(session, offered, label)
+            check()
+    session.go("history")
+    wait_for(session, offered, "Download the study")
+    check()
+    assert len(checked) > 40
+
+
+def test_an_unticked_attribute_stays_out_after_a_restart(offered):
+    session = marked_session(4, numbered=False)
+    session.solve(2)
+    session.sees("Downloads")
+    session.set("Replace names by codes", True)
+    session.sees("“boss”, as a value names an actor")
+    session.set("gender", False)
+    session.tab.workspace.flush()
+    Session("results").sees("These attributes stay")
+    titles = offered["Download members (CSV)"][0]().decode().splitlines()[0]
+    assert titles.endswith("ties outside,class,age")
