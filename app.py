@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from kplex_ui import server, shell
+from kplex_ui import shell
+from kplex_ui.session import server
 
 if __name__ == "__main__":
     shell.run()

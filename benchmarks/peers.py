@@ -62,7 +62,7 @@ def against_kpex(sources: list[str], program: Path | None, runs: int, limit: flo
             write_edges(network(source), file := Path(folder) / "graph.txt")
             for k in KS:
                 seconds, result = ours(source, k, runs, limit)
-                cells.append(f"{1000 * seconds:.1f}" + " †" * (result.status != "optimal"))
+                cells.append(f"{1000 * seconds:.1f}" + ("" if result.status == "optimal" else " †"))
                 if program and result.upper_bound >= 2 * k - 1:  # kPEX does not look for smaller groups
                     theirs, size = kpex(program, file, k, runs, limit)
                     if size and not result.size <= size <= result.upper_bound:

@@ -15,6 +15,14 @@ class Control:
     """Pass one as `control=` to a long computation, to follow it or to stop it.
 
     `step` says what is going on, and `done` of `total` how far it has come.
+
+    Example:
+        >>> import threading
+        >>> import kplex_core as kp
+        >>> control = kp.Control()
+        >>> threading.Timer(0.1, control.stop).start()
+        >>> kp.max_kplex(kp.hamming_graph(8, 4), k=3, control=control).status
+        'stopped'
     """
 
     def __init__(self) -> None:
@@ -25,7 +33,15 @@ class Control:
         self.snapshot: Callable[[], Result] | None = None
 
     def stop(self) -> None:
-        """Make the computation return what it has, within a second."""
+        """Make the computation return what it has, within two seconds.
+
+        Example:
+            >>> import kplex_core as kp
+            >>> control = kp.Control()
+            >>> control.stop()
+            >>> control.stopped
+            True
+        """
         self._stop.set()
 
     @property
@@ -33,8 +49,23 @@ class Control:
         return self._stop.is_set()
 
     def best_so_far(self) -> "Result | None":
-        """What a search for a largest group would return if it were stopped now."""
+        """What a search for a largest group would return if it were stopped now.
+
+        Returns:
+            A `Result`, or None if no such search has begun.
+
+        Example:
+            >>> import kplex_core as kp
+            >>> control = kp.Control()
+            >>> result = kp.max_kplex(kp.load_sample("karate"), control=control)
+            >>> control.best_so_far().size
+            6
+        """
         return self.snapshot() if self.snapshot else None
+
+    def __repr__(self) -> str:
+        state = "stopped" if self.stopped else self.step or "nothing reported yet"
+        return f"<Control: {state}, {self.done:,} of {self.total:,}>" if self.total else f"<Control: {state}>"
 
     def report(self, step: str, done: int = 0, total: int = 0) -> None:
         self.step, self.done, self.total = step, done, total

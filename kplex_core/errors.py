@@ -11,7 +11,16 @@ _Kind = TypeVar("_Kind")
 
 
 class InputError(ValueError):
-    """Something is wrong with a file or an argument. The message names the cause and the place."""
+    """Something is wrong with a file or an argument. The message names the cause and the place.
+
+    Example:
+        >>> import kplex_core as kp
+        >>> try:
+        ...     kp.load_sample("judo")
+        ... except kp.InputError as error:
+        ...     print(error)
+        There is no sample “judo”. `kplex samples` lists them.
+    """
 
 
 def whole_number(name: str, value: object, least: int = 1) -> int:

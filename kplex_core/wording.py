@@ -10,6 +10,11 @@ def counted(number: int, noun: str, plural: str | None = None) -> str:
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 
 
+def only_if(condition: object, text: str) -> str:
+    """For a part of a sentence that applies only sometimes."""
+    return text if condition else ""
+
+
 def quoted(text: object, longest: int = 60) -> str:
     """A user's text as it appears inside a message: on one line, and never very long."""
     whole = str(text)
@@ -23,6 +28,12 @@ def listed(items: Iterable[object], most: int = 6) -> str:
     if len(names) > most:
         shown.append(f"{len(names) - most:,} more")
     return " and ".join([", ".join(shown[:-1]), shown[-1]]) if len(shown) > 1 else "".join(shown)
+
+
+def first_few(items: Sequence[object], most: int) -> str:
+    """With commas between, and dots if there are more."""
+    shown = ", ".join(map(str, items[:most]))
+    return f"{shown}, …" if len(items) > most else shown
 
 
 def duration(seconds: float) -> str:

@@ -2,28 +2,22 @@
 
 import threading
 import time
+from collections.abc import Callable
 from dataclasses import replace
 from importlib.resources import files
 
 import streamlit as st
-from streamlit.navigation.page import StreamlitPage
 
 from kplex_core.solver import warmup
 from kplex_core.wording import counted
-from kplex_ui import coding, hosting, saved, sessions, vis_library, waiting, widgets
-from kplex_ui.state import Tab
-from kplex_ui.text import literal
-from kplex_ui.workspace import stop
+from kplex_ui.figures import vis_library
+from kplex_ui.pages import OPENING_PAGES, PAGES
+from kplex_ui.session import hosting, tabs
+from kplex_ui.session.tab import PageRun, Tab
+from kplex_ui.session.workspace import stop
+from kplex_ui.widgets import answers, layout, name_codes, progress
+from kplex_ui.widgets.text import literal
 
-_PAGES = {
-    "network": ("Network", "hub"),
-    "solve": ("Solve", "play_circle"),
-    "results": ("Results", "groups"),
-    "subgroups": ("Subgroups", "workspaces"),
-    "actors": ("Actors", "person_search"),
-    "compare": ("Compare", "compare_arrows"),
-    "history": ("History", "history"),
-}
 # A Material icon would be fetched from another host when used as the favicon.
 _ICON = (files("kplex_ui") / "icon.svg").read_text("utf-8")
 _PATIENCE_SECONDS = 0.6
@@ -32,50 +26,54 @@ _script = threading.local()
 
 def run() -> None:
     st.set_page_config(page_title="k-plex Explorer", page_icon=_ICON, layout="wide", initial_sidebar_state=230)
-    pages = [
-        st.Page(f"pages/{name}.py", title=title, icon=f":material/{icon}:", default=name == "network")
-        for name, (title, icon) in _PAGES.items()
-    ]
-    page = st.navigation(pages)
+    pages = {
+        route: st.Page(f"pages/{route}.py", title=title, icon=f":material/{icon}:", default=route == "network")
+        for route, (title, icon) in PAGES.items()
+    }
+    page = st.navigation(list(pages.values()))
+    route = page.url_path or "network"
     warmup.start()
-    tab = sessions.current_tab(page.title)
+    tab = tabs.current_tab(route)
+    tab.page = PageRun(route, patient_until=time.monotonic() + _PATIENCE_SECONDS)
     tab.settle()
-    tab.stop_watching()
-    tab.patient_until = time.monotonic() + _PATIENCE_SECONDS
+    tab.analyses.stop_watching()
     _script.tab = tab
     with st.sidebar:
         vis_library.send()
         _open_network(tab)
-        if tab.load_error and page.title not in ("Network", "History"):
+        if tab.loader.error and route not in OPENING_PAGES:
             st.error("What you last chose could not be opened. The Network page says why.")
-        if tab.workspace.running() or tab.solving or tab.loading or not warmup.is_ready():
+        if tab.workspace.running() or tab.runs.job or tab.loader.job or not warmup.is_ready():
             st.fragment(_activity, run_every=1)(tab)
     with st.container():
         if tab.workspace.saving_error:
             message = f"Your work is not being saved, but you can go on and download it. {tab.workspace.saving_error}"
             st.warning(literal(message), icon=":material/save:")
     try:
-        _show(tab, page)
+        _show(tab, page.run)
     finally:
         _script.tab = None
 
 
-def _show(tab: Tab, page: StreamlitPage) -> None:
+def _show(tab: Tab, run_page: Callable[[], None]) -> None:
     """Saved work leads to its own page. Resuming does so only from the front page, since an address is a wish too."""
-    if tab.is_resuming and tab.loading:
-        return waiting.follow(tab.loading, until_stopped=True)
-    arrival, may_leave, tab.on_page = tab.arrival, page.title == "Network" or not tab.is_resuming, []
-    tab.is_resuming = False
-    if arrival and arrival.page not in ("", page.title.lower()) and may_leave:
-        tab.arrival = replace(arrival, page="") if arrival.news else None
-        return widgets.go_to(arrival.page)
-    tab.save_desk()  # before the page, which any click cuts short
-    tab.arrival = None
+    loader, route = tab.loader, tab.page.route
+    if loader.is_resuming and loader.job:
+        progress.follow(loader.job, until_stopped=True)
+        return
+    loaded, may_leave = loader.just_loaded, route == "network" or not loader.is_resuming
+    loader.is_resuming = False
+    if loaded and loaded.page not in ("", route) and may_leave:
+        loader.just_loaded = replace(loaded, page="") if loaded.news else None
+        layout.go_to(loaded.page)
+        return
+    tab.save_place()  # first, since a click can interrupt the page at any point
+    loader.just_loaded = None
     with st.container():
-        if arrival and arrival.news:
-            st.success(literal(arrival.news), icon=":material/check_circle:")
-    page.run()
-    return saved.show_footer(tab)
+        if loaded and loaded.news:
+            st.success(literal(loaded.news), icon=":material/check_circle:")
+    run_page()
+    answers.show_footer(tab)
 
 
 def enter() -> Tab:
@@ -92,13 +90,13 @@ def enter() -> Tab:
 
 def _open_network(tab: Tab) -> None:
     network = tab.network
-    if tab.is_resuming and tab.loading:
+    if tab.loader.is_resuming and tab.loader.job:
         return
     st.caption("Open network")
     st.markdown(f"**{literal(network.name.strip())}**")
     counts = f"{counted(network.n_actors, 'actor')}, {counted(network.n_ties, 'tie')}"
     st.caption(literal(f"{counts} ({network.rules_text})"))
-    if coding.is_on():
+    if name_codes.is_on():
         st.caption("Downloads have codes in place of names.")
     if address := hosting.scheduler():
         st.warning(

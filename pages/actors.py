@@ -1,12 +1,6 @@
 """Who matters?"""
 
-from kplex_ui import shell, widgets
-from kplex_ui.sections import actors, doubts, key_players, two_modes
+from kplex_ui import shell
+from kplex_ui.views import catalogue
 
-VIEWS = ("Every actor", "Key players")
-
-tab = shell.enter()
-view, k = widgets.page_top(tab, "Actors", VIEWS)
-doubts.remind(tab, tab.network)
-if not two_modes.offer_projection(tab):
-    (actors if view == VIEWS[0] else key_players).show(tab, k)
+catalogue.show_page(shell.enter())

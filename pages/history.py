@@ -6,19 +6,21 @@ import streamlit as st
 
 from kplex_core.store import MOST_SOURCE_BYTES, StoreError
 from kplex_core.wording import counted
-from kplex_ui import controls, hosting, shell, waiting, widgets
-from kplex_ui.sections import history
-from kplex_ui.text import literal
+from kplex_ui import shell
+from kplex_ui.session import hosting
+from kplex_ui.views import history
+from kplex_ui.widgets import controls, layout, progress
+from kplex_ui.widgets.text import literal
 
 tab = shell.enter()
 workspace = tab.workspace
 st.title("History", anchor=False)
 
 with st.container():
-    if tab.loading:
-        waiting.follow(tab.loading, until_stopped=True)
-    elif tab.load_error:
-        st.error(literal(tab.load_error), icon=":material/error:")
+    if tab.loader.job:
+        progress.follow(tab.loader.job, until_stopped=True)
+    elif tab.loader.error:
+        st.error(literal(tab.loader.error), icon=":material/error:")
 
 workspace.flush()
 try:
@@ -42,7 +44,7 @@ else:
     if answers:
         history.show_answers(tab, networks, answers)
     else:
-        widgets.nothing_yet("No analysis is saved yet. Each is saved here as it happens.", "solve", "Go to Solve")
+        layout.nothing_yet("No analysis is saved yet. Each is saved here as it happens.", "solve", "Go to Solve")
     if networks:
         history.show_networks(tab, networks, answers, is_damaged=bool(damaged))
 

@@ -6,9 +6,11 @@ import streamlit as st
 
 from kplex_core.analysis import conditions, headline, meaning_of_k
 from kplex_core.solver import METHODS
-from kplex_ui import controls, naming, picker, shell, widgets
-from kplex_ui.sections import advanced, doubts, running, tie_rules, two_modes
-from kplex_ui.text import literal
+from kplex_ui import shell
+from kplex_ui.views.largest_group import advanced, running
+from kplex_ui.views.network import tie_rules
+from kplex_ui.widgets import actor_picker, controls, doubts, file_names, layout, two_modes
+from kplex_ui.widgets.text import literal
 
 EXPLANATIONS = {
     "auto": "Proves its answer, and is by far the fastest.",
@@ -50,37 +52,45 @@ with question:
     st.markdown(meaning_of_k(k, network.is_two_mode))
 with method_column if network.is_two_mode else question:
     controls.number(
-        running.time_limit(tab), "Time limit in seconds", 0, 10**7, step=30,
+        running.time_limit(tab),
+        "Time limit in seconds",
+        0,
+        10**7,
+        step=30,
         help="At the limit you get the best group so far, and how far it could be from the largest. 0 means no limit.",
-    )  # fmt: skip
+    )
 if network.is_two_mode:
-    settings = picker.conditions(tab) | {"at_least": at_least}
+    settings = actor_picker.conditions(tab) | {"at_least": at_least}
 else:
     with method_column:
         method = controls.choice(
-            tab.setting("method", "auto"), "Method", list(METHODS), METHODS.__getitem__, st.radio,
+            tab.setting("method", "auto"),
+            "Method",
+            list(METHODS),
+            METHODS.__getitem__,
+            st.radio,
             captions=list(EXPLANATIONS.values()),
             help="IPBC is iterative peel-and-branch-and-cut: it drops actors with too few ties, and searches the rest.",
-        )  # fmt: skip
-    settings = picker.conditions(tab) | advanced.show(tab, method, k) | {"method": method, "at_least": None}
+        )
+    settings = actor_picker.conditions(tab) | advanced.show(tab, method, k) | {"method": method, "at_least": None}
 
 obstacle = running.obstacle(tab)
 with st.container(horizontal=True, vertical_alignment="center"):
     if st.button("Run", type="primary", icon=":material/play_arrow:", disabled=bool(obstacle), width=160):
         running.start(tab, network, None, k=k, **settings)
         tab.settle()
-        if tab.solving:
+        if tab.runs.job:
             st.rerun()
-    asked = [naming.question(network, k), *conditions(SimpleNamespace(network=network, **settings))]
+    asked = [file_names.question(network, k), *conditions(SimpleNamespace(network=network, **settings))]
     st.caption(literal(obstacle or f"For {', '.join(asked)}."))
 
-if tab.solving:
+if tab.runs.job:
     st.session_state["awaiting-result"] = True
-    running.watch(tab.solving)
-elif tab.solve_error:
-    st.error(literal(tab.solve_error), icon=":material/error:")
+    running.watch(tab.runs.job)
+elif tab.runs.error:
+    st.error(literal(tab.runs.error), icon=":material/error:")
 elif tab.result and st.session_state.pop("awaiting-result", False):
-    widgets.go_to("results")
+    layout.go_to("results")
 elif tab.result:
-    st.caption(literal(f"Last run, {naming.question(tab.result.network, tab.result.k)}: {headline(tab.result)}"))
+    st.caption(literal(f"Last run, {file_names.question(tab.result.network, tab.result.k)}: {headline(tab.result)}"))
     st.page_link("pages/results.py", label="See that result", icon=":material/arrow_forward:")

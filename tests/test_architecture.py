@@ -1,5 +1,7 @@
 import ast
 import re
+import sys
+import tomllib
 from importlib import import_module
 from pathlib import Path
 
@@ -36,7 +38,11 @@ def test_the_library_never_imports_the_app():
 
 def test_the_app_uses_the_public_api_and_the_entry_points():
     def is_allowed(module, name):
-        if module in SMALL_MODULES or f"{module}.{name}" in SMALL_MODULES:
+        if (
+            module.startswith("kplex_core.declarations.")
+            or module in SMALL_MODULES
+            or f"{module}.{name}" in SMALL_MODULES
+        ):
             return True
         return module in {"kplex_core", *ENTRY_POINTS} and name in import_module(module).__all__
 
@@ -63,3 +69,34 @@ def test_an_underscored_name_stays_in_its_module():
 def test_the_manual_documents_exactly_the_public_names():
     manual = (CORE.parent / "docs" / "python.md").read_text("utf-8")
     assert [name for name in kplex_core.__all__ if f"`{name}" not in manual] == []
+
+
+def test_no_text_or_list_is_multiplied_by_a_condition_and_no_f_string_is_nested():
+    def is_condition(node):
+        is_bool = isinstance(node, ast.Call) and getattr(node.func, "id", "") == "bool"
+        return is_bool or isinstance(node, ast.Compare | ast.BoolOp) or isinstance(getattr(node, "op", None), ast.Not)
+
+    def is_sequence(node):
+        return isinstance(node, ast.JoinedStr | ast.List | ast.Tuple) or isinstance(getattr(node, "value", 0), str)
+
+    found = []
+    for path in (*APP, *CORE.rglob("*.py")):
+        assert "# fmt:" not in path.read_text("utf-8"), path
+        for node in nodes(path):
+            if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Mult):
+                sides = node.left, node.right
+                if any(map(is_condition, sides)) and any(map(is_sequence, sides)):
+                    found.append((path.name, node.lineno))
+            if isinstance(node, ast.FormattedValue) and any(
+                isinstance(part, ast.JoinedStr) for part in ast.walk(node.value)
+            ):
+                found.append((path.name, node.lineno))
+    assert not found
+
+
+def test_every_import_is_declared():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    required = [*project["dependencies"], *project["optional-dependencies"]["cluster"]]
+    declared = {re.match(r"[\w-]+", line)[0].replace("-", "_") for line in required}
+    used = {module.split(".")[0] for path in (*APP, *CORE.rglob("*.py")) for module, _ in imports(path)}
+    assert used - declared - sys.stdlib_module_names == {"kplex_core", "kplex_ui", "_typeshed"}

@@ -19,11 +19,24 @@ WRONG = [kp.Control, -1, "text", [[object()]], object(), float("nan"), {"a": 1}]
 
 def good_arguments(name, tmp_path):
     usual = {
-        "network": NETWORK, "k": 2, "min_size": 4, "members": NETWORK.actors[:3], "trials": 2, "id": "karate",
-        "result": kp.max_kplex(NETWORK), "groups": [NETWORK.actors[:3]], "path": tmp_path / "out.csv", "mode": 1,
-        "source": b"a,b\n" if name == "read_network" else NETWORK, "n": 20, "density": 0.5, "c": 1,
-        "length": 4, "distance": 2, "weight": 2,
-    }  # fmt: skip
+        "network": NETWORK,
+        "k": 2,
+        "min_size": 4,
+        "members": NETWORK.actors[:3],
+        "trials": 2,
+        "id": "karate",
+        "result": kp.max_kplex(NETWORK),
+        "groups": [NETWORK.actors[:3]],
+        "path": tmp_path / "out.csv",
+        "mode": 1,
+        "source": b"a,b\n" if name == "read_network" else NETWORK,
+        "n": 20,
+        "density": 0.5,
+        "c": 1,
+        "length": 4,
+        "distance": 2,
+        "weight": 2,
+    }
     if "biplex" in name:
         usual["network"] = kp.load_sample("southern-women")
     return {key: value for key, value in usual.items() if key in inspect.signature(FUNCTIONS[name]).parameters}

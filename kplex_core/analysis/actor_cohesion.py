@@ -18,6 +18,7 @@ from kplex_core.solver.problem import Peeled, Problem
 from kplex_core.solver.search.ordering import renumber
 from kplex_core.solver.search.tasks import Search
 from kplex_core.solver.search.workspace import MAXIMUM, Goal, Ordered
+from kplex_core.wording import counted
 
 _FIRST_EFFORT = 1_000_000
 
@@ -32,12 +33,35 @@ class ActorCohesion:
     network: Network
     k: int
 
+    def __repr__(self) -> str:
+        sizes = f"{min(self.sizes.values(), default=0):,} to {max(self.sizes.values(), default=0):,}"
+        state = "complete" if self.complete else "cut short"
+        return f"<ActorCohesion: k = {self.k}, {counted(len(self.sizes), 'actor')} in groups of {sizes}, {state}>"
+
 
 @warmup.early
 def actor_cohesion(
     network: NetworkLike, k: int = 2, time_limit: float | None = None, *, control: Control | None = None
 ) -> ActorCohesion:
-    """A group found for one actor lifts all its members, and most actors never need a search of their own."""
+    """For each actor, the size of the largest connected k-plex that holds them.
+
+    A group found for one actor lifts all its members, so most actors never need a search of their own.
+
+    Args:
+        network: A `Network`, or anything that `as_network` takes.
+        k: Each member may be a stranger to k − 1 others. 1 gives cliques.
+        time_limit: Seconds for the whole search, or None for no limit.
+        control: A `Control`, to follow or stop the work from another thread.
+
+    Returns:
+        `sizes`, by actor. Unless `complete`, they are lower bounds, and `bounds` holds the upper ones.
+
+    Example:
+        >>> import kplex_core as kp
+        >>> karate = kp.load_sample("karate")
+        >>> kp.actor_cohesion(karate).sizes["1"]
+        6
+    """
     network, k = as_network(network), whole_number("k", k)
     control = Deadline(time_limit, control).control
     is_ready = warmup.wait(control)

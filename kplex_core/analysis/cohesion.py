@@ -33,7 +33,24 @@ def cohesion(
     *,
     control: Control | None = None,
 ) -> Cohesion:
-    """Measure the subnetwork that the members form."""
+    """Measure the subnetwork that some actors form.
+
+    Args:
+        network: A `Network`, or anything that `as_network` takes.
+        members: The actors.
+        time_limit: Seconds for measuring, or None for no limit.
+        control: A `Control`, to follow or stop the work from another thread.
+
+    Returns:
+        `size`, `density`, `least_degree`, `diameter` and `connectivity`. The last two are None past the limit, or
+        past 2,000 members.
+
+    Example:
+        >>> import kplex_core as kp
+        >>> karate = kp.load_sample("karate")
+        >>> kp.cohesion(karate, ["1", "2", "3"]).density
+        1.0
+    """
     network, halted = as_network(network), Deadline(time_limit, control)
     graph, places = network.graph, network.places(members)
     size, degrees = len(places), checker.inner_degrees(graph, places)

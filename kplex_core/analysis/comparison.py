@@ -43,7 +43,20 @@ class SweepPoint:
 
 
 def innermost_core(network: NetworkLike) -> Result:
-    """The largest group whose least degree is as high as can be. The result's `k` is that degree."""
+    """The largest group whose least degree is as high as can be.
+
+    Args:
+        network: A `Network`, or anything that `as_network` takes.
+
+    Returns:
+        A `Result`, whose `k` is that degree.
+
+    Example:
+        >>> import kplex_core as kp
+        >>> core = kp.innermost_core(kp.load_sample("karate"))
+        >>> core.size, core.k
+        (10, 4)
+    """
     network = as_network(network)
     warmup.wait(Control())
     peeled = Peeled.of(network.graph)
@@ -64,9 +77,24 @@ def core_numbers(network: Network) -> Array:
 def compare_models(
     network: NetworkLike, k: int = 2, time_limit: float | None = 10, *, control: Control | None = None
 ) -> tuple[ComparedModel, ...]:
-    """The k-plex, clique, innermost core, distance-k clique, k-club and co-k-plex, each within the limit.
+    """The largest k-plex, clique, innermost core, distance-k clique, k-club and co-k-plex.
 
-    The groups are measured in the time that the searches leave. After `control.stop()`, only those that were begun.
+    Args:
+        network: A `Network`, or anything that `as_network` takes.
+        k: The k of every model that has one.
+        time_limit: Seconds for each model, or None for no limit. The groups are measured in the time that the
+            searches leave.
+        control: A `Control`, to follow or stop the work from another thread.
+
+    Returns:
+        For each model, its `result`, its `cohesion`, and its `overlap` with the k-plex. After `control.stop()`,
+        only those that were begun.
+
+    Example:
+        >>> import kplex_core as kp
+        >>> karate = kp.load_sample("karate")
+        >>> [(model.result.group_name, model.result.size) for model in kp.compare_models(karate)[:2]]
+        [('2-plex', 6), ('clique', 5)]
     """
     subject, watcher, seconds = as_network(network), as_control(control), seconds_allowed(time_limit)
     inner, k = watcher.inner(), whole_number("k", k)
@@ -102,9 +130,25 @@ def sweep(
     relations: str | Iterable[str] | None = None,
     control: Control | None = None,
 ) -> tuple[SweepPoint, ...]:
-    """The maximum k-plexes at each weight threshold and each k, each within the limit.
+    """The largest k-plexes at each weight threshold and each k.
 
-    With `relations`, which may also name periods, in each of those. After `control.stop()`, only those that were begun.
+    Args:
+        network: A `Network`, or anything that `as_network` takes.
+        ks: The values of k.
+        thresholds: The values of `weight_above`. None keeps every tie.
+        time_limit: Seconds for each setting, or None for no limit.
+        relations: Relations or periods, in each of which to do so. None is the whole network.
+        control: A `Control`, to follow or stop the work from another thread.
+
+    Returns:
+        For each setting, its `relation`, `weight_above`, `result` and `maxima`. After `control.stop()`, only those
+        that were begun.
+
+    Example:
+        >>> import kplex_core as kp
+        >>> karate = kp.load_sample("karate")
+        >>> [point.result.size for point in kp.sweep(karate, ks=[1, 2, 3])]
+        [5, 6, 6]
     """
     whole, control = as_network(network), as_control(control)
     ks, thresholds = [whole_number("Each of ks", k) for k in one_or_several(ks)], one_or_several(thresholds)

@@ -25,14 +25,52 @@ _NOBODY = np.zeros(0, np.int64)
 def max_distance_clique(
     network: NetworkLike, k: int = 2, time_limit: float | None = None, *, control: Control | None = None
 ) -> Result:
-    """A largest group whose members are at most k steps apart. The paths may leave the group."""
+    """A largest group whose members are at most k steps apart. The paths may leave the group.
+
+    With over 30 million pairs within k steps, it gives only a first group and a bound.
+
+    Args:
+        network: A `Network`, or anything that `as_network` takes.
+        k: The most steps between two members.
+        time_limit: Seconds for the whole search, or None for no limit.
+        control: A `Control`, to follow or stop the work from another thread.
+
+    Returns:
+        A `Result`. At the limit, on `control.stop()` and on Ctrl-C it holds the best group found, with a true upper
+        bound.
+
+    Example:
+        >>> import kplex_core as kp
+        >>> karate = kp.load_sample("karate")
+        >>> kp.max_distance_clique(karate, k=2).size
+        18
+    """
     return _solve(network, k, "distance-k clique", time_limit, control)
 
 
 def max_kclub(
     network: NetworkLike, k: int = 2, time_limit: float | None = None, *, control: Control | None = None
 ) -> Result:
-    """A largest group whose members are at most k steps apart, on paths within the group."""
+    """A largest group whose members are at most k steps apart, on paths within the group.
+
+    With over 30 million pairs within k steps, it gives only a first group and a bound.
+
+    Args:
+        network: A `Network`, or anything that `as_network` takes.
+        k: The most steps between two members.
+        time_limit: Seconds for the whole search, or None for no limit.
+        control: A `Control`, to follow or stop the work from another thread.
+
+    Returns:
+        A `Result`. At the limit, on `control.stop()` and on Ctrl-C it holds the best group found, with a true upper
+        bound.
+
+    Example:
+        >>> import kplex_core as kp
+        >>> karate = kp.load_sample("karate")
+        >>> kp.max_kclub(karate, k=2).size
+        18
+    """
     return _solve(network, k, "k-club", time_limit, control)
 
 

@@ -35,11 +35,25 @@ class Guarantee:
 def guarantees(
     result: Result, time_limit: float | None = None, *, control: Control | None = None
 ) -> tuple[Guarantee, ...]:
-    """Least degree, diameter, vertex connectivity and domination, for a k-plex of n members.
+    """What the theorems promise of a k-plex of n members, beside what this one shows.
 
-    Theorem 1: any k members dominate the group. Theorem 2: if n ≥ 2k − 1 the diameter is at most
-    2, and the connectivity is at least n − 2k + 2, or n − 1 where that is less (a clique).
-    The promises need no time. What the limit leaves unmeasured is None.
+    Theorem 1: any k members dominate the group. Theorem 2: if n ≥ 2k − 1 the diameter is at most 2, and the
+    connectivity is at least n − 2k + 2, or n − 1 where that is less (a clique).
+
+    Args:
+        result: What `max_kplex` or `max_biplex` returned.
+        time_limit: Seconds for measuring, or None for no limit. The promises need no time.
+        control: A `Control`, to follow or stop the work from another thread.
+
+    Returns:
+        For each property, its `name`, `direction`, `promised`, `measured` and `meaning`. What the limit leaves
+        unmeasured is None.
+
+    Example:
+        >>> import kplex_core as kp
+        >>> first = kp.guarantees(kp.max_kplex(kp.load_sample("karate")))[0]
+        >>> first.name, first.promised, first.measured
+        ('Least degree', 4, 4)
     """
     if not as_result(result).is_plex:
         raise InputError(f"The guarantees are about k-plexes and biplexes, and this group is a {result.group_name}.")
@@ -62,19 +76,28 @@ def guarantees(
     nearness = "directly." if k == 1 else "directly or through one go-between."
     return (
         Guarantee(
-            "Least degree", "at least", degree, measured.least_degree,
+            "Least degree",
+            "at least",
+            degree,
+            measured.least_degree,
             f"Every member is tied to at least {degree} of the other {n - 1}.",
         ),
         Guarantee(
-            "Diameter", "at most", min(2, k) if large else None, measured.diameter,
+            "Diameter",
+            "at most",
+            min(2, k) if large else None,
+            measured.diameter,
             f"Any two members reach each other {nearness}" if large else too_small,
         ),
         Guarantee("Connectivity", "at least", connectivity if large else None, measured.connectivity, robustness),
         Guarantee(
-            "Members needed to reach all", "at most", reach, n - measured.least_degree,
+            "Members needed to reach all",
+            "at most",
+            reach,
+            n - measured.least_degree,
             f"Pick any {counted(reach, 'member')}: every other member is tied to one of those picked.",
         ),
-    )  # fmt: skip
+    )
 
 
 def _of_biplex(network: Network, members: Array, k: int, measured: Cohesion) -> tuple[Guarantee, ...]:

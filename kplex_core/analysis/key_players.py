@@ -15,10 +15,8 @@ from kplex_core.solver.problem import Problem
 from kplex_core.solver.result import Result
 from kplex_core.solver.search.workspace import MAXIMAL
 from kplex_core.solver.solve import max_kplex
+from kplex_core.wording import first_few
 
-CAUTION = (
-    "This describes the recorded ties, and accuses nobody: an actor may matter here only because more is known of them."
-)
 _GROUPS_PER_ROUND = 60
 _MOST_ALTERNATIVES = 3
 
@@ -44,6 +42,10 @@ class KeyPlayers:
     is_only_choice: bool  # False too if there was no time to prove it
     budget: int
 
+    def __repr__(self) -> str:
+        state = "optimal" if self.is_optimal else f"at least {self.lower_bound:,}"
+        return f"<KeyPlayers: removing [{first_few(self.actors, 10)}] leaves {self.remaining.size:,}, {state}>"
+
     @property
     def is_optimal(self) -> bool:
         return self.remaining.upper_bound == self.lower_bound
@@ -66,16 +68,34 @@ def key_players(
     *,
     control: Control | None = None,
 ) -> KeyPlayers:
-    """At most `budget` actors whose removal leaves the smallest largest k-plex.
+    """The few actors whose removal leaves the smallest largest k-plex.
 
-    Every large group that is met must be broken, which is a hitting-set problem. Its answer is
-    tried, and either holds or brings more groups.
+    Every large group that is met must be broken, which is a hitting-set problem. Its answer is tried, and either
+    holds or brings more groups.
+
+    Args:
+        network: A `Network`, or anything that `as_network` takes.
+        k: Each member may be a stranger to k − 1 others. 1 gives cliques.
+        budget: The most actors to remove.
+        time_limit: Seconds for the whole search, or None for no limit.
+        control: A `Control`, to follow or stop the work from another thread.
+
+    Returns:
+        `actors`; `remaining`, the `Result` without them; `is_optimal`, `lower_bound` and `alternatives`; and
+        `removals`, with `budget`, `actors`, `size` and `lower_bound` for each budget from 0.
+
+    Example:
+        >>> import kplex_core as kp
+        >>> karate = kp.load_sample("karate")
+        >>> plan = kp.key_players(karate, budget=2)
+        >>> len(plan.actors), plan.remaining.size, plan.is_optimal
+        (2, 4, True)
     """
     network, k, budget = as_network(network), whole_number("k", k), whole_number("budget", budget, 0)
     control = Deadline(time_limit, control).control
     warmup.wait(control)
     search, most = _Search(network, k, Deadline(time_limit, control)), min(budget, network.n_actors)
-    reached, needed = [search.without(frozenset())], 1  # it takes `needed` to go below the last size reached
+    reached, needed = [search.without(frozenset())], 1  # a smaller size takes at least `needed` removals
     while needed <= most and reached[-1].status == "optimal" and reached[-1].size and not search.deadline():
         control.report(f"Down to {reached[-1].size} members; removals tried", needed - 1, most)
         smaller, at_least = search.removal_down_to(reached[-1].size - 1, most, [])

@@ -25,10 +25,25 @@ Group: TypeAlias = tuple[Hashable, ...]
 def maximal_kplexes(
     network: NetworkLike, k: int, min_size: int, *, limit: int | None = None, control: Control | None = None
 ) -> Iterator[Group]:
-    """Lazily, every k-plex of at least `min_size` members that no other actor can join.
+    """Every k-plex that no other actor can join. Memory stays bounded however many there are.
 
-    Memory stays bounded however many there are. With a `limit`, only so many: the largest, in falling order.
-    After `control.stop()` the iterator ends early.
+    Below 2k − 1 members, it needs at most 16,384 actors to survive peeling.
+
+    Args:
+        network: A `Network`, or anything that `as_network` takes.
+        k: Each member may be a stranger to k − 1 others. 1 gives cliques.
+        min_size: The fewest members.
+        limit: Only so many: the largest, in falling order. None is all.
+        control: A `Control`, to follow or stop the work from another thread.
+
+    Returns:
+        A lazy iterator of groups, each a tuple of actors. After `control.stop()` it ends early.
+
+    Example:
+        >>> import kplex_core as kp
+        >>> karate = kp.load_sample("karate")
+        >>> list(kp.maximal_kplexes(karate, 2, min_size=6))
+        [('1', '2', '3', '4', '8', '14')]
     """
     network = as_network(network)
     (problem, least), control = _question(network, k, min_size), as_control(control)
@@ -66,7 +81,24 @@ def count_maximal_kplexes(
     scheduler: str | None = None,
     control: Control | None = None,
 ) -> int:
-    """How many groups `maximal_kplexes` yields. After `control.stop()`, how many were found until then."""
+    """How many groups `maximal_kplexes` yields, without keeping them.
+
+    Args:
+        network: A `Network`, or anything that `as_network` takes.
+        k: Each member may be a stranger to k − 1 others. 1 gives cliques.
+        min_size: The fewest members.
+        threads: How many to search on. None is every core.
+        scheduler: The address of a Dask cluster to search on, in place of this machine.
+        control: A `Control`, to follow or stop the work from another thread.
+
+    Returns:
+        Their number. After `control.stop()`, how many were found until then.
+
+    Example:
+        >>> import kplex_core as kp
+        >>> kp.count_maximal_kplexes(kp.load_sample("karate"), 2, min_size=4)
+        114
+    """
     problem, least = _question(as_network(network), k, min_size)
     control = as_control(control)
     with closing(open_pool(threads, scheduler, control)) as pool:
@@ -84,9 +116,26 @@ def maximal_biplexes(
     limit: int | None = None,
     control: Control | None = None,
 ) -> Iterator[Group]:
-    """As `maximal_kplexes`, every k-biplex with `at_least` of each mode that no other actor can join.
+    """In a two-mode network, every k-biplex that no other actor can join.
 
-    Each holds all of `include`. The actors of `exclude` count as absent from the network.
+    Args:
+        network: A `Network`, or anything that `as_network` takes.
+        k: Each member may lack a tie to k − 1 members of the other mode.
+        at_least: The fewest members of mode 1 and of mode 2, or one number for both. None is 2k − 1, and never
+            under 2.
+        include: Actors who must be in each group.
+        exclude: Actors who count as absent from the network.
+        limit: Only so many: the largest, in falling order. None is all.
+        control: A `Control`, to follow or stop the work from another thread.
+
+    Returns:
+        A lazy iterator of groups, each a tuple of actors. After `control.stop()` it ends early.
+
+    Example:
+        >>> import kplex_core as kp
+        >>> women = kp.load_sample("southern-women")
+        >>> [len(group) for group in kp.maximal_biplexes(women, 2, limit=1)]
+        [12]
     """
     network, k, control = as_network(network), whole_number("k", k), as_control(control)
     problem = TwoModeProblem.of(network, k, at_least, network.places(include), network.places(exclude))

@@ -13,6 +13,7 @@ from kplex_core.network.graph import Array, Graph
 from kplex_core.network.network import Network
 from kplex_core.reading.convert import NetworkLike, as_network
 from kplex_core.solver import warmup
+from kplex_core.wording import counted, first_few
 
 RULE = (
     "Actors join a core if they are tied to half of it, well above what chance would give. A smaller knot joins a "
@@ -57,6 +58,11 @@ class MainGroups:
     group_of: Array = field(repr=False)  # for each actor, an index into `groups`, or NO_GROUP
     role_of: Array = field(repr=False)
 
+    def __repr__(self) -> str:
+        sizes = first_few([len(group.members) for group in self.groups], 10)
+        state = "complete" if self.complete else "cut short"
+        return f"<MainGroups: k = {self.k}, {counted(len(self.groups), 'group')} [{sizes}], {state}>"
+
 
 @warmup.early
 def main_groups(
@@ -67,7 +73,27 @@ def main_groups(
     *,
     control: Control | None = None,
 ) -> MainGroups:
-    """Groups that do not overlap, each around a core of at least `min_size`. `RULE` says who else belongs."""
+    """Groups that do not overlap, each a proved core with a periphery.
+
+    A core is a largest connected k-plex among the actors that no earlier group holds.
+
+    Args:
+        network: A `Network`, or anything that `as_network` takes.
+        k: Each member may be a stranger to k − 1 others. 1 gives cliques.
+        min_size: The fewest members of a core.
+        time_limit: Seconds for the whole search, or None for no limit.
+        control: A `Control`, to follow or stop the work from another thread.
+
+    Returns:
+        `groups`, largest core first, each with `core`, `periphery` and `members`. Unless `complete`, each core is
+        still proved, but later groups are missing.
+
+    Example:
+        >>> import kplex_core as kp
+        >>> karate = kp.load_sample("karate")
+        >>> [len(group.core) for group in kp.main_groups(karate).groups]
+        [6, 4, 4]
+    """
     network, k, min_size = as_network(network), whole_number("k", k), whole_number("min_size", min_size)
     control = Deadline(time_limit, control).control
     cores.prepare(network, control)

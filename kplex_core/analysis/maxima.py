@@ -14,6 +14,7 @@ from kplex_core.solver.pools import INLINE
 from kplex_core.solver.problem import Problem
 from kplex_core.solver.result import Result, as_result
 from kplex_core.solver.search.workspace import LARGEST
+from kplex_core.wording import counted
 
 _LISTING_SHARE = 0.2  # of the time, before who is in the groups is settled without a list
 # Where nearly everyone is in some largest group, settling that would take long and say little.
@@ -30,6 +31,10 @@ class Maxima:
     groups: tuple[Group, ...]
     complete: bool
     witnesses: tuple[Group, ...] | None = None
+
+    def __repr__(self) -> str:
+        state = "complete" if self.complete else "there may be more"
+        return f"<Maxima: {counted(len(self.groups), 'group')} holding {counted(len(self.in_any), 'actor')}, {state}>"
 
     @property
     def is_settled(self) -> bool:
@@ -64,7 +69,24 @@ def problem_of(result: Result) -> Problem:
 def all_maxima(
     result: Result, limit: int = 1000, time_limit: float | None = None, *, control: Control | None = None
 ) -> Maxima:
-    """Up to `limit` groups that answer the same question as a result, its own group first."""
+    """The groups that answer the same question as a result, its own group first.
+
+    Args:
+        result: What `max_kplex` or `max_biplex` returned.
+        limit: The most groups to list.
+        time_limit: Seconds for the whole search, or None for no limit.
+        control: A `Control`, to follow or stop the work from another thread.
+
+    Returns:
+        `groups`, `complete`, `in_any`, and `in_all`, which is None unless complete. If `is_settled`, `in_any` is
+        exact and `always` says who is in all, even where the groups are too many to list.
+
+    Example:
+        >>> import kplex_core as kp
+        >>> karate = kp.load_sample("karate")
+        >>> len(kp.all_maxima(kp.max_kplex(karate, k=3)).groups)
+        15
+    """
     if not as_result(result).is_plex:
         raise InputError(f"Only k-plexes and biplexes can be listed, and this group is a {result.group_name}.")
     limit, network, halted = whole_number("limit", limit), result.network, Deadline(time_limit, control)

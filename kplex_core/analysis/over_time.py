@@ -16,7 +16,7 @@ from kplex_core.errors import seconds_allowed, whole_number
 from kplex_core.network.graph import Array
 from kplex_core.network.network import Network
 from kplex_core.reading.convert import NetworkLike, as_network
-from kplex_core.wording import in_natural_order
+from kplex_core.wording import counted, in_natural_order
 
 RULE = (
     "A group lives on in one of the next wave if they share at least three actors, half of the smaller group, "
@@ -46,7 +46,9 @@ def turnover(before: SweepPoint, after: SweepPoint) -> Turnover:
 
     def certain(point: SweepPoint, other: SweepPoint, others: Container[object]) -> Group:
         is_known = has_group(point) and (other.maxima.is_settled or not has_group(other))
-        return tuple(actor for actor in (point.maxima.always or ()) * is_known if actor not in others)
+        if not is_known:
+            return ()
+        return tuple(actor for actor in point.maxima.always or () if actor not in others)
 
     stayed, joined, left = (
         tuple(actor for actor in before.maxima.always or () if actor in then and actor in always),
@@ -82,6 +84,9 @@ class GroupsOverTime:
     changes: tuple[Change, ...] = field(repr=False)
     complete: bool
 
+    def __repr__(self) -> str:
+        return f"<GroupsOverTime: {counted(len(self.waves), 'wave')}; {tally(self)}>"
+
     def number_of(self, wave: int) -> Array:
         """For each actor, the number of their group, or 0."""
         return np.array([*self.numbers[wave], 0])[self.found[wave].group_of]
@@ -96,9 +101,26 @@ def groups_over_time(
     relations: Iterable[str] | None = None,
     control: Control | None = None,
 ) -> GroupsOverTime:
-    """Follow the main groups through these relations or periods; by default, through every relation.
+    """Follow the main groups from wave to wave.
 
-    The limit is for each wave. It ends before the first that is cut short, where groups would seem to dissolve.
+    Args:
+        network: A `Network`, or anything that `as_network` takes.
+        k: Each member may be a stranger to k − 1 others. 1 gives cliques.
+        min_size: The fewest members of a core.
+        time_limit: Seconds for each wave, or None for no limit. It ends before the first wave that is cut short,
+            where groups would seem to dissolve.
+        relations: The relations or periods, in order. None is every relation.
+        control: A `Control`, to follow or stop the work from another thread.
+
+    Returns:
+        For each of `waves`, the main groups in `found` and their lasting `numbers`; `changes`, each with `wave`,
+        `kind`, `before` and `after`; and `complete`.
+
+    Example:
+        >>> import kplex_core as kp
+        >>> calls = kp.read_network(b"from,to,wave\\nA,B,1\\nB,C,1\\nC,A,1\\nA,B,2\\nB,C,2\\nC,A,2\\nC,D,2\\n")
+        >>> [change.kind for change in kp.groups_over_time(calls, k=1, min_size=3).changes]
+        ['continued']
     """
     network, control, seconds = as_network(network), as_control(control), seconds_allowed(time_limit)
     k, min_size = whole_number("k", k), whole_number("min_size", min_size)

@@ -12,6 +12,7 @@ import numpy as np
 from kplex_core import limits
 from kplex_core.errors import InputError, described, one_or_several, whole_number
 from kplex_core.network.graph import Array
+from kplex_core.wording import counted
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,6 +21,9 @@ class Overlap:
 
     actors: tuple[Hashable, ...]
     _incidence: Any = field(repr=False)  # sparse, so that only the table that is asked for takes memory
+
+    def __repr__(self) -> str:
+        return f"<Overlap: {counted(self._incidence.shape[0], 'group')} by {counted(len(self.actors), 'actor')}>"
 
     @cached_property
     def membership(self) -> Array:
@@ -52,7 +56,22 @@ class Overlap:
 
 
 def overlap(groups: Iterable[Iterable[Hashable]], most_actors: int | None = None) -> Overlap:
-    """The group-by-actor matrix, for every actor or for those who belong to most groups."""
+    """Who is in which group, and who is together how often.
+
+    Args:
+        groups: Each a collection of actors.
+        most_actors: Keep only so many, those who are in most groups. None is all.
+
+    Returns:
+        `actors`; `membership`, groups by actors; `co_membership`, actors by actors; and `linkage()`, a clustering
+        in scipy's form. A table of over 2 GiB is refused.
+
+    Example:
+        >>> import kplex_core as kp
+        >>> shared = kp.overlap([["Ana", "Ben"], ["Ben", "Cy"]])
+        >>> shared.actors, shared.co_membership[0].tolist()
+        (('Ben', 'Ana', 'Cy'), [2, 1, 1])
+    """
     from scipy.sparse import csr_array
 
     most = None if most_actors is None else whole_number("most_actors", most_actors)

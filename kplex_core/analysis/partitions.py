@@ -18,6 +18,7 @@ from kplex_core.reading.convert import NetworkLike, as_network
 from kplex_core.solver import checker, warmup
 from kplex_core.solver.problem import Peeled
 from kplex_core.solver.solve import max_kplex
+from kplex_core.wording import counted, first_few
 
 _MOST_FOR_PROOF = 300
 _MOST_COLUMNS = 60_000
@@ -30,6 +31,10 @@ class Partition:
 
     parts: tuple[tuple[Hashable, ...], ...]
     lower_bound: int
+
+    def __repr__(self) -> str:
+        sizes = first_few([len(part) for part in self.parts], 10)
+        return f"<Partition: {counted(len(self.parts), 'part')} of sizes {sizes}, bound {self.lower_bound:,}>"
 
     @property
     def is_minimum(self) -> bool:
@@ -47,6 +52,22 @@ def partition(
     """Few k-plexes, or co-k-plexes, that hold every actor once.
 
     It starts from the largest k-plexes. On a small network SCIP then looks for the fewest parts, and proves that.
+
+    Args:
+        network: A `Network`, or anything that `as_network` takes.
+        k: Each member may be a stranger to k − 1 others. 1 gives cliques.
+        cokplexes: Whether the parts are co-k-plexes, in which each member has at most k − 1 ties.
+        time_limit: Seconds for the whole search, or None for no limit.
+        control: A `Control`, to follow or stop the work from another thread.
+
+    Returns:
+        `parts`, largest first; `lower_bound` on their number; and `is_minimum`.
+
+    Example:
+        >>> import kplex_core as kp
+        >>> split = kp.partition(kp.load_sample("karate"), k=2)
+        >>> len(split.parts), split.is_minimum
+        (12, True)
     """
     network, control, cokplexes = as_network(network), as_control(control), switch("cokplexes", cokplexes)
     graph, k = network.graph, min(whole_number("k", k), network.n_actors + 1)

@@ -6,9 +6,7 @@ from typing import Any
 from unicodedata import normalize
 
 from kplex_core.analysis.actor_cohesion import ActorCohesion
-from kplex_core.analysis.key_players import KeyPlayers
 from kplex_core.analysis.maxima import Maxima
-from kplex_core.analysis.trust import Significance
 from kplex_core.network.network import Network
 from kplex_core.solver.result import Result
 from kplex_core.wording import counted, listed
@@ -32,7 +30,7 @@ def headline(result: Result, clique: Result | None = None) -> str:
         firsts = int(result.network.in_first_mode[result.network.places(result.members)].sum())
         form = f"{of_each_mode(result.network, (firsts, result.size - firsts))} form"
     if result.status == "optimal":
-        asked = " of those asked for" * bool(result.include or result.exclude or result.connected)
+        asked = " of those asked for" if result.include or result.exclude or result.connected else ""
         sentence = f"{form} the largest {result.group_name}{asked}, proved optimal"
     else:
         ending = {
@@ -42,7 +40,8 @@ def headline(result: Result, clique: Result | None = None) -> str:
         }
         found = f"{form} the best {result.group_name} found" if result.size else "No group had been found"
         sentence = f"{found} {ending[result.status]}; none can have more than {result.upper_bound:,}"
-        sentence += " members" * bool(result.at_least)
+        if result.at_least:
+            sentence += " members"
     if clique is not None and result.k > 1:
         joint = ";" if result.status == "optimal" else ", and"
         sentence += f"{joint} the largest clique has {size_text(clique)}"
@@ -82,7 +81,8 @@ def equal_groups_sentence(result: Result, maxima: Maxima, most_named: int = 3) -
         return f"It is the only {result.group_name} of this size."
     who = f"{counted(len(always), 'actor is', 'actors are')} in all of them" if always else "Nobody is in all of them"
     names = f": {listed(always, most_named)}" if 0 < len(always) <= most_named else ""
-    return f"There are {'at least ' * (not maxima.complete)}{count:,} equally large groups. {who}{names}."
+    how_many = f"{count:,}" if maxima.complete else f"at least {count:,}"
+    return f"There are {how_many} equally large groups. {who}{names}."
 
 
 def lookalike_names(network: Network) -> list[list[str]]:
@@ -116,39 +116,3 @@ def cohesion_sentence(scores: ActorCohesion) -> str:
         return f"The largest {name} has {counted(top, 'member')}. In all, {who} in such a group."
     unproved = counted(sum(scores.sizes[actor] < bound for actor, bound in scores.bounds.items()), "actor")
     return f"The largest {name} found has {counted(top, 'member')}. The search was cut short for {unproved}."
-
-
-def key_players_sentence(plan: KeyPlayers) -> str:
-    name, before = plan.remaining.group_name, plan.removals[0].size
-    if not plan.actors and plan.is_optimal:
-        return f"No {counted(plan.budget, 'removal')} can shrink the largest {name} below {before:,}."
-    if not plan.actors:
-        return f"The search was cut short before it found a removal that shrinks the largest {name}."
-    proof = "proved the best" if plan.is_optimal else f"a better choice might leave {plan.lower_bound:,}"
-    change = f"from {before:,} to {plan.remaining.size:,}"
-    spare = f" Removing {plan.budget:,} would do no more." * (plan.is_optimal and len(plan.actors) < plan.budget)
-    return f"Removing {listed(plan.actors, 10)} shrinks the largest {name} {change}; {proof}.{spare}"
-
-
-def alternatives_sentence(plan: KeyPlayers) -> str:
-    if plan.alternatives:
-        return f"Other choices do as well, such as {'; or '.join(listed(other, 10) for other in plan.alternatives)}."
-    if plan.is_only_choice:
-        return f"No other choice of {counted(len(plan.actors), 'actor')} does as well."
-    return "Other choices may do as well; there was no time to tell." * bool(plan.actors)
-
-
-def p_text(test: Significance) -> str:
-    """A range, if searches ran out of time."""
-    if test.least_p == test.p:
-        return f"p = {test.p:.3g}"
-    return f"p between {test.least_p:.3g} and {test.p:.3g}"
-
-
-def chance_sentence(test: Significance) -> str:
-    group = f"{test.observed.group_name} of {counted(test.observed.size, 'member')}"
-    if test.is_beyond_chance is None:
-        cause = "there were too few trials" if test.least_p == test.p else "searches ran out of time"
-        return f"Whether a {group} is larger than chance is undecided, since {cause} ({p_text(test)})."
-    verdict = "larger than chance would give" if test.is_beyond_chance else "no larger than chance could give"
-    return f"A {group} is {verdict} ({p_text(test)})."

@@ -19,6 +19,7 @@ from kplex_core.solver import warmup
 from kplex_core.solver.biplex import Least, max_biplex
 from kplex_core.solver.result import Result
 from kplex_core.solver.solve import max_kplex
+from kplex_core.wording import counted
 
 _MOST_LISTED = 200
 _LEVEL = 0.05
@@ -31,6 +32,11 @@ class Significance:
 
     observed: Result
     bounds: tuple[tuple[int, int], ...]
+
+    def __repr__(self) -> str:
+        group = f"{self.observed.group_name} of {self.observed.size:,}"
+        trials = f"{counted(len(self.bounds), 'trial')}, {self.unsolved:,} unsolved"
+        return f"<Significance: {group}, p = {self.p:.3g} in {trials}>"
 
     @property
     def sizes(self) -> tuple[int, ...]:
@@ -86,9 +92,30 @@ def significance(
     at_least: Least = None,
     control: Control | None = None,
 ) -> Significance:
-    """Compare the largest k-plex with those of degree-preserving rewirings. The limit is for each trial.
+    """Compare the largest k-plex with those of shuffled networks, in which every actor keeps their degree.
 
-    A two-mode network is rewired within its modes, and the group is the biplex with `at_least` of each.
+    A two-mode network is shuffled within its modes, and the group is the biplex.
+
+    Args:
+        network: A `Network`, or anything that `as_network` takes.
+        k: Each member may be a stranger to k − 1 others. 1 gives cliques.
+        trials: The number of shuffled networks.
+        seed: The same seed gives the same outcome.
+        time_limit: Seconds for each trial, or None for no limit.
+        at_least: The fewest members of mode 1 and of mode 2, or one number for both. None is 2k − 1, and never
+            under 2.
+        control: A `Control`, to follow or stop the work from another thread.
+
+    Returns:
+        `p`, which counts an unsolved trial as large, and `least_p`, which does not; `is_beyond_chance`, which is
+        None while undecided; `observed`, `sizes`, `bounds`, `as_large` and `unsolved`.
+
+    Example:
+        >>> import kplex_core as kp
+        >>> karate = kp.load_sample("karate")
+        >>> test = kp.significance(karate, trials=50, seed=1)
+        >>> test.observed.size, len(test.sizes), 0 < test.p <= 1
+        (6, 50, True)
     """
     network, control = as_network(network), as_control(control)
     trials, chance = whole_number("trials", trials), np.random.default_rng(whole_number("seed", seed, 0))
@@ -103,7 +130,7 @@ def significance(
         control.report("Solving rewired networks", len(bounds), trials)
         deadline = Deadline(time_limit, control.inner())
         edges = rewiring.rewired(graph, chance, deadline, modes)
-        if deadline.reached:  # half shuffled, so only the degrees say anything
+        if deadline.reached:  # the shuffling was cut short, so only the degrees bound this trial
             most = network.n_actors if is_biplex else min(int(network.degrees.max()) + k, network.n_actors)
             trial = 0 if is_biplex else min(k, network.n_actors), most
         else:
@@ -124,10 +151,28 @@ def robustness(
     *,
     control: Control | None = None,
 ) -> Robustness:
-    """Drop a share of the ties at random, many times, and see who stays in a maximum k-plex.
+    """Drop a share of the ties at random, many times, and see who stays in a largest k-plex.
 
-    An actor stays if *any* maximum k-plex contains them, so the solver's choice among equals plays
-    no part. One seed drops the same ties whatever k is. The limit is for each trial.
+    An actor stays if *any* largest k-plex contains them, so the solver's choice among equals plays no part.
+
+    Args:
+        network: A `Network`, or anything that `as_network` takes.
+        k: Each member may be a stranger to k − 1 others. 1 gives cliques.
+        drop: The share of the ties to drop.
+        trials: How many times.
+        seed: The same seed drops the same ties, whatever k is.
+        time_limit: Seconds for each trial, or None for no limit.
+        control: A `Control`, to follow or stop the work from another thread.
+
+    Returns:
+        `shares`, for each actor in a largest group, of the trials in which they stayed; and the numbers of trials
+        `solved` and `unsolved`.
+
+    Example:
+        >>> import kplex_core as kp
+        >>> karate = kp.load_sample("karate")
+        >>> kp.robustness(karate, drop=0, trials=5).shares["1"]
+        1.0
     """
     network, control = as_network(network), as_control(control)
     trials, chance = whole_number("trials", trials), np.random.default_rng(whole_number("seed", seed, 0))

@@ -8,8 +8,10 @@ import click
 
 from kplex_core.cli import output
 from kplex_core.exports import writing
-from kplex_core.exports.catalogue import KEY, KINDS, Exporter, files_for, key_file
 from kplex_core.exports.codes import attributes_left_out
+from kplex_core.exports.exporter import KEY, Exporter, files_for, key_file
+from kplex_core.exports.of_groups import GROUP_KINDS
+from kplex_core.exports.of_result import RESULT_KINDS
 from kplex_core.network.network import Network
 
 Files = list[tuple[Path, str]]
@@ -23,19 +25,36 @@ def export_option(kinds: Sequence[str]) -> Callable[[Any], Any]:
     def parse(context: click.Context, option: click.Parameter, values: tuple[str, ...]) -> Files:
         exports = []
         for value in values:
-            kind, _, file = value.partition("=") if value.partition("=")[0] in KINDS else ("", "", value)
+            kind, equals, file = value.partition("=")
+            if not (equals and (kind in kinds or _is_a_kind_elsewhere(kind))):
+                kind, file = "", value
             exports += files_for(writing.as_path(file), kind or None, kinds)
         return exports
 
     key = click.option(
-        "--code-names", "key", metavar="KEYFILE", callback=lambda context, option, value: key_file(value),
+        "--code-names",
+        "key",
+        metavar="KEYFILE",
+        callback=lambda context, option, value: key_file(value),
         help="In the files, replace names by codes; this CSV file says which is whose.",
-    )  # fmt: skip
+    )
     export = click.option(
-        "--export", "exports", multiple=True, metavar="[KIND=]FILE", callback=parse,
+        "--export",
+        "exports",
+        multiple=True,
+        metavar="[KIND=]FILE",
+        callback=parse,
         help=f"Write a file; repeatable. The kind follows from the extension, or is one of {', '.join(kinds)}.",
-    )  # fmt: skip
+    )
     return lambda command: export(key(command))
+
+
+def _is_a_kind_elsewhere(word: str) -> bool:
+    """Another command's kind is a slip to point out, and not the start of a file's name."""
+    from kplex_core.declarations.analysis import every_analysis
+
+    declared = (kind for analysis in every_analysis().values() if analysis.exported_type for kind in analysis.tables)
+    return word in (*RESULT_KINDS, *GROUP_KINDS, *declared)
 
 
 def checked(network: Network, csv_file: Path | None, csv_kind: str, exports: Files) -> Files:
@@ -55,7 +74,10 @@ def write(exporter: Exporter, files: Files, exact: bool, as_json: dict[str, obje
         if not as_json and any(kind == KEY for _, kind in files):
             _say_which_attributes_stay(exporter.network)
     finally:  # a full disk must not cost the answer too
-        output.say_json({**as_json, "files": written}) if as_json else output.say_section("Written", written)
+        if as_json:
+            output.say_json({**as_json, "files": written})
+        else:
+            output.say_section("Written", written)
 
 
 def _say_which_attributes_stay(network: Network) -> None:

@@ -6,17 +6,19 @@ import click
 
 from kplex_core.analysis.actor_cohesion import actor_cohesion
 from kplex_core.analysis.group_profiles import Profiles
-from kplex_core.analysis.key_players import CAUTION, KeyPlayers, key_players
+from kplex_core.analysis.key_players import KeyPlayers, key_players
 from kplex_core.analysis.main_groups import main_groups
-from kplex_core.analysis.summary import alternatives_sentence, cohesion_sentence, key_players_sentence
+from kplex_core.analysis.summary import cohesion_sentence
 from kplex_core.cli import files, output
 from kplex_core.cli.source import with_network
 from kplex_core.errors import InputError, whole_number
-from kplex_core.exports.of_groups import GROUP_KINDS, GroupsExporter, analysis_kinds
+from kplex_core.exports.of_groups import GROUP_KINDS, GroupsExporter
+from kplex_core.exports.of_networks import FOR_PRINT
 from kplex_core.network.network import Network
 from kplex_core.wording import counted
 
 _MOST_PRINTED = 20
+_ACTOR_KINDS = ("actors", "key-players", *(kind for kind in GROUP_KINDS if kind not in ("actors", *FOR_PRINT)))
 _k_option = click.option("-k", default=2, show_default=True, help="Each member may be a stranger to k − 1 others.")
 _min_size_option = click.option("--min-size", default=4, show_default=True, metavar="Q", help="The smallest core.")
 _limit_option = click.option("--time-limit", type=float, metavar="SECONDS", help="For each search.")
@@ -32,9 +34,16 @@ _limit_option = click.option("--time-limit", type=float, metavar="SECONDS", help
 @output.json_option
 @with_network
 def groups(
-    network: Network, k: int, min_size: int, time_limit: float | None,
-    csv_file: Path | None, exports: files.Files, key: files.Files, exact_csv: bool, as_json: bool,
-) -> None:  # fmt: skip
+    network: Network,
+    k: int,
+    min_size: int,
+    time_limit: float | None,
+    csv_file: Path | None,
+    exports: files.Files,
+    key: files.Files,
+    exact_csv: bool,
+    as_json: bool,
+) -> None:
     """Find the main groups, each a proved core with a periphery. Ctrl-C prints those found so far."""
     targets = files.checked(network, csv_file, "members", exports + key)
     output.note_two_modes(network)
@@ -42,7 +51,7 @@ def groups(
         profiles = Profiles(main_groups(network, k, min_size, time_limit, control=control))
     if not as_json:
         _say_groups(profiles)
-    files.write(GroupsExporter(network, k, profiles), targets, exact_csv, _groups_json(profiles) if as_json else None)
+    files.write(GroupsExporter(profiles), targets, exact_csv, _groups_json(profiles) if as_json else None)
 
 
 def _say_groups(profiles: Profiles) -> None:
@@ -80,15 +89,25 @@ def _groups_json(profiles: Profiles) -> dict[str, object]:
 @click.option("--key-players", "budget", type=int, metavar="B", help="Also find the B whose removal matters most.")
 @_limit_option
 @files.csv_option("a row for each actor")
-@files.export_option(analysis_kinds(True, True, True))
+@files.export_option(_ACTOR_KINDS)
 @output.exact_csv_option
 @output.json_option
 @with_network
 def actors(
-    network: Network, k: int, min_size: int, budget: int | None, time_limit: float | None,
-    csv_file: Path | None, exports: files.Files, key: files.Files, exact_csv: bool, as_json: bool,
-) -> None:  # fmt: skip
+    network: Network,
+    k: int,
+    min_size: int,
+    budget: int | None,
+    time_limit: float | None,
+    csv_file: Path | None,
+    exports: files.Files,
+    key: files.Files,
+    exact_csv: bool,
+    as_json: bool,
+) -> None:
     """For each actor, the largest connected k-plex that holds them, and their main group."""
+    from kplex_core.declarations.key_players import KEY_PLAYERS  # which loads pandas
+
     targets = files.checked(network, csv_file, "actors", exports + key)
     output.note_two_modes(network)
     if budget is not None:
@@ -99,9 +118,11 @@ def actors(
         profiles = Profiles(main_groups(network, k, min_size, time_limit, control=control))
         cohesion = actor_cohesion(network, k, time_limit, control=control)
         plan = None if budget is None else key_players(network, k, budget, time_limit, control=control)
-    exporter = GroupsExporter(network, k, profiles, cohesion, plan)
+    exporter = GroupsExporter(profiles, cohesion, KEY_PLAYERS.exporter(plan, network) if plan else None)
     if not as_json:
         _say_actors(exporter, f"{cohesion_sentence(cohesion)} {profiles.sentence()}")
+        if plan:
+            _say_plan(plan)
         return files.write(exporter, targets, exact_csv, None)
     from kplex_core.exports import group_tables
 
@@ -127,10 +148,12 @@ def _say_actors(exporter: GroupsExporter, sentence: str) -> None:
     title = f"The first {len(leading)} of {len(table):,} actors; --csv writes them all"
     lines = leading.map(output.printable).to_string(index=False).splitlines()
     output.say_section(title if len(leading) < len(table) else "Actors", lines)
-    if plan := exporter.plan:
-        output.say_section(
-            "Key players", filter(None, [key_players_sentence(plan), alternatives_sentence(plan), CAUTION])
-        )
+
+
+def _say_plan(plan: KeyPlayers) -> None:
+    from kplex_core.declarations.key_players import CAUTION, alternatives_sentence, headline
+
+    output.say_section("Key players", filter(None, [headline(plan), alternatives_sentence(plan), CAUTION]))
 
 
 def _plan_json(plan: KeyPlayers) -> dict[str, object]:

@@ -108,8 +108,9 @@ def progress() -> Iterator[Control]:
 
 def guess_lines(network: Network) -> list[str]:
     """Each guess, as the flag that would override it."""
+    given = network.records.origin.options if network.records.origin else {}
     return [
         f"{guess.question} {guess.value} (change with {flag(guess.option)})"
         for guess in network.guesses
-        if flag(guess.option) not in network.records.arguments
+        if guess.option not in given
     ]

@@ -21,7 +21,7 @@ from kplex_core.solver.cokplex import max_cokplex
 from kplex_core.solver.mip.options import BranchAndCut
 from kplex_core.solver.result import Result
 from kplex_core.solver.solve import METHODS, max_kplex
-from kplex_core.wording import duration
+from kplex_core.wording import duration, only_if
 
 # After the limit or Ctrl-C, each of the three findings beside the group still gets this long.
 _LEAST_SECONDS = 0.3
@@ -128,5 +128,5 @@ def _say_result(exporter: ResultExporter) -> None:
 
 
 def _promise_line(promise: Guarantee) -> str:
-    measured = "measured " * (promise.measured is not None) + promise.measured_text
+    measured = only_if(promise.measured is not None, "measured ") + promise.measured_text
     return f"{promise.name}: {promise.promised_text}, {measured}. {promise.meaning}"

@@ -59,9 +59,15 @@ def _draw_actors(axes: Any, picture: Picture, points: Any, names: list[str]) -> 
         for actor in chosen if role.prominent else ():
             side, backing = -1 if points[actor, 0] < 0 else 1, {"color": "white", "alpha": 0.8, "pad": 0.5}
             axes.annotate(
-                names[actor], points[actor], (8 * side, 0), textcoords="offset points",
-                ha="left" if side > 0 else "right", va="center", bbox=backing, zorder=4,
-            )  # fmt: skip
+                names[actor],
+                points[actor],
+                (8 * side, 0),
+                textcoords="offset points",
+                ha="left" if side > 0 else "right",
+                va="center",
+                bbox=backing,
+                zorder=4,
+            )
 
 
 def draw_bounds(result: Result, format: str) -> bytes:

@@ -15,6 +15,7 @@ from kplex_core.drawing import printing, regions
 from kplex_core.drawing.maps import LARGEST_GROUP, MAIN_GROUP, MOST_DRAWN_TIES, Map, tie_opacities
 from kplex_core.drawing.styles import GREY, MARKS, group_colour
 from kplex_core.network.graph import Array
+from kplex_core.wording import only_if
 
 _WIDTH, _HEIGHT = 760, 500
 _LONGEST_NAME = 32
@@ -155,16 +156,22 @@ def _draw_labels(labels: _Labels, chart: Map, names: list[str], scale: float) ->
         others = others[np.union1d(firsts, np.arange(_ALWAYS_NAMED))]
     for rank, point in enumerate(others.tolist()):
         if len(labels.boxes) < most:
-            leading, specks = rank < _ALWAYS_NAMED, 4 * (scale < 9)
+            leading, specks = rank < _ALWAYS_NAMED, 4 if scale < 9 else 0
             labels.name(
-                names[point], point, FontProperties(size=7.5), (3 + 2 * specks) * leading + specks, 1 + 2 * leading
+                names[point],
+                point,
+                FontProperties(size=7.5),
+                3 + 3 * specks if leading else specks,
+                3 if leading else 1,
             )
     return complete
 
 
 def _draw_legend(axes: Any, chart: Map, regions_are_named: bool) -> None:
     def entry(label: str, shape: str, colour: str, fill: str) -> Line2D:
-        text = "\u200b" * label.startswith("_") + printing.shortened(label, 45)  # or it would be hidden
+        text = only_if(label.startswith("_"), "\u200b") + printing.shortened(
+            label, 45
+        )  # matplotlib hides labels that start so
         return Line2D([], [], linestyle="", marker=printing.MARKERS[shape], color=colour, mfc=fill, label=text)
 
     colouring = chart.colourings[0]

@@ -20,7 +20,7 @@ class Layout(NamedTuple):
 
     positions: Array
     ties: Array
-    rank: Array  # for each tie, how many better ones its more modest end has
+    rank: Array  # for each tie, its rank by strength at whichever end ranks it higher
 
 
 def lay_out(graph: Graph, strengths: Array | None = None) -> Layout:

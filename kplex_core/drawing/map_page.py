@@ -66,11 +66,14 @@ def content(chart: Map) -> dict[str, Any]:
         ],
         "findable": findable[:_MOST_FINDABLE],
         "style": {
-            "byGroup": MAIN_GROUP, "grey": GREY, "marks": len(MARKS),
-            "longestSide": regions.LONGEST_SIDE, "margin": regions.MARGIN,
+            "byGroup": MAIN_GROUP,
+            "grey": GREY,
+            "marks": len(MARKS),
+            "longestSide": regions.LONGEST_SIDE,
+            "margin": regions.MARGIN,
         },
         "description": f"A map of {counted(len(spots), 'group' if chart.shows_groups else 'actor')}",
-    }  # fmt: skip
+    }
 
 
 def _facts(chart: Map) -> list[str]:

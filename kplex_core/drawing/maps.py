@@ -21,7 +21,7 @@ from kplex_core.network.graph import Array, from_edges
 from kplex_core.network.network import Network
 from kplex_core.solver import warmup
 from kplex_core.solver.problem import Peeled
-from kplex_core.wording import counted, unique_names
+from kplex_core.wording import counted, only_if, unique_names
 
 MOST_ACTORS = 5000
 MOST_DRAWN_TIES = 15_000
@@ -181,7 +181,7 @@ def _arranged(network: Network, needed: Array = _NOTHING) -> tuple[Array, Layout
     if network not in _layouts:
         _layouts[network] = _laid_out(network, np.flatnonzero(network.degrees >= (n > MOST_ACTORS)))
     missing = n - len(_layouts[network][0])
-    return *_layouts[network], f"Leaves out {counted(missing, 'actor')} without ties." * bool(missing), "whole"
+    return *_layouts[network], only_if(missing, f"Leaves out {counted(missing, 'actor')} without ties."), "whole"
 
 
 def _frame_of(values: Array) -> str:
@@ -204,13 +204,22 @@ def _of_actors(network: Network, places: Array, layout: Layout, note: str, frame
         modes = styles.Role(first, "dot", styles.BLUE, False), styles.Role(second, "square", styles.ORANGE, False)
         colourings.insert(0, Colouring("Kind", modes, 1 - network.in_first_mode[places]))
     plain = [styles.sized("Ties", degrees), styles.sized("Nothing", np.zeros(count))]
-    sizings = [*(plain if count <= 1000 else plain[::-1]), *sizings]  # in a crowd, the least would vanish
+    sizings = [*(plain if count <= 1000 else plain[::-1]), *sizings]  # among thousands, the smallest marks would vanish
     if len(layout.ties) > MOST_DRAWN_TIES:
         note += f" Draws the {MOST_DRAWN_TIES:,} best-embedded of {len(layout.ties):,} ties."
     return Map(
-        network, places, layout.positions, layout.ties, layout.rank < _FIRM_TIES, _distinct(colourings),
-        _distinct(sizings), frame, note.strip(), np.full(count, -1), np.zeros(count, bool),
-    )  # fmt: skip
+        network,
+        places,
+        layout.positions,
+        layout.ties,
+        layout.rank < _FIRM_TIES,
+        _distinct(colourings),
+        _distinct(sizings),
+        frame,
+        note.strip(),
+        np.full(count, -1),
+        np.zeros(count, bool),
+    )
 
 
 def _distinct(options: Sequence[_Style]) -> list[_Style]:
@@ -264,12 +273,21 @@ def _of_groups(profiles: Profiles) -> Map:
     own = styles.by_class(MAIN_GROUP, np.arange(count), names, "")
     own = own._replace(roles=[role._replace(shape="dot", label="") for role in own.roles])
     return Map(
-        profiles.network, _NOTHING, layout.positions, lines, np.zeros(len(lines), bool),
+        profiles.network,
+        _NOTHING,
+        layout.positions,
+        lines,
+        np.zeros(len(lines), bool),
         [own, *(styles.by_amount(title, values) for title, values in measures.items())],
-        [styles.sized("Members", sizes.astype(float)), styles.sized("Core", cores)], _frame_of(profiles.found.group_of),
+        [styles.sized("Members", sizes.astype(float)), styles.sized("Core", cores)],
+        _frame_of(profiles.found.group_of),
         note,
-        np.arange(count), np.zeros(count, bool), names, bands=bands, members=profiles.members[:count],
-    )  # fmt: skip
+        np.arange(count),
+        np.zeros(count, bool),
+        names,
+        bands=bands,
+        members=profiles.members[:count],
+    )
 
 
 def tie_opacities(firm: Array) -> tuple[float, float]:

@@ -13,7 +13,7 @@ from kplex_core.drawing.styles import BLUE, GREEN, GREY, ORANGE, SKY, Role
 from kplex_core.network.graph import Array, Graph
 from kplex_core.network.network import Network
 from kplex_core.solver.result import Result
-from kplex_core.wording import counted
+from kplex_core.wording import counted, only_if
 
 _MOST_TIES = 4000
 _MOST_WITH_ALL_TIES = 70
@@ -129,7 +129,7 @@ def group_picture(
         notes.append("Leaves out the ties among the neighbours.")
     ties, roles = _drawn(ties, notes), roles_beside_cliques(name, bool(cliques))
     role_of = np.isin(places, everyone) + 2 * np.isin(places, in_cliques)
-    missing = missing_ties(graph, group)[: _MOST_TIES * strangers]
+    missing = missing_ties(graph, group)[: (_MOST_TIES if strangers else 0)]
     return Picture(network, places, positions, roles, role_of, ties, missing, len(group), " ".join(notes), neighbours)
 
 
@@ -137,7 +137,7 @@ def roles_beside_cliques(name: str, has_cliques: bool) -> tuple[Role, ...]:
     """The index is 1 for the group, plus 2 for a clique."""
     return (
         Role("Other actor", "dot", GREY, prominent=False),
-        Role(f"In the {name}" + " only" * has_cliques, "dot", BLUE),
+        Role(f"In the {name}" + only_if(has_cliques, " only"), "dot", BLUE),
         Role("In a largest clique only", "square", ORANGE),
         Role(f"In the {name} and a largest clique", "diamond", GREEN),
     )
@@ -155,7 +155,7 @@ def main_group_picture(profiles: Profiles, group: int) -> Picture:
     if (in_periphery := ties[:, 1] >= len(core)).sum() > _MOST_NEIGHBOURS:
         ties = ties[~in_periphery]
         notes.append("Leaves out the ties within the periphery.")
-    positions, ties = _around_ring(graph, places, len(core), len(periphery) * named), _drawn(ties, notes)
+    positions, ties = _around_ring(graph, places, len(core), len(periphery) if named else 0), _drawn(ties, notes)
     roles = (Role("Core", "dot", BLUE), Role("Periphery", "triangle", SKY, named))
     role_of, missing = (np.arange(len(places)) >= len(core)).astype(int), missing_ties(graph, core)[:_MOST_TIES]
     return Picture(profiles.network, places, positions, roles, role_of, ties, missing, len(core), " ".join(notes))

@@ -11,8 +11,14 @@ from kplex_core.network.network import Network
 
 # Okabe and Ito's colours, which readers with any colour vision can tell apart.
 BLUE, ORANGE, GREEN, RED, PINK, SKY, GREY = (
-    "#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9", "#8C96A0",
-)  # fmt: skip
+    "#0072B2",
+    "#E69F00",
+    "#009E73",
+    "#D55E00",
+    "#CC79A7",
+    "#56B4E9",
+    "#8C96A0",
+)
 _DARK_YELLOW = "#B8AC1E"  # their yellow is too pale for an outline on white
 # Seven colours are all that can be told apart, so shapes take over from there.
 MARKS = [

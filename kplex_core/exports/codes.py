@@ -10,7 +10,7 @@ from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import count, product
 from string import ascii_uppercase
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 import numpy as np
 
@@ -23,6 +23,8 @@ from kplex_core.wording import unique_names
 
 if TYPE_CHECKING:
     import pandas as pd
+
+_Value = TypeVar("_Value")
 
 
 def attributes_left_out(network: Network) -> dict[str, str]:
@@ -48,7 +50,6 @@ class Codes:
         order, codes = _secret_order(records), _codes_unlike(records.actors)
         self.code_of = {records.actors[place]: code for place, code in zip(order.tolist(), codes, strict=True)}
         self.relation_names = _relation_names(records)
-        self.original = network
         self._records = _coded_records(records, order, codes, self.relation_names, withheld)
         self._networks: dict[TieRules, Network] = {}
         self.network = self.network_like(network)
@@ -72,6 +73,9 @@ class Codes:
     def groups(self, groups: Iterable[Iterable[Hashable]]) -> tuple[tuple[str, ...], ...]:
         """The largest first. Equals go by their codes, since a list of loners is otherwise the roster."""
         return tuple(sorted(map(self.actors, groups), key=lambda group: (-len(group), group)))
+
+    def by_actor(self, values: Mapping[Hashable, _Value]) -> dict[Hashable, _Value]:
+        return {self.code_of[actor]: values[actor] for actor in sorted(values, key=self.code_of.__getitem__)}
 
     def places(self, places: Array) -> Array:
         """Where these actors stand in the coded network."""

@@ -3,34 +3,38 @@
 import os
 import warnings
 from pathlib import Path
+from typing import Any
 
-from kplex_core.analysis.actor_cohesion import ActorCohesion
-from kplex_core.analysis.group_profiles import Profiles
-from kplex_core.analysis.key_players import KeyPlayers
-from kplex_core.analysis.main_groups import MainGroups
-from kplex_core.errors import switch
+from kplex_core.errors import InputError, described, switch
 from kplex_core.exports import writing
-from kplex_core.exports.catalogue import Exporter, files_for, key_file
-from kplex_core.exports.of_groups import GroupsExporter
-from kplex_core.exports.of_result import ResultExporter
-from kplex_core.solver.result import Result, as_result
-
-Answer = Result | MainGroups | ActorCohesion | KeyPlayers
+from kplex_core.exports.exporter import Exporter, files_for, key_file
 
 
 def export(
-    result: Answer,
+    result: Any,
     path: str | os.PathLike[str],
     kind: str | None = None,
     exact: bool = False,
     *,
     key: str | os.PathLike[str] | None = None,
 ) -> tuple[Path, ...]:
-    """Write an answer, and return the files written. The kind follows from the extension; a .net comes with its .clu.
+    """Write an answer to a file. It warns if the file cannot give a name as it is.
 
-    `kind` chooses among the CSV tables, such as "members", "ties" or "actors". In them, text that a
-    spreadsheet would evaluate gets an apostrophe in front, unless `exact`. With a `key`, names are replaced
-    by codes, and that CSV file says which is whose.
+    Args:
+        result: A `Result`, main groups, or another answer that the manual lists under Exports.
+        path: The file. Its extension chooses the format, and a .net comes with its .clu.
+        kind: Which of the CSV tables, such as "members", "ties" or "actors". None is the first.
+        exact: Unless true, text that a spreadsheet would evaluate gets an apostrophe in front.
+        key: A CSV file. If given, names are replaced by codes, and this file says which is whose.
+
+    Returns:
+        The paths of the files written.
+
+    Example:
+        >>> import kplex_core as kp
+        >>> result = kp.max_kplex(kp.load_sample("karate"))
+        >>> [path.name for path in kp.export(result, "karate.net")]
+        ['karate.net', 'karate.clu']
     """
     exporter = _exporter(result)
     files = files_for(writing.as_path(path), kind, exporter.kinds)
@@ -40,11 +44,11 @@ def export(
     return tuple(path for path, _ in files)
 
 
-def _exporter(answer: Answer) -> Exporter:
-    if isinstance(answer, MainGroups):
-        return GroupsExporter(answer.network, answer.k, Profiles(answer))
-    if isinstance(answer, ActorCohesion):
-        return GroupsExporter(answer.network, answer.k, cohesion=answer)
-    if isinstance(answer, KeyPlayers):
-        return GroupsExporter(answer.network, answer.k, plan=answer)
-    return ResultExporter(as_result(answer))
+def _exporter(answer: Any) -> Exporter:
+    from kplex_core.declarations.analysis import every_analysis  # which loads pandas
+
+    network: Any = getattr(answer, "network", None)
+    for analysis in every_analysis().values():
+        if analysis.exported_type and isinstance(answer, analysis.exported_type):
+            return analysis.exporter(answer, network)
+    raise InputError(f"Expected a Result, such as max_kplex(network, k) returns, not {described(answer)}.")

@@ -1,4 +1,4 @@
-"""Main groups, actors' scores and key players as tables. Groups are numbered from 1, and 0 is none."""
+"""Main groups and actors' scores as tables. Groups are numbered from 1, and 0 is none."""
 
 from collections.abc import Sequence
 
@@ -8,7 +8,6 @@ import pandas as pd
 from kplex_core.analysis.actor_cohesion import ActorCohesion
 from kplex_core.analysis.comparison import core_numbers
 from kplex_core.analysis.group_profiles import Profiles
-from kplex_core.analysis.key_players import KeyPlayers
 from kplex_core.analysis.main_groups import Role
 from kplex_core.exports.tables import actor_table
 from kplex_core.network.graph import Array
@@ -80,9 +79,3 @@ def scores(network: Network, profiles: Profiles | None, cohesion: ActorCohesion 
 
 def actors(network: Network, profiles: Profiles | None, cohesion: ActorCohesion | None) -> pd.DataFrame:
     return actor_table(network, np.arange(network.n_actors), dict(scores(network, profiles, cohesion)))
-
-
-def key_players(plan: KeyPlayers) -> pd.DataFrame:
-    rows = [(step.budget, step.size, step.lower_bound, "; ".join(map(str, step.actors))) for step in plan.removals]
-    left = f"largest {plan.k}-plex left"
-    return pd.DataFrame(rows, columns=["removed at most", left, "no choice leaves fewer than", "actors removed"])

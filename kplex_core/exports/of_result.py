@@ -14,21 +14,27 @@ from kplex_core.analysis.listing import Group
 from kplex_core.analysis.maxima import Maxima
 from kplex_core.drawing.maps import Map, is_large, result_map
 from kplex_core.drawing.picture import Picture, result_picture
-from kplex_core.exports import coded_answers
-from kplex_core.exports.catalogue import FOR_PRINT, NETWORK_FILES, Exporter
 from kplex_core.exports.coded_maps import coded_map
 from kplex_core.exports.codes import Codes
+from kplex_core.exports.of_networks import FOR_PRINT, NETWORK_FILES, NetworkExporter
 from kplex_core.network.graph import Array
 from kplex_core.solver.result import Result
 
 if TYPE_CHECKING:
     import pandas as pd
 
-RESULT_KINDS = ("members", "ties", "missing-ties", "actors", "trace", "xlsx", *NETWORK_FILES, *FOR_PRINT)
+_TABLES = {
+    "members": "Members",
+    "ties": "The group's ties",
+    "missing-ties": "Its missing ties",
+    "actors": "Every actor",
+    "trace": "Bounds over time",
+}
+RESULT_KINDS = (*_TABLES, "xlsx", *NETWORK_FILES, *FOR_PRINT)
 
 
 @dataclass
-class ResultExporter(Exporter):
+class ResultExporter(NetworkExporter):
     """What is shown beside the result is found when first needed, unless it is given."""
 
     result: Result
@@ -40,7 +46,7 @@ class ResultExporter(Exporter):
     given_map: Callable[[], Map | None] | None = None
 
     def __post_init__(self) -> None:
-        self.network, self.kinds = self.result.network, RESULT_KINDS
+        self.network, self.tables = self.result.network, _TABLES
 
     @cached_property
     def cliques(self) -> Cliques | None:
@@ -76,11 +82,13 @@ class ResultExporter(Exporter):
 
     def coded(self, codes: Codes) -> "ResultExporter":
         """The picture of a group is drawn anew, since its ring follows the order of the roster."""
-        result, maxima, cliques = coded_answers.result(self.result, codes), self.maxima, self.cliques
+        from kplex_core.declarations.largest_group import coded_maxima, coded_result
+
+        result, maxima, cliques = coded_result(self.result, codes), self.maxima, self.cliques
         if maxima:
-            maxima = coded_answers.maxima(maxima, codes)
+            maxima = coded_maxima(maxima, codes)
         if cliques:
-            cliques = Cliques(coded_answers.result(cliques.largest, codes), coded_answers.maxima(cliques.maxima, codes))
+            cliques = Cliques(coded_result(cliques.largest, codes), coded_maxima(cliques.maxima, codes))
         exporter = ResultExporter(result, cliques, None, maxima, self.seconds)
         exporter.given_map = lambda: (chart := self.map()) and coded_map(chart, codes)
         if isinstance(self.given_picture, Map):

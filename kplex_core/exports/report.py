@@ -19,14 +19,14 @@ from kplex_core.analysis.summary import conditions, equal_groups_sentence, headl
 from kplex_core.drawing import figures, map_page
 from kplex_core.drawing.maps import Map
 from kplex_core.drawing.picture import Picture
-from kplex_core.exports import analysis_tables, group_tables, tables
+from kplex_core.exports import group_tables, tables
 from kplex_core.network.network import Network
-from kplex_core.reading.options import flag
+from kplex_core.reading.options import command_words, flag
 from kplex_core.solver.mip.options import BranchAndCut
 from kplex_core.solver.result import Result
 from kplex_core.solver.solve import METHODS
 from kplex_core.version import __version__
-from kplex_core.wording import counted, duration, plain_number
+from kplex_core.wording import counted, duration, only_if, plain_number
 
 _STYLE = """
 body { font: 16px/1.5 system-ui, sans-serif; max-width: 56rem; margin: 2rem auto; padding: 0 1rem; }
@@ -61,7 +61,7 @@ def _source_words(network: Network) -> list[str]:
         ("--weight-above", rules.weight_above and plain_number(rules.weight_above)),
     ]
     switches = [name for name, is_on in (("--mutual", rules.mutual), ("--same-wave", rules.same_wave)) if is_on]
-    return [*network.records.arguments, *_flags(valued), *switches]
+    return [*command_words(network.records.origin), *_flags(valued), *switches]
 
 
 def _flags(valued: Sequence[tuple[str, object]]) -> list[str]:
@@ -70,7 +70,7 @@ def _flags(valued: Sequence[tuple[str, object]]) -> list[str]:
 
 def command(result: Result) -> list[str]:
     """The words of the command that repeats the run; none if the network did not come from a file or a sample."""
-    if not result.network.records.arguments:
+    if not result.network.records.origin:
         return []
     words = ["kplex", "solve", *_source_words(result.network), "-k", str(result.k)]
     if result.at_least:
@@ -82,7 +82,9 @@ def command(result: Result) -> list[str]:
         *(("--include", actor) for actor in result.include),
         *(("--exclude", actor) for actor in result.exclude),
     ]
-    words += _flags(valued) + ["--connected"] * result.connected
+    words += _flags(valued)
+    if result.connected:
+        words.append("--connected")
     for option in fields(BranchAndCut) if result.options not in (None, BranchAndCut()) else ():
         value = getattr(result.options, option.name)
         if isinstance(value, bool):
@@ -120,12 +122,13 @@ def of_result(
 ) -> bytes:
     several = maxima if maxima and len(maxima.groups) > 1 else None
     others = equal_groups_sentence(result, maxima, result.size) if maxima else ""
-    others += " This report shows one of them." * bool(several)
+    if several:
+        others += " This report shows one of them."
     asked = " · ".join([network_title(result.network), f"k = {result.k}", *conditions(result)])
     sections = {
         "Members": _table(tables.members(result)),
         "What is guaranteed": promises and _table(tables.promises(promises)),
-        "Who is in the equally large groups": several and _table(analysis_tables.presence(several)),
+        "Who is in the equally large groups": several and _table(tables.presence(several)),
         "Bounds": _image(figures.draw_bounds(result, "svg"), "The lower and upper bounds over time"),
         "Methods": f"<p>{escape(methods(result))}</p>",
         "To repeat the run": (words := command(result)) and f"<pre>{escape(shlex.join(words))}</pre>",
@@ -148,7 +151,7 @@ def of_groups(profiles: Profiles, chart: Map, remarks: _Remarks) -> bytes:
         "Agreement with attributes": profiles.agreements and _table(group_tables.agreement(profiles)),
         "Actors": _actors(profiles),
         "Methods": f"<p>{escape(how)}</p>",
-        "To repeat the run": network.records.arguments and f"<pre>{escape(shlex.join(words))}</pre>",
+        "To repeat the run": network.records.origin and f"<pre>{escape(shlex.join(words))}</pre>",
     }
     top = f"<h1>{escape(profiles.sentence())}</h1><p>{escape(network_title(network))} · k = {k}</p>{_said(remarks)}"
     # With every "<" escaped, no name can end the element.
@@ -168,14 +171,14 @@ def _said(remarks: _Remarks) -> str:
 def _actors(profiles: Profiles) -> str:
     table = group_tables.actors(profiles.network, profiles, None)
     order = np.lexsort((-table["ties"], table["role"] != "core", table["group"], table["group"] == 0))
-    cut = f"<p>The first {_MOST_ACTORS:,} of {len(table):,}.</p>" * (len(table) > _MOST_ACTORS)
+    cut = f"<p>The first {_MOST_ACTORS:,} of {len(table):,}.</p>" if len(table) > _MOST_ACTORS else ""
     return f'{cut}<div class="long">{_table(table.iloc[order[:_MOST_ACTORS]])}</div>'
 
 
 def _page(network: Network, top: str, sections: Mapping[str, object], script: str = "") -> bytes:
     """The browser is told to run no script but this one, and to fetch nothing."""
     digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
-    policy = _NOTHING_FROM_OUTSIDE + f"; script-src 'sha256-{digest}'" * bool(script)
+    policy = _NOTHING_FROM_OUTSIDE + only_if(script, f"; script-src 'sha256-{digest}'")
     doubts = "".join(f"<p>{escape(doubt.question)}</p>" for doubt in network.records.doubts)
     sections = {"Unconfirmed reading of the file": doubts, **sections}
     page = (
@@ -183,7 +186,7 @@ def _page(network: Network, top: str, sections: Mapping[str, object], script: st
         f'<meta http-equiv="Content-Security-Policy" content="{policy}">'
         f"<title>{escape(network.name)}</title><style>{_STYLE}</style>{top}"
         + "".join(f"<h2>{title}</h2>{content}" for title, content in sections.items() if content)
-        + f"<script>{script}</script>" * bool(script)
+        + only_if(script, f"<script>{script}</script>")
         + "</html>"
     )
     return page.encode(errors="replace")

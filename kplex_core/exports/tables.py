@@ -1,5 +1,6 @@
 """A result as tables."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
@@ -121,3 +122,14 @@ def settings(network: Network, asked: Sequence[tuple[str, object]]) -> pd.DataFr
         ("Program", f"k-plex Explorer {__version__}"),
     ]
     return pd.DataFrame(rows, columns=["setting", "value"])
+
+
+def presence(maxima: Maxima) -> pd.DataFrame:
+    met = Counter(actor for group in maxima.groups for actor in group)
+    counts = met.most_common()
+    counts += [(actor, 0) for actor in maxima.in_any if actor not in met]
+    title = "groups" if maxima.complete else "groups listed"
+    table = pd.DataFrame([(str(actor), count) for actor, count in counts], columns=["actor", title])
+    if (always := maxima.always) is not None:
+        table["is in"] = ["all of them" if actor in always else "only some" for actor, _ in counts]
+    return table

@@ -9,6 +9,7 @@ import pandas as pd
 from kplex_core.analysis.comparison import SweepPoint
 from kplex_core.analysis.main_groups import Role
 from kplex_core.analysis.over_time import GroupsOverTime, Turnover, has_group, turnover
+from kplex_core.wording import first_few
 
 
 def largest_groups(points: Sequence[SweepPoint]) -> pd.DataFrame:
@@ -16,7 +17,7 @@ def largest_groups(points: Sequence[SweepPoint]) -> pd.DataFrame:
     rows = []
     for point, change in zip(points, [None, *(turnover(*pair) for pair in pairwise(points))], strict=True):
         kinds = {actor: kind for kind in Turnover._fields for actor in getattr(change, kind, ())}
-        inside, always = dict.fromkeys(point.maxima.in_any * has_group(point)), point.maxima.always
+        inside, always = dict.fromkeys(point.maxima.in_any if has_group(point) else ()), point.maxima.always
         for actor in inside | kinds:
             unproved = "at least one" if actor in inside else "none found"
             where = unproved if always is None else "all" if actor in always else "some" if actor in inside else "none"
@@ -32,7 +33,7 @@ def actors(followed: GroupsOverTime) -> pd.DataFrame:
     for index, (wave, found) in enumerate(zip(followed.waves, followed.found, strict=True)):
         origins = dict[int, list[str]]()
         for change in followed.changes:
-            for number in change.after * (change.wave == wave):
+            for number in change.after if change.wave == wave else ():
                 origins.setdefault(number, []).append(change.kind)
         numbers, roles = followed.number_of(index), (found.role_of != Role.NONE) + (found.role_of == Role.CORE) * 1
         before = followed.number_of(max(0, index - 1))
@@ -55,8 +56,9 @@ def actors(followed: GroupsOverTime) -> pd.DataFrame:
 
 def changes(followed: GroupsOverTime, most_named: int = 0) -> pd.DataFrame:
     def described(number: int, members: Sequence[object]) -> str:
-        names = ", ".join(map(str, members[:most_named])) + ", …" * (len(members) > most_named)
-        return f"Group {number} ({len(members):,}{f': {names}' * bool(most_named)})"
+        if not most_named:
+            return f"Group {number} ({len(members):,})"
+        return f"Group {number} ({len(members):,}: {first_few(members, most_named)})"
 
     def named(wave: int, numbers: Sequence[int]) -> str:
         return "; ".join(described(number, groups[wave][number].members) for number in numbers)

@@ -2,8 +2,23 @@
 
 from kplex_core.network.directions import is_contact_log, silence_notes
 from kplex_core.network.graph import Array
-from kplex_core.network.records import Doubt, Guess, Records
+from kplex_core.network.network import TIMES_LISTED
+from kplex_core.network.records import ACTOR_TABLE_NOTE, DATE_ORDER_NOTE, Doubt, Guess, Origin, Records, id_of_note
 from kplex_core.network.ties import BOTH_WAYS, TieRules
 
 # What the app needs beyond the public API.
-__all__ = ["BOTH_WAYS", "Array", "Doubt", "Guess", "Records", "TieRules", "is_contact_log", "silence_notes"]
+__all__ = [
+    "ACTOR_TABLE_NOTE",
+    "BOTH_WAYS",
+    "DATE_ORDER_NOTE",
+    "TIMES_LISTED",
+    "Array",
+    "Doubt",
+    "Guess",
+    "Origin",
+    "Records",
+    "TieRules",
+    "id_of_note",
+    "is_contact_log",
+    "silence_notes",
+]

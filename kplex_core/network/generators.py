@@ -16,10 +16,24 @@ from kplex_core.network.records import Records
 
 
 def sanchis_graph(n: int, density: float, clique_size: int | None = None, seed: int = 0) -> Network:
-    """A random graph whose largest clique is known: by default ⌈n/3⌉, as in the paper.
+    """A random graph whose largest clique is known.
 
-    The vertices are dealt into `clique_size` independent sets, so no clique is larger. One vertex
-    of each set joins the planted clique, and the other edges are drawn between sets at random.
+    The vertices are dealt into `clique_size` independent sets, so no clique is larger. One vertex of each set joins
+    the planted clique, and the other edges are drawn between sets at random.
+
+    Args:
+        n: The number of vertices.
+        density: The share of pairs that are tied.
+        clique_size: The size of the largest clique. None is ⌈n/3⌉, as in the paper.
+        seed: The same seed gives the same outcome.
+
+    Returns:
+        A `Network`.
+
+    Example:
+        >>> import kplex_core as kp
+        >>> kp.max_kplex(kp.sanchis_graph(30, 0.5, clique_size=7), k=1).size
+        7
     """
     n = _order(whole_number("n", n))
     size = math.ceil(n / 3) if clique_size is None else whole_number("clique_size", clique_size)
@@ -45,13 +59,40 @@ def sanchis_graph(n: int, density: float, clique_size: int | None = None, seed: 
 
 
 def hamming_graph(length: int, distance: int) -> Network:
-    """The binary words of a length, tied when they differ in at least `distance` places."""
+    """The DIMACS graph of all binary words of one length.
+
+    Args:
+        length: The number of bits in a word.
+        distance: Two words are tied if they differ in at least this many places.
+
+    Returns:
+        A `Network`.
+
+    Example:
+        >>> import kplex_core as kp
+        >>> kp.hamming_graph(6, 4).n_actors
+        64
+    """
     words = np.arange(_order(2 ** min(whole_number("length", length), 40)))
     return _code_graph(f"hamming{length}-{distance}", words, distance)
 
 
 def johnson_graph(length: int, weight: int, distance: int) -> Network:
-    """The binary words of a length with `weight` ones, tied when they differ in at least `distance` places."""
+    """The DIMACS graph of the binary words with a given number of ones.
+
+    Args:
+        length: The number of bits in a word.
+        weight: The number of ones in a word.
+        distance: Two words are tied if they differ in at least this many places.
+
+    Returns:
+        A `Network`.
+
+    Example:
+        >>> import kplex_core as kp
+        >>> kp.johnson_graph(8, 2, 4).n_actors
+        28
+    """
     if not whole_number("weight", weight) <= whole_number("length", length) <= 62:
         raise InputError("A Johnson graph needs weight ≤ length ≤ 62.")
     _order(math.comb(length, weight))
@@ -60,7 +101,20 @@ def johnson_graph(length: int, weight: int, distance: int) -> Network:
 
 
 def c_fat_graph(n: int, c: float) -> Network:
-    """A ring of ⌊n / (c ln n)⌋ cliques, each fully tied to the two beside it."""
+    """The DIMACS ring of ⌊n / (c ln n)⌋ cliques, each fully tied to the two beside it.
+
+    Args:
+        n: The number of vertices.
+        c: The larger it is, the fewer and larger are the cliques.
+
+    Returns:
+        A `Network`.
+
+    Example:
+        >>> import kplex_core as kp
+        >>> kp.c_fat_graph(200, 1).n_ties
+        1534
+    """
     n = _order(whole_number("n", n, 2))
     parts = max(1, math.floor(n / (finite_number("c", c, 0.01) * math.log(n))))
     low, high = np.triu_indices(n, 1)

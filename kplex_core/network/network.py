@@ -19,12 +19,20 @@ from kplex_core.wording import listed, quoted
 if TYPE_CHECKING:
     import networkx as nx
 
+TIMES_LISTED = "times listed"  # the measure of a source without weights
+
 
 class Network:
     """An immutable simple undirected network: unique actors, weighted ties, actor attributes.
 
     Get one from `read_network`, `load_sample` or `as_network`. It remembers its source's
     directions and relations, so tie rules can still be chosen afterwards.
+
+    Example:
+        >>> import kplex_core as kp
+        >>> karate = kp.load_sample("karate")
+        >>> karate.actors[:3], karate.n_ties, list(karate.attributes)
+        (('1', '2', '3'), 78, ['faction'])
     """
 
     def __init__(self, records: Records, rules: TieRules | None = None, merged: Ties | None = None) -> None:
@@ -124,7 +132,7 @@ class Network:
             return f"shared {self.mode_names[2 - self._rules.projection]}"
         listed_weights = self.records.weights
         if (listed_weights is None or (listed_weights == 1).all()) and (self.merged.weights > 1).any():
-            return "times listed"
+            return TIMES_LISTED
         return self.records.weight_title or "weight"
 
     @property
@@ -164,8 +172,23 @@ class Network:
     ) -> "Network":
         """Keep every actor, and the ties that pass these rules as well as the earlier ones.
 
-        `both_ways` is the weight of a pair listed in both directions: their "sum", "max", "min" or "mean". By default
-        it is "max", or "min" with `mutual`. `same_wave` is a stricter `mutual`: both directions in one relation.
+        Args:
+            weight_above: Keep the ties that weigh more than this.
+            mutual: Keep the ties that are listed in both directions.
+            relation: Keep the ties of this relation or wave.
+            period: Keep the ties of this time, such as "2020-03".
+            both_ways: The weight of a pair that is listed in both directions: their "sum", "max", "min" or "mean".
+                None is "max", or "min" with `mutual`.
+            same_wave: A stricter `mutual`: both directions within one relation.
+
+        Returns:
+            A new `Network`.
+
+        Example:
+            >>> import kplex_core as kp
+            >>> calls = kp.read_network(b"from,to,weight\\nAna,Ben,5\\nBen,Ana,3\\n")
+            >>> calls.filter_ties(6).n_ties, calls.filter_ties(6, both_ways="sum").n_ties
+            (0, 1)
         """
         rules = self._rules
         if both_ways is not None:
@@ -189,7 +212,20 @@ class Network:
         return self.with_rules(replace(rules, mutual=switch("mutual", mutual) or rules.mutual))
 
     def periods(self, unit: str) -> tuple[str, ...]:
-        """Each "year", "month", "week" or "day" that the ties span; or each "step", if times are numbers."""
+        """The periods that the ties span.
+
+        Args:
+            unit: "year", "month", "week" or "day"; or "step", if times are numbers.
+
+        Returns:
+            Their names, in order, for `filter_ties`, `sweep` and `groups_over_time`.
+
+        Example:
+            >>> import kplex_core as kp
+            >>> calls = kp.read_network(b"from,to,date\\nAna,Ben,2020-01-05\\nBen,Cy,2020-02-09\\n")
+            >>> calls.periods("month")
+            ('2020-01', '2020-02')
+        """
         if self.records.timeline is None:
             raise InputError("The network's ties have no dates. Its waves, if it has any, are its `relations`.")
         return self.records.timeline.periods(unit)
@@ -206,11 +242,23 @@ class Network:
         waves = tuple(map(str, one_or_several(names)))
         for name in waves:
             if name not in self.relations and not self._is_period(name):
-                self.wave(name)  # which says what there is
+                self.wave(name)  # raises, with a message that lists the relations
         return waves
 
     def project(self, mode: int) -> "Network":
-        """The one-mode network of mode 1 (rows, such as people) or mode 2 (columns, such as events)."""
+        """The one-mode network in which two actors are tied if they share a partner of the other mode.
+
+        Args:
+            mode: The mode to keep: 1 for the rows, such as people, or 2 for the columns, such as events.
+
+        Returns:
+            A new `Network`. A tie's weight is the number of partners shared.
+
+        Example:
+            >>> import kplex_core as kp
+            >>> kp.load_sample("southern-women").project(1).n_actors
+            18
+        """
         if not isinstance(mode, Real) or isinstance(mode, bool) or mode not in (1, 2):
             raise InputError(f"mode must be 1 or 2, not {described(mode)}.")
         if self._rules.projection is not None:
@@ -220,11 +268,20 @@ class Network:
         # Rules put the threshold last, so an earlier one has to become part of the source.
         low, high, weights, *_ = self.ties
         source = replace(self.records, sources=low, targets=high, weights=weights, directed=False)
-        source = replace(source, relations=(), relation_of=None, timeline=None, notes=self.notes, arguments=())
+        source = replace(source, relations=(), relation_of=None, timeline=None, notes=self.notes, origin=None)
         return Network(source, TieRules(projection=int(mode)))
 
     def to_networkx(self) -> "nx.Graph":
-        """A new networkx graph with the actors as nodes, their attributes, and a `weight` on each edge."""
+        """The network for networkx.
+
+        Returns:
+            A new graph with the actors as nodes, their attributes, and a `weight` on each edge.
+
+        Example:
+            >>> import kplex_core as kp
+            >>> kp.load_sample("karate").to_networkx().number_of_edges()
+            78
+        """
         import networkx as nx
 
         graph = nx.Graph(name=self.name)

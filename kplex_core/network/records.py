@@ -28,6 +28,7 @@ def title_of_weights(title: str) -> tuple[Guess, ...]:
 class Doubt:
     """A reading that the file alone cannot confirm. The options in `keep` settle it; those in `other` change it."""
 
+    id: str  # the kind of doubt and what it is about, which stays the same when the question is reworded
     question: str
     keep: Mapping[str, str]
     other: Mapping[str, str] = field(default_factory=dict)
@@ -43,6 +44,36 @@ class Doubt:
         instead = self.other_reading[:1].lower() + self.other_reading[1:]
         change = f" To {instead}, use {spelt(self.other)}." if self.other else ""
         return self.question + change + (f" To confirm this reading, use {spelt(self.keep)}." if self.keep else "")
+
+
+class Note(str):
+    """A note on the reading that the program has to find again, which it does by the `id`."""
+
+    id = ""
+
+    @classmethod
+    def of(cls, id: str, text: str) -> "Note":
+        note = cls(text)
+        note.id = id
+        return note
+
+
+ACTOR_TABLE_NOTE, DATE_ORDER_NOTE = "actor-table", "date-order"
+
+
+def id_of_note(note: str) -> str:
+    return note.id if isinstance(note, Note) else ""
+
+
+@dataclass(frozen=True)
+class Origin:
+    """What reads the same source again: a sample, or a file with its options and its table of actors."""
+
+    file: str = ""
+    sample: str = ""
+    options: Mapping[str, str] = field(default_factory=dict)
+    actor_table: str = ""
+    actor_column: str = ""  # the table's column that names the actors
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,7 +98,7 @@ class Records:
     first_rows: tuple[tuple[str, ...], ...] = ()
     name: str = "network"
     credit: str = ""
-    arguments: tuple[str, ...] = ()  # the command-line words that read the same source again
+    origin: Origin | None = None
     files: tuple[Path, ...] = ()  # what it was read from, which no export may replace
 
     @property

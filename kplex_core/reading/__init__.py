@@ -2,10 +2,9 @@
 
 # What the app needs beyond the public API.
 from kplex_core.reading.attributes import TableOfActors
-from kplex_core.reading.dates import UNSURE
 from kplex_core.reading.downloads import DownloadFailed, name_at
 from kplex_core.reading.files import with_attributes
-from kplex_core.reading.options import ALL, DELIMITERS, LAYOUTS, NONE, flag
+from kplex_core.reading.options import ALL, DELIMITERS, LAYOUTS, NONE
 from kplex_core.reading.samples import Sample, find_sample, keep_as_downloaded, sample_in
 
 __all__ = [
@@ -13,12 +12,10 @@ __all__ = [
     "DELIMITERS",
     "LAYOUTS",
     "NONE",
-    "UNSURE",
     "DownloadFailed",
     "Sample",
     "TableOfActors",
     "find_sample",
-    "flag",
     "keep_as_downloaded",
     "name_at",
     "sample_in",

@@ -33,8 +33,10 @@ _DAMAGE = (
     OverflowError,
 )
 _COMPRESSORS: dict[bytes, Callable[[io.BytesIO], Any]] = {
-    rb"\x1f\x8b": gzip.open, rb"BZh\d(1AY&SY|\x17rE8P)": bz2.open, rb"\xfd7zXZ\0": lzma.open,
-}  # fmt: skip
+    rb"\x1f\x8b": gzip.open,
+    rb"BZh\d(1AY&SY|\x17rE8P)": bz2.open,
+    rb"\xfd7zXZ\0": lzma.open,
+}
 _WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin"}
 _NOT_DATA = re.compile(r"readme|licen[cs]e|(^|/)(meta\.|gprops)|\.(##d|pdf|docx?|png|jpe?g|html?|r|py)$", re.IGNORECASE)
 _TIES = re.compile(r"edge|(^|/)out\.|\bties|links|\.##h$", re.IGNORECASE)

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from kplex_core.errors import InputError
-from kplex_core.network.records import Doubt, Records
+from kplex_core.network.records import ACTOR_TABLE_NOTE, Doubt, Note, Records
 from kplex_core.reading import text
 from kplex_core.reading.tables.sheet import Row
 from kplex_core.reading.tables.spelling import plain_id, plain_spaces
@@ -13,12 +13,15 @@ from kplex_core.reading.titles import has_role
 from kplex_core.wording import counted, listed, quoted, unique_names
 
 
-class TableOfActors(InputError):
+class TableOfActors(text.LineError):
     """A file that was opened as ties, but could serve as the `attributes` of a network."""
 
 
-def attach(records: Records, rows: list[Row]) -> Records:
-    """Rows are matched to actors by the column that names most of them. The others are added without ties."""
+def attach(records: Records, rows: list[Row]) -> tuple[Records, str]:
+    """Rows are matched to actors by the column that names most of them, whose title is returned too.
+
+    The others are added without ties.
+    """
     rows = rows[next((index for index, row in enumerate(rows[:10]) if sum(map(bool, row.cells)) > 1), 0) :]
     if len(rows) < 2:
         raise InputError("Expected column titles, then a row for each actor.")
@@ -68,13 +71,14 @@ def attach(records: Records, rows: list[Row]) -> Records:
             f"{quoted(list(place)[-1])}, and lacks {missing:,}, such as {quoted(stranger)}. "
             "If not, mend the file given as attributes."
         )
-        doubts += (Doubt(question, {}),)
+        doubts += (Doubt(f"unmatched-actors:{added}:{missing}", question, {}),)
     first_mode = None if records.first_mode is None else np.append(records.first_mode, np.ones(added, bool))
-    return replace(
+    described_records = replace(
         records,
         actors=list(place),
         attributes=attributes,
         first_mode=first_mode,
-        notes=(*records.notes, note),
+        notes=(*records.notes, Note.of(ACTOR_TABLE_NOTE, note)),
         doubts=doubts,
     )
+    return described_records, titles[key]

@@ -18,9 +18,20 @@ NetworkLike: TypeAlias = Any  # a Network, or anything that `as_network` takes
 
 
 def as_network(source: NetworkLike) -> Network:
-    """A `Network` from a networkx graph, a pandas edge table, or a scipy or numpy square matrix.
+    """A network from another library's object.
 
-    A data frame is read as the same table in a file would be. The actors of a matrix are its row numbers.
+    Args:
+        source: A networkx graph, a pandas data frame, or a scipy or numpy square matrix. A data frame is read as
+            the same table in a file would be. The actors of a matrix are its row numbers.
+
+    Returns:
+        A `Network`. One that already is comes back as it is.
+
+    Example:
+        >>> import kplex_core as kp
+        >>> import networkx as nx
+        >>> kp.as_network(nx.path_graph(4)).n_ties
+        3
     """
     if isinstance(source, Network):
         return source

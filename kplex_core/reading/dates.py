@@ -13,7 +13,6 @@ from kplex_core.network.timeline import Timeline, day_number
 from kplex_core.reading.text import as_number
 
 DAY_FIRST, MONTH_FIRST = "day-first", "month-first"
-UNSURE = "Read the dates in"  # how the note on an order that is only a guess begins
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _CLOCK = r"(?:,?[ T]\s*\d\d?[:.h]\d\d.*|Z|[+-]\d\d:\d\d)?"
 _YEAR_FIRST = re.compile(rf"(\d{{4}})[-/.](\d\d?)(?:[-/.](\d\d?){_CLOCK})?")

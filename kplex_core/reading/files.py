@@ -11,10 +11,10 @@ from typing import IO, TypeAlias
 from kplex_core import limits
 from kplex_core.errors import InputError, described, instance_of
 from kplex_core.network.network import Network
-from kplex_core.network.records import Guess, Records
+from kplex_core.network.records import Guess, Origin, Records
 from kplex_core.reading import archives, detect, text, waves
 from kplex_core.reading.encoding import to_utf8
-from kplex_core.reading.options import ALL, OPTION_NAMES, ReadOptions, flag
+from kplex_core.reading.options import ALL, OPTION_NAMES, ReadOptions
 from kplex_core.reading.tables.sheet import Row
 from kplex_core.wording import listed, quoted, unique_names
 
@@ -29,11 +29,23 @@ def read_network(
     progress: Callable[[str], None] | None = None,
     **options: str | int | bool | None,
 ) -> Network:
-    """Read a network from a path, an open file or bytes. The format is found from the content.
+    """Read a network from a file. The format is found from the content.
 
-    `options` override what `Network.guesses` lists, such as `header=False` or
-    `weight_column="calls"`. `attributes` is a second table that describes the
-    actors. `progress` is told each step as it begins.
+    Args:
+        source: A path, an open file, or the file's bytes.
+        attributes: A second table that describes the actors, given in the same ways.
+        name: What to call the network. By default, the file's name.
+        progress: A function that is told each step as it begins.
+        **options: They override what `Network.guesses` lists, such as `header=False` or `weight_column="calls"`.
+
+    Returns:
+        A `Network` with every tie of the file. Its `doubts` say where the file could mean something else.
+
+    Example:
+        >>> import kplex_core as kp
+        >>> network = kp.read_network(b"from,to\\nAna,Ben\\nBen,Cy\\n")
+        >>> network.actors, network.n_ties
+        (('Ana', 'Ben', 'Cy'), 2)
     """
     if unknown := set(options) - set(OPTION_NAMES):
         raise InputError(f"read_network has no option {listed(sorted(unknown))}. It has {listed(OPTION_NAMES, 20)}.")
@@ -48,8 +60,7 @@ def read_network(
         records = _read_records(source, name, settings)
     except InputError as error:
         raise type(error)(f"Cannot read {quoted(name)}. {error}") from None
-    flags = [word for option, value in given.items() for word in (flag(option), value)]
-    records = replace(records, name=name, arguments=(path or name, *flags), files=_files(source))
+    records = replace(records, name=name, origin=Origin(path or name, options=given), files=_files(source))
     if attributes is not None:
         records = with_attributes(records, attributes)
     settings.announce("Merging the ties")
@@ -61,11 +72,12 @@ def with_attributes(records: Records, source: Source, name: str = "") -> Records
     from kplex_core.reading import attributes
 
     try:
-        records = attributes.attach(records, _actor_rows(_open(source, name, None).data))
+        records, column = attributes.attach(records, _actor_rows(_open(source, name, None).data))
     except InputError as error:
         raise InputError(f"Cannot use the table of attributes. {error}") from None
-    arguments = (*records.arguments, flag("attributes"), _path_of(source) or name or "ATTRIBUTES")
-    return replace(records, arguments=arguments, files=records.files + _files(source))
+    table = _path_of(source) or name or "ATTRIBUTES"
+    origin = replace(records.origin or Origin(records.name), actor_table=table, actor_column=column)
+    return replace(records, origin=origin, files=records.files + _files(source))
 
 
 def _actor_rows(data: bytes) -> list[Row]:
@@ -176,7 +188,7 @@ def _read_as_waves(archive: archives.File, name: str, options: ReadOptions) -> R
             raise InputError(f"In {quoted(inner)}: {error}") from None
     records = waves.joined(parts)
     for table in tables:
-        records = attributes.attach(records, _actor_rows(table))
+        records = attributes.attach(records, _actor_rows(table))[0]
     return _within_limits(records)
 
 

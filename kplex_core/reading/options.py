@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, fields
 
 from kplex_core.errors import InputError
+from kplex_core.network.records import Origin
 from kplex_core.wording import listed, quoted
 
 LAYOUTS = {
@@ -67,3 +68,17 @@ OPTION_NAMES = tuple(option.name for option in fields(ReadOptions) if option.nam
 
 def flag(option: str) -> str:
     return "--" + option.replace("_", "-")
+
+
+def command_words(origin: Origin | None) -> list[str]:
+    """The source and its options, as the `kplex` command takes them."""
+    if origin is None:
+        return []
+    if origin.sample:
+        return [f"sample:{origin.sample}"]
+    words = [origin.file]
+    for option, value in origin.options.items():
+        words += [flag(option), value]
+    if origin.actor_table:
+        words += [flag("attributes"), origin.actor_table]
+    return words

@@ -13,7 +13,7 @@ from kplex_core import folders
 from kplex_core.errors import InputError
 from kplex_core.network import generators
 from kplex_core.network.network import Network
-from kplex_core.network.records import title_of_weights
+from kplex_core.network.records import Origin, title_of_weights
 from kplex_core.network.timeline import day_number
 from kplex_core.reading.downloads import download, has_checksum, name_at
 from kplex_core.reading.files import read_network
@@ -44,6 +44,9 @@ class Sample:
     arguments: tuple[float, ...] = ()
     other_urls: tuple[str, ...] = ()
 
+    def __repr__(self) -> str:
+        return f"<Sample {self.id!r}: {self.title}, {self.actors:,} actors, {self.ties:,} ties>"
+
     @property
     def urls(self) -> tuple[str, ...]:
         """Every address of its file, in the order in which they are tried."""
@@ -57,7 +60,17 @@ class Sample:
 
 @cache
 def list_samples() -> tuple[Sample, ...]:
-    """The catalogue."""
+    """The catalogue of sample networks.
+
+    Returns:
+        For each sample, its `id`, `title`, `description`, `credit`, `licence`, and its numbers of `actors` and
+        `ties`.
+
+    Example:
+        >>> import kplex_core as kp
+        >>> kp.list_samples()[0].id
+        'karate'
+    """
     entries = tomllib.loads((_PACKAGE / "catalogue.toml").read_text("utf-8"))
     for entry in entries.values():
         entry.update({key: tuple(value) for key, value in entry.items() if isinstance(value, list)})
@@ -72,14 +85,26 @@ def find_sample(id: str) -> Sample:
 
 
 def load_sample(id: str) -> Network:
-    """A sample with all its ties. The first use of one that is not built in downloads it."""
+    """One of the sample networks. The first use of one that is not built in downloads it.
+
+    Args:
+        id: Its id in `list_samples()`.
+
+    Returns:
+        A `Network` with all of the sample's ties.
+
+    Example:
+        >>> import kplex_core as kp
+        >>> kp.load_sample("karate")
+        <Network "Zachary's karate club": 34 actors, 78 ties>
+    """
     sample = find_sample(id)
     if sample.generator:
         read: Network = getattr(generators, sample.generator)(*sample.arguments)
     else:
         read = read_network(sample_file(sample))
     credit = f"{sample.credit}. Licence: {sample.licence}."
-    records = replace(read.records, name=sample.title, credit=credit, arguments=(f"sample:{sample.id}",))
+    records = replace(read.records, name=sample.title, credit=credit, origin=Origin(sample=sample.id))
     records = replace(records, mode_names=sample.modes, guesses=title_of_weights(read.records.weight_title))
     if sample.first_day and (days := records.timeline):
         shift = day_number(sample.first_day) - 1

@@ -22,9 +22,21 @@ def content_lines(data: bytes, comment: str | tuple[str, ...] = ()) -> Iterator[
     return ((number, line) for number, line in numbered_lines(data) if line and not line.startswith(comment))
 
 
+class LineError(InputError):
+    """What is wrong at one line. A workbook calls that a row."""
+
+    def __init__(self, message: str, line: int = 0, problem: str = "", found: str = "") -> None:
+        super().__init__(message)
+        self.line, self.problem, self.found = line, problem, found
+
+
+def at_line(line: int, problem: str, found: str = "") -> LineError:
+    return LineError(f"Line {line:,}: {problem}", line, problem, found)
+
+
 def expected(line: int, what: str, found: str | None = None) -> InputError:
     seen = "the file ends there" if found is None else f"found {quoted(found)}"
-    return InputError(f"Line {line:,}: expected {what}, but {seen}.")
+    return at_line(line, f"expected {what}, but {seen}.", found or "")
 
 
 def words(text: str, line: int, commas_separate: bool = False) -> list[str]:

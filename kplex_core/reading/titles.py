@@ -65,9 +65,13 @@ _NO_KINDS = (
     "column",
 )
 _PLURALS = (
-    ("person", "people"), ("(?<!hu)man", "men"), ("child", "children"), ("(?<=[^aeiou])y", "ies"),
-    ("(ss|us|x|ch|sh)", r"\1es"), ("s", "s"),
-)  # fmt: skip
+    ("person", "people"),
+    ("(?<!hu)man", "men"),
+    ("child", "children"),
+    ("(?<=[^aeiou])y", "ies"),
+    ("(ss|us|x|ch|sh)", r"\1es"),
+    ("s", "s"),
+)
 
 
 @lru_cache(maxsize=4096)

@@ -20,7 +20,7 @@ def doubt_if_a_series(part: str, parts: Sequence[str], kind: str) -> tuple[Doubt
         return ()
     other = quoted(alike[alike[0] == part])
     question = f"Is the {kind} {quoted(part)} alone the network? Others, such as {other}, could be its waves."
-    return (Doubt(question, {"part": part}, {"part": ALL}, f"Read every {kind} as a wave"),)
+    return (Doubt(f"series:{part}", question, {"part": part}, {"part": ALL}, f"Read every {kind} as a wave"),)
 
 
 def joined(parts: Mapping[str, Records]) -> Records:
@@ -60,7 +60,7 @@ def joined(parts: Mapping[str, Records]) -> Records:
         first_mode=_common_modes(pairs, len(place)),
         timeline=None,
         notes=tuple(f"In {quoted(name)}: {note}" for name, part in parts.items() for note in part.notes),
-        doubts=tuple({(*doubt.keep,) or doubt.question: doubt for p in parts.values() for doubt in p.doubts}.values()),
+        doubts=tuple({(*doubt.keep,) or doubt.id: doubt for p in parts.values() for doubt in p.doubts}.values()),
     )
 
 

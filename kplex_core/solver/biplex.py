@@ -36,9 +36,13 @@ class TwoModeProblem(Problem):
     def of(cls, network: Network, k: int, at_least: Least, forced: Array, banned: Array) -> "TwoModeProblem":
         most, least = network.n_actors + 1, least_sizes(k, at_least)  # more could overflow in a kernel
         return cls(
-            network.across_modes.graph, min(k, most), forced, banned,
-            in_first_mode=network.in_first_mode, least=(min(least[0], most), min(least[1], most)),
-        )  # fmt: skip
+            network.across_modes.graph,
+            min(k, most),
+            forced,
+            banned,
+            in_first_mode=network.in_first_mode,
+            least=(min(least[0], most), min(least[1], most)),
+        )
 
     def is_group(self, members: Array) -> bool:
         firsts = int(self.in_first_mode[members].sum())
@@ -103,22 +107,47 @@ def max_biplex(
     start: Result | Iterable[Hashable] = (),
     control: Control | None = None,
 ) -> Result:
-    """A largest group in which each member is tied to all but at most k − 1 members of the other mode.
+    """In a two-mode network, a largest group in which each member is tied to nearly all of the other mode.
 
-    `at_least` gives the fewest of mode 1 and of mode 2: by default 2k − 1 of each, and never under 2.
-    The other arguments are those of `max_kplex`.
+    Args:
+        network: A `Network`, or anything that `as_network` takes.
+        k: Each member may lack a tie to k − 1 members of the other mode.
+        at_least: The fewest members of mode 1 and of mode 2, or one number for both. None is 2k − 1, and never
+            under 2.
+        time_limit: Seconds for the whole search, or None for no limit.
+        threads: How many to search on. None is every core.
+        include: Actors who must be in the group.
+        exclude: Actors who must stay out of it.
+        start: A group to improve on. An earlier `Result` for the same question also passes on its bound.
+        control: A `Control`, to follow or stop the work from another thread.
 
-    >>> max_biplex(load_sample("southern-women"), k=2).size
-    12
+    Returns:
+        A `Result`. At the limit, on `control.stop()` and on Ctrl-C it holds the best group found, with a true upper
+        bound.
+
+    Example:
+        >>> import kplex_core as kp
+        >>> women = kp.load_sample("southern-women")
+        >>> kp.max_biplex(women, k=2).size
+        12
     """
     network, k = as_network(network), whole_number("k", k)
     control, time_limit, least = as_control(control), seconds_allowed(time_limit), least_sizes(k, at_least)
     forced, banned, first = network.places(include), network.places(exclude), network.places(members_of(start))
     problem = TwoModeProblem.of(network, k, least, forced, banned)
     question = Result(
-        (), network.n_actors - len(banned), "stopped", 0, network, k, "auto", BIPLEX,
-        include=network.named(forced), exclude=network.named(banned), at_least=least,
-    )  # fmt: skip
+        (),
+        network.n_actors - len(banned),
+        "stopped",
+        0,
+        network,
+        k,
+        "auto",
+        BIPLEX,
+        include=network.named(forced),
+        exclude=network.named(banned),
+        at_least=least,
+    )
     if len(both := np.intersect1d(forced, banned)):
         reason = f"{listed(network.named(both))} cannot be both included and excluded."
         return replace(question, upper_bound=0, status="infeasible", reason=reason)
@@ -154,6 +183,6 @@ def _what_to_lower(result: Result) -> str:
         if least > mask.sum():
             return f"The network has only {int(mask.sum()):,} {name}. Lower their least number from {least:,}."
     wanted = " and ".join(f"{least:,} {name}" for least, name in zip(result.at_least, names, strict=True))
-    holding = f", with {listed(result.include)} among them" * bool(result.include)
-    remedies = ["Lower either least number", *["ask about fewer actors"] * bool(result.include or result.exclude)]
+    holding = f", with {listed(result.include)} among them" if result.include else ""
+    remedies = ["Lower either least number", *(["ask about fewer actors"] if result.include or result.exclude else [])]
     return f"No {result.group_name} has at least {wanted}{holding}. {', '.join(remedies)}, or raise k."

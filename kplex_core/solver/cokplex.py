@@ -32,7 +32,24 @@ def max_cokplex(
 ) -> Result:
     """A largest group in which each member is tied to at most k − 1 others. For k = 1, an independent set.
 
-    The model has one entry for each tie, and each component is solved alone.
+    Each component is solved alone. One of over 200,000 actors gets only a greedy answer.
+
+    Args:
+        network: A `Network`, or anything that `as_network` takes.
+        k: Each member may be tied to k − 1 others.
+        time_limit: Seconds for the whole search, or None for no limit.
+        options: A `BranchAndCut`. None uses SCIP's own cuts, which suit this model best.
+        control: A `Control`, to follow or stop the work from another thread.
+
+    Returns:
+        A `Result`. At the limit, on `control.stop()` and on Ctrl-C it holds the best group found, with a true upper
+        bound.
+
+    Example:
+        >>> import kplex_core as kp
+        >>> karate = kp.load_sample("karate")
+        >>> kp.max_cokplex(karate, k=1).size
+        20
     """
     from kplex_core.solver.mip import branch_and_cut  # noqa: F401  (loaded before the clock starts)
 
@@ -119,7 +136,13 @@ def _solve_part(instance: Instance, part: Array, most: int, chosen: Array, run: 
             run.offer(np.flatnonzero(chosen))
 
     request = Request(
-        instance, int(chosen[part].sum()) + 1, most, found,
-        lambda bound: run.tighten(elsewhere + bound), run.halted, run.seconds_left, full_strength=True,
-    )  # fmt: skip
+        instance,
+        int(chosen[part].sum()) + 1,
+        most,
+        found,
+        lambda bound: run.tighten(elsewhere + bound),
+        run.halted,
+        run.seconds_left,
+        full_strength=True,
+    )
     run.calls.append(maximise(request, options)[1])

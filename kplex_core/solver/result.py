@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple, TypeAlias
 from kplex_core.errors import InputError, described
 from kplex_core.network.network import Network
 from kplex_core.solver.mip.options import BranchAndCut
+from kplex_core.wording import first_few
 
 Status: TypeAlias = Literal["optimal", "time_limit", "stopped", "heuristic", "infeasible"]
 BIPLEX = "k-biplex"
@@ -53,7 +54,15 @@ class Work:
 
 @dataclass(frozen=True, eq=False)
 class Result:
-    """A group that has been checked against its definition, with the question that it answers."""
+    """A group that has been checked against its definition, with the question that it answers.
+
+    No group that meets the request has more than `upper_bound` members. If the `status` is "optimal", so has this.
+
+    Example:
+        >>> import kplex_core as kp
+        >>> kp.max_kplex(kp.load_sample("karate"))
+        <Result: 2-plex of 6, optimal: 1, 2, 3, 4, 8, 14>
+    """
 
     members: tuple[Hashable, ...]
     upper_bound: int
@@ -75,6 +84,10 @@ class Result:
     def __post_init__(self) -> None:
         if self.size > self.upper_bound or (self.status == "optimal" and self.size != self.upper_bound):
             raise ValueError(f"A size of {self.size} and a bound of {self.upper_bound} cannot be {self.status}.")
+
+    def __repr__(self) -> str:
+        bound = "" if self.size == self.upper_bound else f" (at most {self.upper_bound:,})"
+        return f"<Result: {self.group_name} of {self.size:,}{bound}, {self.status}: {first_few(self.members, 10)}>"
 
     @property
     def size(self) -> int:

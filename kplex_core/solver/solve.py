@@ -48,13 +48,31 @@ def max_kplex(
 ) -> Result:
     """A largest group in which each member is tied to all but at most k − 1 of the others.
 
-    The group contains all of `include` and none of `exclude`. `start` is a group to improve on,
-    and `options` steer branch-and-cut. `scheduler` is the address of a Dask cluster to search on,
-    in place of this machine's `threads`. At the time limit, on `control.stop()` and on Ctrl-C, the
-    result is the best group found, with a true upper bound.
+    Args:
+        network: A `Network`, or anything that `as_network` takes.
+        k: Each member may be a stranger to k − 1 others. 1 gives cliques.
+        method: "auto" is the fastest exact one, "ipbc" the 2006 algorithm, "pbc" a single integer program, and
+            "heuristic" a quick estimate without proof.
+        time_limit: Seconds for the whole search, or None for no limit.
+        threads: How many to search on. None is every core.
+        include: Actors who must be in the group.
+        exclude: Actors who must stay out of it.
+        connected: Whether the group must hang together. One of under 2k − 1 members may not.
+        start: A group to improve on. An earlier `Result` for the same question also passes on its bound.
+        options: A `BranchAndCut`, for "ipbc" and "pbc".
+        scheduler: The address of a Dask cluster to search on, in place of this machine.
+        control: A `Control`, to follow or stop the work from another thread.
 
-    >>> max_kplex(load_sample("karate"), k=2).size
-    6
+    Returns:
+        A `Result`. At the limit, on `control.stop()` and on Ctrl-C it holds the best group found, with a true upper
+        bound.
+
+    Example:
+        >>> import kplex_core as kp
+        >>> karate = kp.load_sample("karate")
+        >>> result = kp.max_kplex(karate, k=2)
+        >>> result.size, result.status
+        (6, 'optimal')
     """
     network, k = as_network(network), whole_number("k", k)
     control, time_limit, connected = as_control(control), seconds_allowed(time_limit), switch("connected", connected)
@@ -67,10 +85,18 @@ def max_kplex(
     # Beyond the number of actors, a larger k changes nothing, and could overflow in a kernel.
     problem = Problem(network.graph, min(k, network.n_actors + 1), forced, banned, connected)
     question = Result(
-        (), network.n_actors - len(banned), "stopped", 0, network, k, method,
-        include=network.named(forced), exclude=network.named(banned), connected=problem.connected,
+        (),
+        network.n_actors - len(banned),
+        "stopped",
+        0,
+        network,
+        k,
+        method,
+        include=network.named(forced),
+        exclude=network.named(banned),
+        connected=problem.connected,
         options=options if method in ("ipbc", "pbc") else None,
-    )  # fmt: skip
+    )
     if reason := _contradiction(network, problem):
         return replace(question, upper_bound=0, status="infeasible", reason=reason)
     warmup.wait(control)

@@ -1,6 +1,5 @@
 """Saved work: one SQLite file, and the study files that carry part of it elsewhere. Nothing is pickled."""
 
-from kplex_core.store.answers import verdict
 from kplex_core.store.database import StoreError
 from kplex_core.store.entries import Label, SavedAnswer, SavedNetwork, Source
 from kplex_core.store.history import MOST_SOURCE_BYTES, History
@@ -21,5 +20,4 @@ __all__ = [
     "is_study",
     "open_study",
     "study_of",
-    "verdict",
 ]

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from kplex_core.errors import InputError
 from kplex_core.store import items, migration
-from kplex_core.store.encoding import SIGNS_OF_DAMAGE
+from kplex_core.store.checks import SIGNS_OF_DAMAGE
 
 FORMAT = 3
 _APPLICATION_ID = 0x6B504C58  # "kPLX"

@@ -84,10 +84,17 @@ def saved_network(owner: str, own: Mapping[str, Item]) -> SavedNetwork:
 def saved_answer(item: Item) -> SavedAnswer:
     about = item.about
     return SavedAnswer(
-        item.key.removeprefix("answer/"), Question.checked(*about["question"]), about["started"], about["finished"],
-        about.get("imported", ""), Label(*about.get("label", ())), item.owner, encoding.decode_rules(about["rules"]),
-        about["outcome"], _rules_text(about),
-    )  # fmt: skip
+        item.key.removeprefix("answer/"),
+        Question.checked(*about["question"]),
+        about["started"],
+        about["finished"],
+        about.get("imported", ""),
+        Label(*about.get("label", ())),
+        item.owner,
+        encoding.decode_rules(about["rules"]),
+        about["outcome"],
+        _rules_text(about),
+    )
 
 
 def _rules_text(about: Mapping[str, Any]) -> str:

@@ -17,14 +17,14 @@ from weakref import WeakKeyDictionary, WeakValueDictionary
 from kplex_core.network.network import Network
 from kplex_core.network.records import Records
 from kplex_core.network.ties import TieRules
-from kplex_core.store import database, encoding, items
-from kplex_core.store.answers import CODECS
+from kplex_core.store import checks, database, encoding, items, results
 from kplex_core.store.database import StoreError
 from kplex_core.store.entries import Contents, Label, SavedAnswer, Source, saved_answer, saved_network
 from kplex_core.store.items import Damaged, Item
 from kplex_core.store.questions import Question
 
 MOST_SOURCE_BYTES = 50 * 2**20
+_PLACE = "desk"  # the key of the item that says where the analyst last was
 _PIECE_BYTES = 2**26  # well below SQLite's limit on one value
 
 
@@ -116,7 +116,7 @@ class History:
                 whole, damaged = items.scan(connection, owner, "part/")
                 if not whole and not damaged:
                     raise _gone("network")
-                self._spoilt.add((owner, "part"))  # unless all goes well
+                self._spoilt.add((owner, "part"))  # taken back below, if nothing raises
                 pieces = defaultdict(list)
                 for item in sorted(whole, key=lambda item: int(item.key.split("/")[2])):
                     pieces[item.key.split("/")[1]].append(items.content_of(connection, item))
@@ -132,7 +132,7 @@ class History:
     def source(self, owner: str) -> Source | None:
         with self._reading("copy of the original file") as connection:
             item = items.find(connection, owner, "source")
-            self._spoilt.add((owner, "source"))  # unless all goes well
+            self._spoilt.add((owner, "source"))  # taken back below, if nothing raises
             content = zlib.decompress(items.content_of(connection, item)) if item else b""
             self._spoilt.discard((owner, "source"))
             return item and Source(content, item.about["name"], item.about["options"])
@@ -152,14 +152,14 @@ class History:
                 self.put_answer(connection, network, replace(saved, label=earlier.label) if earlier else saved, answer)
 
     def put_answer(self, connection: sqlite3.Connection, network: Network, saved: SavedAnswer, answer: object) -> None:
-        codec, owner = CODECS[saved.question.function], self.put_network(connection, network)
-        content: Any = codec.encode(answer)
+        analysis, owner = saved.question.analysis, self.put_network(connection, network)
+        content: Any = analysis.encode(answer)
         about = {
             "question": saved.question.as_json(),
             **_rules_of(network),
-            "outcome": encoding.outcome_of_run(content)
+            "outcome": results.outcome_of_run(content)
             if saved.question.is_run
-            else {"verdict": codec.verdict(answer)},
+            else {"verdict": analysis.verdict(answer)},
             **{name: getattr(saved, name) for name in ("started", "finished", "imported", "label")},
         }
         items.put(connection, owner, f"answer/{saved.id}", about, encoding.packed(content))
@@ -185,9 +185,9 @@ class History:
             return (
                 saved,
                 network,
-                CODECS[saved.question.function].decode(encoding.unpacked(content), network, saved.question.arguments),
+                saved.question.analysis.decode(encoding.unpacked(content), network, saved.question.arguments),
             )
-        except encoding.SIGNS_OF_DAMAGE:  # it was spoilt before it had a checksum
+        except checks.SIGNS_OF_DAMAGE:  # its checksum fits, so it was damaged while still in format 1
             raise _damaged("analysis") from None
 
     def label_answer(self, identifier: str, label: Label) -> None:
@@ -207,18 +207,18 @@ class History:
                 for item in items.scan(connection, owner, "note/")[0]
             }
 
-    def save_desk(self, network: Network, desk: Mapping[str, Any]) -> None:
+    def save_place(self, network: Network, place: Mapping[str, Any]) -> None:
         """Where the analyst is. It belongs to the open network if that is saved, and is deleted with it."""
         with self.changing() as connection:
-            whole, damaged = items.scan(connection, None, "desk")
+            whole, damaged = items.scan(connection, None, _PLACE)
             items.delete(connection, [*(item.row for item in whole), *damaged])
             is_saved = items.scan(connection, owner := self.id_of(network), "network")[0]
-            about = {**desk, "rules": encoding.encode_rules(network.rules)}
-            items.put(connection, owner if is_saved else "", "desk", about if is_saved else {**about, "own": {}})
+            about = {**place, "rules": encoding.encode_rules(network.rules)}
+            items.put(connection, owner if is_saved else "", _PLACE, about if is_saved else {**about, "own": {}})
 
-    def desk(self) -> dict[str, Any] | None:
+    def last_place(self) -> dict[str, Any] | None:
         with self._reading("record of where you were") as connection:
-            item = items.find(connection, None, "desk")
+            item = items.find(connection, None, _PLACE)
             return item and {**item.about, "network": item.owner, "rules": encoding.decode_rules(item.about["rules"])}
 
     def contents(self) -> Contents:
@@ -238,7 +238,7 @@ class History:
         with self.changing() as connection:
             scans = [items.scan(connection, owner) for owner in networks]
             keys, (whole, spoilt) = {f"answer/{identifier}" for identifier in answers}, items.scan(connection)
-            scans.append(([item for item in whole if item.key in keys], spoilt * damaged))
+            scans.append(([item for item in whole if item.key in keys], spoilt if damaged else []))
             items.delete(
                 connection, (row for whole, spoilt in scans for row in (*(item.row for item in whole), *spoilt))
             )

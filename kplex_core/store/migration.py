@@ -3,7 +3,7 @@
 import json
 import sqlite3
 
-from kplex_core.store import encoding, items
+from kplex_core.store import checks, encoding, items, results
 from kplex_core.store.questions import Question
 
 TABLES_OF_FORMAT_1 = {
@@ -24,7 +24,7 @@ def from_format_1(connection: sqlite3.Connection) -> None:
         for row in connection.execute(f"SELECT * FROM {table}"):
             try:
                 carry(connection, *row)
-            except encoding.SIGNS_OF_DAMAGE:
+            except checks.SIGNS_OF_DAMAGE:
                 owner, content = row[table == "runs"], repr(row).encode()
                 connection.execute("INSERT INTO items VALUES (?, x'', x'', x'', ?)", (owner, content))
     connection.text_factory = str
@@ -40,7 +40,7 @@ def _network(
     connection: sqlite3.Connection, owner: bytes, name: bytes, rules: bytes, actors: int, ties: int, opened: float
 ) -> None:
     about = {"name": name.decode(), "rules": _rules(rules), "actors": int(actors), "ties": int(ties)}
-    items.put(connection, owner.decode(), "network", {**about, "opened": encoding.moment(opened)})
+    items.put(connection, owner.decode(), "network", {**about, "opened": checks.moment(opened)})
 
 
 def _part(connection: sqlite3.Connection, owner: bytes, name: bytes, piece: int, content: bytes) -> None:
@@ -61,8 +61,8 @@ def _run(
     about = {
         "question": Question.checked("max_kplex", asked).as_json(),
         "rules": _rules(rules),
-        "started": encoding.moment(started),
+        "started": checks.moment(started),
         "finished": bool(finished),
-        "outcome": encoding.outcome_of_run(saved),
+        "outcome": results.outcome_of_run(saved),
     }
     items.put(connection, owner.decode(), f"answer/{identifier.decode()}", about, encoding.packed(saved))

@@ -13,10 +13,9 @@ from kplex_core.errors import InputError
 from kplex_core.network.network import Network
 from kplex_core.reading import archives
 from kplex_core.reading.options import OPTION_NAMES
-from kplex_core.store import encoding, items
-from kplex_core.store.answers import CODECS
+from kplex_core.store import checks, encoding, items
+from kplex_core.store.checks import require, value_of, values_of
 from kplex_core.store.database import StoreError
-from kplex_core.store.encoding import a, require, several
 from kplex_core.store.entries import Label, SavedAnswer, SavedNetwork, Source
 from kplex_core.store.history import History
 from kplex_core.store.questions import Question
@@ -52,7 +51,7 @@ def study_of(history: History, saved: SavedNetwork, with_source: bool = True) ->
             continue
         about = {name: getattr(entry, name) for name in ("id", "started", "finished", "label")}
         about |= {"question": entry.question.as_json(), "rules": encoding.encode_rules(entry.rules)}
-        answers.append({**about, "answer": CODECS[entry.question.function].encode(answer)})
+        answers.append({**about, "answer": entry.question.analysis.encode(answer)})
     manifest = {
         "format": FORMAT,
         "parts": list(parts),
@@ -71,7 +70,7 @@ def study_of(history: History, saved: SavedNetwork, with_source: bool = True) ->
 
 
 def _file_of(part: str) -> str:
-    return f"network/{part}.{'json' if part == 'about' else 'npy'}"
+    return f"network/{part}.{'json' if part in encoding.JSON_PARTS else 'npy'}"
 
 
 def is_study(content: bytes) -> bool:
@@ -108,9 +107,11 @@ def open_study(history: History, content: bytes, name: str) -> Study:
 
 
 def _both(own: Label, theirs: Label) -> Label:
+    """Their name, if it differs, and their note go below the analyst's own note."""
     name = own.name or theirs.name
-    more = [text for text in (theirs.name * (theirs.name != name), theirs.note) if text and text not in own.note]
-    return Label(name, "\n".join(filter(None, [own.note, *more])))
+    their_words = [theirs.note] if theirs.name == name else [theirs.name, theirs.note]
+    new_words = [text for text in their_words if text not in own.note]
+    return Label(name, "\n".join(filter(None, [own.note, *new_words])))
 
 
 def read(content: bytes, name: str) -> Study:
@@ -126,9 +127,9 @@ def read(content: bytes, name: str) -> Study:
         if _MANIFEST not in sizes:
             raise InputError("It is not a study file. A study is downloaded from History.")
         return _decoded(json.loads(file(_MANIFEST)), file, name)
-    except encoding.SIGNS_OF_DAMAGE as error:
+    except checks.SIGNS_OF_DAMAGE as error:
         cause = (
-            f"{str(error).partition(': File is not')[0].rstrip('.')}."
+            f"{str(error).rstrip('.')}."
             if isinstance(error, InputError)
             else f"It is damaged or has been altered{_cause(error)}."
         )
@@ -140,13 +141,13 @@ def _cause(error: Exception) -> str:
 
 
 def _decoded(manifest: Any, file: Callable[[str], bytes], name: str) -> Study:
-    if a(int, manifest["format"]) > FORMAT:
+    if value_of(int, manifest["format"]) > FORMAT:
         raise InputError(f"It was written by a newer k-plex Explorer (format {manifest['format']}). Update the app.")
     require(manifest["format"] >= 1 and set(manifest["parts"]) <= set(encoding.PARTS), "its format is unknown")
     records = encoding.decode_records({part: file(_file_of(part)) for part in manifest["parts"]})
     network, source, answers = Network(records, encoding.decode_rules(manifest["rules"])), None, []
     if about := manifest["source"]:
-        source = Source(file("source"), a(str, about["name"]), encoding.texts_by_name(about["options"]))
+        source = Source(file("source"), value_of(str, about["name"]), checks.texts_by_name(about["options"]))
         require(source.options.keys() <= {*OPTION_NAMES}, "its file was read with an unknown option")
     by_rules = {network.rules: network}
     for each in manifest["answers"]:
@@ -155,29 +156,29 @@ def _decoded(manifest: Any, file: Callable[[str], bytes], name: str) -> Study:
         saved = SavedAnswer(
             each["id"],
             question,
-            encoding.moment(each["started"]),
-            a(bool, each["finished"]),
+            checks.moment(each["started"]),
+            value_of(bool, each["finished"]),
             name,
             _label(each["label"]),
         )
         try:
             ruled = by_rules[rules] = by_rules.get(rules) or network.with_rules(rules)
-            answers.append((saved, ruled, CODECS[question.function].decode(each["answer"], ruled, question.arguments)))
-            CODECS[question.function].verdict(answers[-1][2])
-        except encoding.SIGNS_OF_DAMAGE as error:
+            answers.append((saved, ruled, question.analysis.decode(each["answer"], ruled, question.arguments)))
+            question.analysis.verdict(answers[-1][2])
+        except checks.SIGNS_OF_DAMAGE as error:
             raise InputError(f"Its analysis {quoted(question, 100)} does not fit its network{_cause(error)}.") from None
     notes = {key: _NOTES[key.partition("/")[0]](value) for key, value in manifest["notes"].items()}
-    may_lack_more = a(bool, manifest.get("may_lack_more", False))
-    return Study(network, source, answers, notes, a(int, manifest["left_out"]), may_lack_more)
+    may_lack_more = value_of(bool, manifest.get("may_lack_more", False))
+    return Study(network, source, answers, notes, value_of(int, manifest["left_out"]), may_lack_more)
 
 
 def _label(saved: Any) -> Label:
-    name, note = several(str, saved)
+    name, note = values_of(str, saved)
     return Label(name, note)
 
 
 def _positions(saved: Mapping[str, Any]) -> dict[str, tuple[float, ...]]:
-    positions = {str(int(place)): several(float, spot) for place, spot in saved.items()}
+    positions = {str(int(place)): values_of(float, spot) for place, spot in saved.items()}
     require(all(len(spot) == 2 and math.hypot(*spot) < 1e6 for spot in positions.values()), "a position is no place")
     return positions
 
@@ -187,6 +188,6 @@ _NOTES: dict[str, Callable[[Any], object]] = {
     "group": _label,
     "style": lambda saved: tuple(_label(saved)),
     "moved": _positions,
-    "settled": lambda saved: several(str, saved),
-    "withheld": lambda saved: several(str, saved),
+    "settled": lambda saved: values_of(str, saved),
+    "withheld": lambda saved: values_of(str, saved),
 }

@@ -3,8 +3,9 @@ import time
 import pytest
 
 import kplex_core as kp
-from kplex_core.analysis import chance_sentence, rewiring
+from kplex_core.analysis import rewiring
 from kplex_core.analysis.trust import Significance
+from kplex_core.declarations.significance import chance_sentence
 
 
 @pytest.mark.parametrize(

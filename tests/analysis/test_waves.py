@@ -91,9 +91,22 @@ def test_who_is_in_all_and_any_maxima_is_exact_without_their_list():
 
 @pytest.mark.parametrize(
     "spelling",
-    ["%Y-%m-%d", "%Y-%m-%dT09:30:00Z", "%Y/%m/%d 23:59", "%d/%m/%Y", "%m/%d/%Y 9:05 PM", "%d.%m.%y", "%d %B %Y",
-     "%d-%b-%Y", '"%b %d, %Y"', "%Y%m%d", "seconds", "milliseconds", "serial"],
-)  # fmt: skip
+    [
+        "%Y-%m-%d",
+        "%Y-%m-%dT09:30:00Z",
+        "%Y/%m/%d 23:59",
+        "%d/%m/%Y",
+        "%m/%d/%Y 9:05 PM",
+        "%d.%m.%y",
+        "%d %B %Y",
+        "%d-%b-%Y",
+        '"%b %d, %Y"',
+        "%Y%m%d",
+        "seconds",
+        "milliseconds",
+        "serial",
+    ],
+)
 @pytest.mark.parametrize("count", [60, 3500])
 def test_dates_are_cut_by_year_month_week_or_day(spelling, count):
     chance = random.Random(0)

@@ -9,7 +9,8 @@ from command import kplex
 
 import kplex_core as kp
 from kplex_core.analysis import Profiles
-from kplex_core.exports import Codes, GroupsExporter, ResultExporter, attributes_left_out, coded_answers
+from kplex_core.declarations.key_players import KEY_PLAYERS
+from kplex_core.exports import Codes, GroupsExporter, ResultExporter, attributes_left_out
 from kplex_core.exports.of_groups import GROUP_KINDS
 from kplex_core.exports.of_result import RESULT_KINDS
 
@@ -24,7 +25,9 @@ def marked_network(seed, numbered):
 def test_no_export_holds_a_marked_name(seed, numbered):
     network = marked_network(seed, numbered)
     profiles = Profiles(kp.main_groups(network), {0: (marked.NAMES[3], marked.NAMES[4])})
-    everything = GroupsExporter(network, 2, profiles, kp.actor_cohesion(network), kp.key_players(network, budget=1))
+    everything = GroupsExporter(
+        profiles, kp.actor_cohesion(network), KEY_PLAYERS.exporter(kp.key_players(network, budget=1), network)
+    )
     result = ResultExporter(kp.max_kplex(network, 2, "ipbc", include=network.actors[:1], exclude=network.actors[-1:]))
     codes = Codes(network)
     assert tuple(codes.network.attributes) == marked.HARMLESS
@@ -117,7 +120,7 @@ def test_pictures_and_lists_do_not_keep_the_order_of_the_roster():
     codes = Codes(network)
     drawn = re.findall(r">(A\d\d)<", ResultExporter(kp.max_kplex(network, 1)).coded(codes).make("svg").decode())
     assert len(drawn) == 12 and drawn in (sorted(drawn), sorted(drawn, reverse=True))
-    parts = coded_answers.listing(kp.partition(network, 1).parts, codes)
+    parts = list(codes.groups(kp.partition(network, 1).parts))
     assert len(parts) == 19 and parts[1:] == sorted(parts[1:])
     assert list(kp.overlap(parts).actors[:12]) == sorted(drawn)
 

@@ -14,6 +14,7 @@ from scipy.spatial import KDTree
 
 import kplex_core as kp
 from kplex_core.analysis import Profiles
+from kplex_core.declarations.key_players import KEY_PLAYERS
 from kplex_core.drawing import fonts, groups_map, map_figure, map_page, maps, network_map, opened_group
 from kplex_core.exports import Codes, GroupsExporter, ResultExporter
 from kplex_core.exports.of_groups import GROUP_KINDS
@@ -104,7 +105,9 @@ def sensitive():
 
 def test_no_coded_export_holds_a_name(sensitive):
     codes, found = Codes(sensitive), Profiles(kp.main_groups(sensitive))
-    everything = GroupsExporter(sensitive, 2, found, kp.actor_cohesion(sensitive), kp.key_players(sensitive))
+    everything = GroupsExporter(
+        found, kp.actor_cohesion(sensitive), KEY_PLAYERS.exporter(kp.key_players(sensitive), sensitive)
+    )
     result = ResultExporter(kp.max_kplex(sensitive, 3, include=["Secret00"], exclude=["Secret05"]))
     for exporter, kinds in ((everything, (*GROUP_KINDS, "key-players")), (result, RESULT_KINDS)):
         assert re.search(rb"Secret\d", readable(exporter.make("html")))

@@ -13,6 +13,7 @@ from command import kplex, kplex_json
 import kplex_core as kp
 
 TIES = "from,to\na,b\nb,c\nc,a\n"
+HAS_LINKS_AND_PIPES = hasattr(os, "mkfifo")
 LIST = ("list", "-k", 1, "--min-size", 2)
 
 
@@ -21,7 +22,10 @@ def folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     for name, text in (("ties.csv", TIES), ("ties.clu", TIES), ("people.csv", "id,age\na,3\n"), ("old.csv", "old")):
         (tmp_path / name).write_text(text)
-    (tmp_path / "link.csv").symlink_to("ties.csv")
+    if HAS_LINKS_AND_PIPES:
+        (tmp_path / "link.csv").symlink_to("ties.csv")
+    else:  # the same file under a second name, which any user of Windows may make
+        os.link("ties.csv", "link.csv")
     os.link("ties.csv", "twin.csv")
     return tmp_path
 
@@ -81,6 +85,7 @@ def test_a_full_disk_leaves_no_stump(folder, monkeypatch, words):
     assert "no space left" in run.err
 
 
+@pytest.mark.skipif(not HAS_LINKS_AND_PIPES, reason="Windows has no named pipes in folders")
 def test_links_pipes_and_permissions_stay_what_they_are(folder):
     result = kp.max_kplex(kp.load_sample("karate"))
     (folder / "ties.csv").chmod(0o600)

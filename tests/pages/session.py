@@ -15,7 +15,7 @@ class Session:
         if tab:
             self.app.query_params["tab"] = tab.id
         self.app.run()
-        if resuming := self.tab.loading:
+        if resuming := self.tab.loader.job:
             assert resuming.wait(120)
             self.app.run()
         self.go(page)
@@ -46,7 +46,7 @@ class Session:
 
     def set(self, label, value):
         self.control(label).set_value(value).run()
-        if loading := self.tab.loading:
+        if loading := self.tab.loader.job:
             assert loading.wait(120)
             self.app.run()
 
@@ -55,12 +55,12 @@ class Session:
 
     def open_sample(self, identifier):
         self.go("network")
-        self.set("Where the network comes from", "Sample")
+        self.set("Where the network comes from", "sample")
         self.set("Sample network", identifier)
 
     def paste(self, text):
         self.go("network")
-        self.set("Where the network comes from", "Paste")
+        self.set("Where the network comes from", "paste")
         self.control("One tie in each row").set_value(text)
         self.press("Open")
 
@@ -73,7 +73,7 @@ class Session:
 
     def upload(self, label, name, text):
         self.go("network")
-        self.set("Where the network comes from", "Upload")
+        self.set("Where the network comes from", "upload")
         self.set(label, (name, text.encode() if isinstance(text, str) else text, "text/csv"))
 
     def reopen_from_history(self):

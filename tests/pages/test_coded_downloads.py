@@ -5,18 +5,18 @@ from session import Session
 
 VIEWS = {
     "subgroups": {
-        "Main groups": "Download this group",
-        "Overlapping groups": "Download co-membership",
-        "Split into groups": "Download the parts",
-        "Split into strangers": "Download the parts",
+        "main-groups": "Download this group",
+        "overlapping-groups": "Download co-membership",
+        "split-into-groups": "Download the parts",
+        "split-into-strangers": "Download the parts",
     },
-    "actors": {"Every actor": "Download the actors", "Key players": "Key players"},
+    "actors": {"every-actor": "Download the actors", "key-players": "Key players"},
     "compare": {
-        "Waves and relations": "Download the changes",
-        "Other k and thresholds": "Download sizes",
-        "Other models": "Download the comparison",
-        "Chance": "Download the trials",
-        "Missing data": "Download the shares",
+        "waves-and-relations": "Download the changes",
+        "other-k-and-thresholds": "Download sizes",
+        "other-models": "Download the comparison",
+        "chance": "Download the trials",
+        "missing-data": "Download the shares",
     },
 }
 
@@ -42,7 +42,7 @@ def marked_session(seed, numbered):
     session.set("Which column is the strength", session.tab.network.records.first_rows[0][2])
     session.set("Keep ties with", 1.0)
     session.set("Relation", session.tab.network.relations[1])
-    session.tab.settings["trials"] = 10
+    session.tab.settings.general["trials"] = 10
     return session
 
 

@@ -5,8 +5,8 @@ import networkx as nx
 from session import Session
 
 from kplex_core import InputError
-from kplex_ui import jobs
-from kplex_ui.jobs import Queue
+from kplex_ui.session import jobs
+from kplex_ui.session.jobs import Queue
 
 
 def test_jobs_beyond_the_limit_wait_their_turn_and_can_be_withdrawn():

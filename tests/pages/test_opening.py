@@ -5,7 +5,7 @@ import reference
 from session import Session
 
 from kplex_core.reading import downloads, find_sample, samples
-from kplex_ui import opening
+from kplex_ui.loading import opening
 
 
 def test_a_failed_download_offers_an_upload(monkeypatch):
@@ -22,7 +22,7 @@ def test_opening_by_path_and_searching_many_names(tmp_path):
     graph = nx.relabel_nodes(nx.barabasi_albert_graph(6000, 3, seed=1), "user{}".format)
     nx.write_edgelist(graph, path := tmp_path / "large.csv", delimiter=",", data=False)
     session = Session()
-    session.set("Where the network comes from", "Path")
+    session.set("Where the network comes from", "path")
     session.control("The file's path").set_value(str(path))
     session.press("Open")
     session.sees("Each shape is a group")
@@ -42,7 +42,7 @@ def test_pasted_text_and_tie_rules():
     session.sees("Keeps 1 of 2 ties")
     session.set("Direction", True)
     session.sees("mutual ties only, weight above 1")
-    session.set("Where the network comes from", "Sample")
+    session.set("Where the network comes from", "sample")
     session.open_sample("southern-women")
     session.set("Two kinds of actor", 1)
     session.sees("18 actors, 139 ties")
@@ -52,16 +52,16 @@ def test_going_back_to_earlier_rules_finds_their_work_done_until_the_file_change
     session, threshold = Session(), "Keep ties with a weight above"
     session.paste("a,b,5\nb,c,1\nc,d,2\n")
     session.sees("Keeps 3 of 3 ties")
-    first, jobs = session.tab.network, list(session.tab.analyses.values())
+    first, jobs = session.tab.network, list(session.tab.analyses.jobs.values())
     for above, kept in ((1, 2), (2, 1), (0, 3)):
         session.set(threshold, above)
         session.sees(f"Keeps {kept} of 3 ties")
     assert session.tab.network is first
     assert jobs
-    assert set(jobs) <= set(session.tab.analyses.values())
+    assert set(jobs) <= set(session.tab.analyses.jobs.values())
     session.paste("a,b,5\nb,c,3\nc,d,3\nd,a,1\n")
     session.sees("Keeps 4 of 4 ties")
-    assert not set(jobs) & set(session.tab.analyses.values())
+    assert not set(jobs) & set(session.tab.analyses.jobs.values())
     session.set(threshold, 2)
     session.sees("Keeps 3 of 4 ties")
 
@@ -70,13 +70,13 @@ def test_a_stopped_reader_is_not_waited_for(monkeypatch):
     release = threading.Event()
     monkeypatch.setattr(opening, "lookalike_note", lambda _: release.wait(120) and "")
     session = Session()
-    session.set("Where the network comes from", "Paste")
+    session.set("Where the network comes from", "paste")
     session.control("One tie in each row").set_value("a,b\n")
     session.control("Open").click().run()
-    reading = session.tab.loading
+    reading = session.tab.loader.job
     session.app.button(key=f"stop-{id(reading)}").click().run()
     assert not reading.finished
-    assert not session.tab.loading
+    assert not session.tab.loader.job
     release.set()
     assert reading.wait(120)
     session.app.run()

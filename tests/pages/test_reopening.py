@@ -1,9 +1,10 @@
 import pytest
-from saved_work import CALLS, OF_TWO_MODES, QUESTIONS, filled
+from saved_work import CALLS, OF_TWO_MODES, QUESTIONS, calls, filled
 from session import Session
 
 import kplex_core as kp
-from kplex_ui import reopening
+from kplex_ui.loading import saved_work
+from kplex_ui.views import catalogue
 
 
 @pytest.mark.parametrize("two_modes", [False, True])
@@ -17,14 +18,14 @@ def test_each_saved_analysis_reopens_on_a_page_that_asks_its_very_question(tmp_p
     history, session = filled(tmp_path / "home" / "history.sqlite", network, questions), Session("history")
     for entry in history.contents().answers:
         session.tab.load(
-            "Opening", lambda control, entry=entry: reopening.answer(session.tab.workspace.history, entry.id, control)
+            "Opening", lambda control, entry=entry: saved_work.answer(session.tab.workspace.history, entry.id, control)
         )
-        loading = session.tab.loading
+        loading = session.tab.loader.job
         assert loading.wait(60)
         session.app.run()
         session.go(loading.value.page)
         session.sees(entry.label.name)
-        assert entry.id in [kept.entry.id for kept in session.tab.on_page]
+        assert entry.id in [kept.entry.id for kept in session.tab.page.answers]
         session.app.session_state["python"] = True  # opens the fold
         session.app.run()
         assert any(entry.question.function in lines.value for lines in session.app.code)
@@ -33,7 +34,7 @@ def test_each_saved_analysis_reopens_on_a_page_that_asks_its_very_question(tmp_p
 def test_a_guess_can_be_changed_after_a_restart_and_the_file_goes_with_its_network(tmp_path):
     (path := tmp_path / "calls.csv").write_bytes(CALLS)
     session = Session()
-    session.set("Where the network comes from", "Path")
+    session.set("Where the network comes from", "path")
     session.control("The file's path").set_value(str(path))
     session.press("Open")
     path.unlink()
@@ -47,3 +48,17 @@ def test_a_guess_can_be_changed_after_a_restart_and_the_file_goes_with_its_netwo
     session.tab.workspace.flush()
     assert b"calls.csv" not in session.tab.workspace.history.path.read_bytes()
     assert "karate" in Session().tab.network.name
+
+
+def test_each_analysis_has_one_view_whatever_the_titles_are():
+    for question in QUESTIONS + OF_TWO_MODES:
+        assert len([view for view in catalogue.VIEWS if view.answers(question)]) == 1
+    assert len({view.id for view in catalogue.VIEWS}) == len(catalogue.VIEWS)
+
+
+def test_a_place_that_was_saved_by_its_titles_reopens(tmp_path):
+    history = filled(tmp_path / "home" / "history.sqlite", questions=[])
+    settings = {"Actors-view": "Key players", "way": "Upload", "budget": 1}
+    history.save_place(calls(), {"page": "actors", "settings": settings, "own": {}, "run": None})
+    session = Session("actors")
+    assert (session.control("View").value, session.tab.setting("way", "").value) == ("key-players", "upload")

@@ -38,3 +38,11 @@ def test_a_comparison_explains_its_threshold_and_agrees_with_its_table():
     session.sees("The threshold applies to each")
     session.sees("There is never a 2-plex of more than 2 members")
     assert set(session.app.table[0].value["largest group"]) == {"none"}
+
+
+def test_a_table_of_actors_is_not_joined_to_strangers_by_another_column():
+    session = opened("calls.csv")
+    session.upload("CSV or xlsx", "people.csv", (CASES / "people.csv").read_bytes())
+    session.upload("Your network file", "survey.csv", (CASES / "survey.csv").read_bytes())
+    session.sees("“people.csv” is not attached to this network, which has other actors")
+    assert (session.tab.network.n_actors, list(session.tab.network.attributes)) == (48, ["gender"])

@@ -33,10 +33,18 @@ FIRST = [
 ]
 LAST = ["Valk", "Brenn", "O'Hara", "Okoro", "Lind", "Amadi", "Roos", "Müller de Wit"]
 ENDS = [
-    ("from", "to"), ("Source", "Target"), ("ego", "alter"), ("sender_id", "receiver_id"), ("Name1", "Name2"),
-    ("V1", "V2"), ("pupil_a", "pupil_b"), ("i", "j"), ("nadawca", "odbiorca"),
-    ("mentor", "mentee"), ("actor", "partner"),
-]  # fmt: skip
+    ("from", "to"),
+    ("Source", "Target"),
+    ("ego", "alter"),
+    ("sender_id", "receiver_id"),
+    ("Name1", "Name2"),
+    ("V1", "V2"),
+    ("pupil_a", "pupil_b"),
+    ("i", "j"),
+    ("nadawca", "odbiorca"),
+    ("mentor", "mentee"),
+    ("actor", "partner"),
+]
 
 
 class Case(NamedTuple):
@@ -71,10 +79,12 @@ def as_r_names(name):
 
 def traits(chance, graph):
     known = {
-        "age": lambda: chance.randint(11, 17), "sex": lambda: chance.choice("MF"),
+        "age": lambda: chance.randint(11, 17),
+        "sex": lambda: chance.choice("MF"),
         "gender": lambda: chance.randint(1, 2),
-        "Team": lambda: chance.choice(["red", "blue"]), "income": lambda: round(chance.uniform(900, 4000), 2),
-    }  # fmt: skip
+        "Team": lambda: chance.choice(["red", "blue"]),
+        "income": lambda: round(chance.uniform(900, 4000), 2),
+    }
     titles = chance.sample(list(known), chance.randint(0, 3))
     return titles, {actor: [known[title]() for title in titles] for actor in graph}
 
@@ -131,15 +141,19 @@ def edge_list(chance, graph):
     if isinstance(ties[0][0], int) and chance.random() < 0.2:
         columns[list(columns)[1]] = [float(tie[1]) for tie in ties]
     before = {
-        "": range(1, len(ties) + 1), "case": range(1, len(ties) + 1), "school_id": [640] * len(ties),
-        "wave": [chance.randint(1, 3) for _ in ties], "onset": [1.5 * number for number in range(len(ties))],
+        "": range(1, len(ties) + 1),
+        "case": range(1, len(ties) + 1),
+        "school_id": [640] * len(ties),
+        "wave": [chance.randint(1, 3) for _ in ties],
+        "onset": [1.5 * number for number in range(len(ties))],
         "date": [f"2021-03-{chance.randint(10, 28)}" for _ in ties],
-    }  # fmt: skip
+    }
     after = {
         chance.choice(["weight", "calls", "n"]): [tie[2] for tie in ties],
         "year": [chance.choice([2019, 2020]) for _ in ties],
-        "same_floor": [chance.randint(0, 1) for _ in ties], "note": [chance.choice(["by phone", "met"]) for _ in ties],
-    }  # fmt: skip
+        "same_floor": [chance.randint(0, 1) for _ in ties],
+        "note": [chance.choice(["by phone", "met"]) for _ in ties],
+    }
     lead, tail = (
         {title: more[title] for title in more if chance.random() < share}
         for more, share in ((before, 0.2), (after, 0.4))
@@ -200,9 +214,19 @@ def two_mode_matrix(chance, graph):
 
 
 LAYOUTS = [
-    labelled_matrix, matrix_with_made_up_titles, bare_matrix, stacked_matrices, spread_matrix, edge_list,
-    untitled_edge_list, all_pairs, survey, staff_list, adjacency_list, two_mode_matrix,
-]  # fmt: skip
+    labelled_matrix,
+    matrix_with_made_up_titles,
+    bare_matrix,
+    stacked_matrices,
+    spread_matrix,
+    edge_list,
+    untitled_edge_list,
+    all_pairs,
+    survey,
+    staff_list,
+    adjacency_list,
+    two_mode_matrix,
+]
 
 
 def written(chance, rows):

@@ -16,13 +16,14 @@ from saved_work import CALLS, NOTES, OF_TWO_MODES, QUESTIONS, assert_holds_the_s
 from session import Session
 
 import kplex_core as kp
+from kplex_core.declarations.analysis import every_analysis
+from kplex_core.network import id_of_note
 from kplex_core.store import History, Label, Question, SavedAnswer, Source, StoreError, study_of
 from kplex_core.store import history as history_module
-from kplex_core.store.answers import CODECS
 from kplex_core.store.study import read
-from kplex_ui.opening import Recipe, prepare
-from kplex_ui.state import Tab
-from kplex_ui.workspace import Workspace
+from kplex_ui.loading.opening import Recipe, prepare
+from kplex_ui.session.tab import Tab
+from kplex_ui.session.workspace import Workspace
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 
@@ -56,7 +57,7 @@ def restrict(monkeypatch, pragma):
 
 
 def test_every_function_that_the_app_asks_is_tested():
-    assert {question.function for question in QUESTIONS + OF_TWO_MODES} == set(CODECS)
+    assert {question.function for question in QUESTIONS + OF_TWO_MODES} == set(every_analysis())
 
 
 @pytest.mark.parametrize("question", QUESTIONS + OF_TWO_MODES, ids=str)
@@ -191,7 +192,7 @@ def test_a_damaged_structure_is_told_to_the_study_and_offers_no_deleting(history
 
 
 def test_deleting_really_removes_the_data(history):
-    history.save_desk(calls(), {"own": {"search": "Secretname"}})
+    history.save_place(calls(), {"own": {"search": "Secretname"}})
     with closing(sqlite3.connect(history.path)) as connection:
         contents = [content for (content,) in connection.execute("SELECT content FROM items") if content]
     assert all(trace in history.path.read_bytes() for trace in (b"Secretname", *contents))
@@ -257,7 +258,7 @@ def test_a_small_write_that_fits_does_not_hide_that_the_work_did_not(history, mo
         restrict(patch, "max_page_count = 1")
         workspace.solve(network, {"k": 1}, kp.Control())
         workspace.flush()
-    workspace.save(workspace.history.save_desk, network, {})
+    workspace.save(workspace.history.save_place, network, {})
     workspace.flush()
     assert "disk is full" in workspace.saving_error
 
@@ -313,13 +314,15 @@ def test_200_runs_leave_no_threads_and_few_results(tmp_path):
     threads, results = set(threading.enumerate()), weakref.WeakSet()
     before = len(threads)
     for number in range(200):
-        tab.solving = tab.workspace.start(
+        tab.runs.job = tab.workspace.start(
             "run", lambda control, k=1 + number % 4: tab.workspace.solve(tab.network, {"k": k}, control)
         )
-        assert tab.solving.wait(60)
+        assert tab.runs.job.wait(60)
         tab.settle()
         results.add(tab.result)
-        assert tab.analyse(("maxima", tab.result), "maxima", lambda _: kp.all_maxima(tab.result), chore=True).wait(60)
+        assert tab.analyses.job_for(
+            ("maxima", tab.result), "maxima", lambda _: kp.all_maxima(tab.result), chore=True
+        ).wait(60)
     tab.workspace.flush()
     threads |= {thread for thread in threading.enumerate() if thread.name.startswith("kplex-save")}
     assert len(threads) <= before + 1
@@ -329,3 +332,12 @@ def test_200_runs_leave_no_threads_and_few_results(tmp_path):
     assert set(threading.enumerate()) <= threads
     assert len(results) <= 41
     assert len(tab.workspace.history.contents().answers) == 200
+
+
+def test_a_network_of_format_2_has_the_ids_and_the_hash_that_its_file_gives_today(tmp_path):
+    history = History(Path(shutil.copy(FIXTURES / "history-format-2.sqlite", tmp_path)))
+    (saved,) = history.contents().networks
+    earlier, today = history.open_network(saved.id, saved.rules).records, calls().records
+    assert (earlier.origin, history.id_of(calls())) == (today.origin, saved.id)
+    assert list(map(id_of_note, earlier.notes)) == list(map(id_of_note, today.notes))
+    assert today.origin.actor_column == "id" and "actor-table" in map(id_of_note, today.notes)

@@ -57,7 +57,7 @@ class _Mode:
 class _Reader:
     def __init__(self, header: Header, file_bytes: int) -> None:
         self.header, self.builder, self.missing = header, Builder(), 0
-        self.builder.numbered_actors(header.rows + header.two_mode * header.columns, header.line, file_bytes)
+        self.builder.numbered_actors(header.rows + (header.columns if header.two_mode else 0), header.line, file_bytes)
         limits.refuse_above(file_bytes, header.matrices, f"Line {header.line:,}: declared matrices")
         self.rows = self.columns = _Mode(self.builder, 0, header.rows, header.row_labels, header.rows_embedded)
         if header.two_mode:
@@ -169,7 +169,7 @@ class _Reader:
         header = self.header
         before = range(0 if header.format == "upperhalf" else min(row, header.columns))
         after = range(row + 1, 0 if header.format == "lowerhalf" else header.columns)
-        return chain(before, [row] * (header.diagonal and row < header.columns), after)
+        return chain(before, [row] if header.diagonal and row < header.columns else [], after)
 
 
 def _notice_two_modes(header: Header, lines: list[tuple[int, list[str]]]) -> None:

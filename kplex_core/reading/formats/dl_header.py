@@ -6,9 +6,15 @@ from dataclasses import dataclass, field
 from kplex_core.reading import text
 
 _FORMATS = {
-    "fullmatrix": "fm", "upperhalf": "uh", "lowerhalf": "lh",
-    "edgelist1": "el1", "edgelist2": "el2", "nodelist1": "nl1", "nodelist2": "nl2", "nodelist1b": "nl1b",
-}  # fmt: skip
+    "fullmatrix": "fm",
+    "upperhalf": "uh",
+    "lowerhalf": "lh",
+    "edgelist1": "el1",
+    "edgelist2": "el2",
+    "nodelist1": "nl1",
+    "nodelist2": "nl2",
+    "nodelist1b": "nl1b",
+}
 _SIDE = r"(row|col|columns?|level|matrix)?[ \t]?\blab(?:els?)?"
 # A heading within quotation marks is a label, so those are matched first.
 _HEADING = re.compile(rf'"[^"]*"|\b{_SIDE}(?:[ \t]embedded:?|[ \t]?:|$)|\bdata(?:[ \t]?:|$)', re.IGNORECASE)

@@ -53,7 +53,9 @@ class Times:
             for spell in self.note(weight)
         ]
         least = min((value for _, value in valued), default=math.nan)
-        self.ties.append((source, target, valued + [(spell, least) for spell in own or _ALWAYS * (not valued)]))
+        if not own and not valued:
+            own = _ALWAYS
+        self.ties.append((source, target, valued + [(spell, least) for spell in own]))
 
     def timeline(self, usual_weights: list[float], use_weights: bool, notes: list[str]) -> Timeline | None:
         texts = [time for time in self._lines if "inf" not in time.lower()]

@@ -1,6 +1,7 @@
 """Matrices of numbers that come with their labels apart, as UCINET and R keep them."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -31,16 +32,18 @@ def read(
     names = unique_names(
         [name or f"matrix {number}" for number, name in enumerate(levels or [""] * len(values), 1)], []
     )
-    joined = {
+    joined: dict[str, Any] = {
         name: np.concatenate([np.broadcast_to(getattr(part, name), part.sources.shape) for part in parts])
         for name in ("sources", "targets", "weights", "directed")
     }
     return replace(
-        first, **joined, relations=tuple(names),  # type: ignore[arg-type]
+        first,
+        **joined,
+        relations=tuple(names),
         relation_of=np.repeat(np.arange(len(parts), dtype=np.int32), [len(part.sources) for part in parts]),
         notes=tuple(dict.fromkeys(note for part in parts for note in part.notes)),
         doubts=tuple({doubt.question: doubt for part in (first, *parts) for doubt in part.doubts}.values()),
-    )  # fmt: skip
+    )
 
 
 def _sheet(format: str, values: Array, rows: list[str], columns: list[str]) -> Sheet:

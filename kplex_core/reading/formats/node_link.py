@@ -143,7 +143,7 @@ def _first_position(builder: Builder, mentioned: set[Any], declared: bool) -> in
         return 0
     if min(mentioned) >= 1 and max(mentioned) == n:
         question = "Do the links count the nodes from 1? They were read so, since counting from 0 runs past the last."
-        builder.doubts.append(Doubt(question, {}))
+        builder.doubts.append(Doubt("links-count-from-1", question, {}))
         return 1
     if known:
         return None

@@ -4,10 +4,31 @@ from kplex_core.reading.tables.sheet import Row
 from kplex_core.wording import counted
 
 _DRAWING = {
-    "color", "width", "style", "opacity", "visibility", "shape", "size", "image file", "tooltip", "layout order",
-    "locked?", "polar r", "polar angle", "id", "dynamic filter", "add your own columns here", "reciprocated?", "label",
-    "label fill color", "label position", "label text color", "label font size", "x", "y",
-}  # fmt: skip
+    "color",
+    "width",
+    "style",
+    "opacity",
+    "visibility",
+    "shape",
+    "size",
+    "image file",
+    "tooltip",
+    "layout order",
+    "locked?",
+    "polar r",
+    "polar angle",
+    "id",
+    "dynamic filter",
+    "add your own columns here",
+    "reciprocated?",
+    "label",
+    "label fill color",
+    "label position",
+    "label text color",
+    "label font size",
+    "x",
+    "y",
+}
 
 
 def without_drawing(ties: list[Row], actors: list[Row], notes: list[str]) -> tuple[list[Row], list[Row]]:

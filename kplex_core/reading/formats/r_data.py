@@ -42,7 +42,7 @@ def read(data: bytes, options: ReadOptions) -> Records:
         raise
     except Exception as error:  # a damaged file can fail anywhere in rdata, or give objects of any shape
         raise InputError(f"The R file is damaged, or holds an object of an unknown form ({quoted(error)}).") from None
-    part = (Guess("part", "Which object is the network?", name, tuple(objects)),) * (len(objects) > 1)
+    part = (Guess("part", "Which object is the network?", name, tuple(objects)),) if len(objects) > 1 else ()
     return replace(records, guesses=part + records.guesses)
 
 
@@ -107,13 +107,13 @@ def _sparse(matrix: Any, options: ReadOptions) -> Records:
     (rows, columns), builder = map(int, matrix.Dim), Builder()
     row_names, column_names = ([] if names is None else list(map(str, names)) for names in matrix.Dimnames)
     two_mode = rows != columns or bool(row_names and column_names and row_names != column_names)
-    builder.numbered_actors(rows + two_mode * columns, 1, len(matrix.p))
+    builder.numbered_actors(rows + (columns if two_mode else 0), 1, len(matrix.p))
     builder.names[: len(row_names)] = row_names
     if two_mode:
         builder.names[rows:] = column_names or [f"column {number}" for number in range(1, columns + 1)]
         builder.first_mode = np.arange(rows + columns) < rows
     values = np.nan_to_num(np.asarray(getattr(matrix, "x", np.ones(len(matrix.i))), float))
-    targets = np.repeat(np.arange(columns), np.diff(matrix.p)) + two_mode * rows
+    targets = np.repeat(np.arange(columns), np.diff(matrix.p)) + (rows if two_mode else 0)
     for source, target, value in zip(matrix.i.tolist(), targets.tolist(), values.tolist(), strict=True):
         builder.tie(_place(source, rows), target, value, directed=not (two_mode or hasattr(matrix, "uplo")))
     return builder.records("R sparse matrix")

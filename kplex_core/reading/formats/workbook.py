@@ -13,6 +13,7 @@ from kplex_core.reading.options import ALL, ReadOptions
 from kplex_core.reading.tables import choosing
 from kplex_core.reading.tables.sheet import Row, Sheet
 from kplex_core.reading.tables.table import Fit
+from kplex_core.reading.text import LineError, at_line
 from kplex_core.wording import listed, quoted
 
 _TIE_SHEETS = ("edges", "edge list", "edgelist", "ties", "links", "connections")
@@ -42,7 +43,7 @@ def read(data: bytes, options: ReadOptions) -> Records:
         records = _read_sheet(name, Worksheet(ties, notes), options)
     if actor_name and len(actors) > 1:
         with _errors_in(actor_name):
-            records = attributes.attach(records, actors)
+            records = attributes.attach(records, actors)[0]
     if len(sheets) == 1:
         return records
     part = Guess("part", "Which sheet holds the ties?", name, (*sheets, ALL))
@@ -64,7 +65,7 @@ def _other_sheet(sheets: dict[str, Worksheet], name: str) -> tuple[Doubt, ...]:
     if series := waves.doubt_if_a_series(name, [name, other], "sheet"):
         return series
     question = f"Is the sheet {quoted(name)} the network that you mean? The sheet {quoted(other)} holds one too."
-    return (Doubt(question, {"part": name}, {"part": other}, f"Read the sheet {quoted(other)}"),)
+    return (Doubt(f"other-sheet:{name}", question, {"part": name}, {"part": other}, f"Read the sheet {quoted(other)}"),)
 
 
 def actor_rows(data: bytes) -> list[Row]:
@@ -91,9 +92,9 @@ def _with_formulas_checked(records: Records, rows: list[Row]) -> Records:
     if line is None:
         return records
     if any(str(actor).startswith(UNCOMPUTED) for actor in records.actors) or UNCOMPUTED in records.relations:
-        raise InputError(f"Line {line:,}: expected a name, but found {UNCOMPUTED}.")
+        raise at_line(line, f"expected a name, but found {UNCOMPUTED}.", UNCOMPUTED)
     question = f"Do the formulas, such as in row {line:,}, matter? They have no stored value, and were left out. "
-    return replace(records, doubts=(*records.doubts, Doubt(question + _RECALCULATE, {})))
+    return replace(records, doubts=(*records.doubts, Doubt(f"formulas:{line}", question + _RECALCULATE, {})))
 
 
 @contextmanager
@@ -101,8 +102,12 @@ def _errors_in(sheet: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        advice = f" {_RECALCULATE}" * (UNCOMPUTED in str(error))
-        raise type(error)(f"In the sheet {quoted(sheet)}: {str(error).replace('Line', 'row', 1)}{advice}") from None
+        problem = str(error)
+        if isinstance(error, LineError) and error.line:
+            problem = f"row {error.line:,}: {error.problem}"
+            if UNCOMPUTED in error.found:
+                problem += f" {_RECALCULATE}"
+        raise type(error)(f"In the sheet {quoted(sheet)}: {problem}") from None
 
 
 def _named(sheets: dict[str, Worksheet], names: tuple[str, ...]) -> str | None:

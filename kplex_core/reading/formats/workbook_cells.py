@@ -65,8 +65,9 @@ def _worksheet(
             for cells in grid[first - top + 1 : last - top + 1]:
                 cells[column - left], filled = grid[first - top][column - left], filled + 1
     errors = sum(not text for text in odd.values())
-    notes = [f"Filled in {counted(filled, 'merged cell')} from the cell above."] * bool(filled)
-    notes += [f"Took {counted(errors, 'cell')} with an error such as #N/A as blank."] * bool(errors)
+    notes = [f"Filled in {counted(filled, 'merged cell')} from the cell above."] if filled else []
+    if errors:
+        notes.append(f"Took {counted(errors, 'cell')} with an error such as #N/A as blank.")
     rows = [Row(line, cells) for line, cells in enumerate(grid, top + 1) if any(cells)]
     used = [column for column in range(width) if any(row.cells[column] for row in rows)]
     if used and (used[0], used[-1]) != (0, width - 1):

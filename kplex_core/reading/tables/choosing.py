@@ -40,7 +40,7 @@ def read(sheet: Sheet, options: ReadOptions) -> Records:
     table.guess("skip_rows", "How many title rows stand above the table?", str(table.skipped), skips)
     records = reading.read()
     sense.check(table, layout, records)
-    notes = [f"Skipped {counted(sheet.comment_count, 'comment line')}."] * bool(sheet.comment_count)
+    notes = [f"Skipped {counted(sheet.comment_count, 'comment line')}."] if sheet.comment_count else []
     if table.skipped:
         title = quoted(" ".join(table.top[0].cells).strip())
         notes.append(f"Skipped {counted(table.skipped, 'row')} above the table, starting with {title}.")

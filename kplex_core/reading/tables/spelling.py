@@ -50,7 +50,7 @@ def unseen_differences(names: Sequence[str]) -> dict[str, str]:
 def mangled(sources: Collection[str], targets: Collection[str]) -> dict[str, str]:
     """In a matrix that was gathered into rows, the second column has Oda.Brenn for Oda Brenn, and X204 for 204."""
     originals = {
-        letter * name[:1].isdecimal() + re.sub(r"[^\w.]", mark, name): name
+        (letter if name[:1].isdecimal() else "") + re.sub(r"[^\w.]", mark, name): name
         for name in sources
         if name not in targets
         for letter, mark in ("X.", "X_", "V.")

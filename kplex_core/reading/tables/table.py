@@ -13,7 +13,7 @@ from kplex_core.reading.tables import heading
 from kplex_core.reading.tables.cells import TOTAL, is_value
 from kplex_core.reading.tables.column import Column, columns_of
 from kplex_core.reading.tables.sheet import Row, Sheet
-from kplex_core.reading.text import is_whole
+from kplex_core.reading.text import at_line, is_whole
 from kplex_core.wording import listed, quoted
 
 _HEAD_ROWS = 3000
@@ -54,7 +54,7 @@ class Table:
         rows = self.all_rows()
         self.top = list(islice(rows, _HEAD_ROWS))
         if not self.top:
-            raise InputError("Line 1: expected rows of ties, but the file has none.")
+            raise at_line(1, "expected rows of ties, but the file has none.")
         self.top += islice(rows, max(0, len(self.top[-1].cells) + 20 - _HEAD_ROWS))
         self.is_whole = next(rows, None) is None
         if options.skip_rows is not None:
@@ -117,4 +117,5 @@ class Table:
     def doubt(self, question: str, option: str, value: str, other: str = "", other_reading: str = "") -> None:
         """What the user has said is not in doubt."""
         if getattr(self.options, option) is None:
-            self.doubts.append(Doubt(question, {option: value}, {option: other} if other else {}, other_reading))
+            change = {option: other} if other else {}
+            self.doubts.append(Doubt(f"{option}:{value}", question, {option: value}, change, other_reading))

@@ -109,8 +109,15 @@ def _add_plugins(model: Any, x: list[Any], request: Request, options: BranchAndC
         model.setParam(f"separating/{separator.family}/expbackoff", 1)
     if options.fixing:
         model.includeProp(
-            Fixing(request.instance, x), "non-dominated", "zeroes what k members fail to reach",
-            presolpriority=0, presolmaxrounds=0, proptiming=SCIP_PROPTIMING.BEFORELP,
-            presoltiming=SCIP_PRESOLTIMING.FAST, priority=10**6, freq=1, delay=False,
-        )  # fmt: skip
+            Fixing(request.instance, x),
+            "non-dominated",
+            "zeroes what k members fail to reach",
+            presolpriority=0,
+            presolmaxrounds=0,
+            proptiming=SCIP_PROPTIMING.BEFORELP,
+            presoltiming=SCIP_PRESOLTIMING.FAST,
+            priority=10**6,
+            freq=1,
+            delay=False,
+        )
     return separators

@@ -32,5 +32,5 @@ def _bytes_needed(degrees: Array, formulation: str, connected: bool) -> int:
     """A vertex's row lists its strangers or its neighbours, whichever are fewer. Connecting adds a flow per edge."""
     n, strangers = len(degrees), len(degrees) - 1 - degrees
     entries, rows = (0, strangers.sum() // 2) if formulation == "edge" else (np.minimum(degrees, strangers).sum(), n)
-    rows_and_flows = int(rows) + connected * int(degrees.sum())
+    rows_and_flows = int(rows) + (int(degrees.sum()) if connected else 0)
     return _BYTES_PER_PAIR * n * n + _BYTES_PER_ENTRY * int(entries) + _BYTES_PER_ROW_OR_VARIABLE * rows_and_flows

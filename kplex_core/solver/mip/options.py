@@ -12,17 +12,35 @@ FORMULATIONS = ("k-plex", "edge")
 
 @dataclass(frozen=True)
 class BranchAndCut:
-    """How `ipbc` and `pbc` solve. The defaults are the best measured mix; `paper()` gives section 5.1's."""
+    """How the methods `ipbc` and `pbc` solve. The defaults are the best measured mix.
+
+    Args:
+        cuts: The families of cuts: any of "independent-set", "hole" and "co-k-plex".
+        cut_every: The nodes between two rounds of cuts.
+        start_value: A cut grows from a vertex with at least this value in the linear program.
+        cuts_per_round: The most cuts of each family in a round.
+        scip_cuts: Whether SCIP adds its own cuts as well.
+        peeling: Whether actors with too few ties are removed first.
+        fixing: Whether strangers to k chosen members are ruled out.
+        formulation: "k-plex", or "edge" at k = 1.
+        warm_start: Whether to start one member below the quick estimate, and not from a greedy clique.
+
+    Example:
+        >>> import kplex_core as kp
+        >>> options = kp.BranchAndCut(cuts=["independent-set", "hole"], peeling=False)
+        >>> kp.max_kplex(kp.johnson_graph(8, 2, 4), 2, "pbc", options=options).size
+        5
+    """
 
     cuts: Collection[str] = ("co-k-plex",)
-    cut_every: int = 32  # nodes between two that are separated
-    start_value: float = 0.4  # a cut grows from a vertex with at least this value in the LP
-    cuts_per_round: int = 30  # for each family
+    cut_every: int = 32
+    start_value: float = 0.4
+    cuts_per_round: int = 30
     scip_cuts: bool = False
     peeling: bool = True
     fixing: bool = True
-    formulation: str = "k-plex"  # "edge" needs k = 1
-    warm_start: bool = True  # start one member below the quick estimate, and not from a greedy clique
+    formulation: str = "k-plex"
+    warm_start: bool = True
 
     def __post_init__(self) -> None:
         cuts = one_or_several(self.cuts)
@@ -40,6 +58,16 @@ class BranchAndCut:
 
     @classmethod
     def paper(cls) -> "BranchAndCut":
+        """The settings of the paper's section 5.1.
+
+        Returns:
+            A `BranchAndCut`.
+
+        Example:
+            >>> import kplex_core as kp
+            >>> kp.BranchAndCut.paper().cuts
+            ('independent-set',)
+        """
         return cls(cuts=("independent-set",), cut_every=32, start_value=0.75, cuts_per_round=3, warm_start=False)
 
     def checked(self, k: int) -> "BranchAndCut":

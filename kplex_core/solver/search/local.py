@@ -121,9 +121,16 @@ def improve(
     n = len(indptr) - 1
     arrays, spent, best = np.zeros((6, n + 1), np.int32), np.zeros(1, np.int64), np.empty(n, np.int32)
     walk = Walk(
-        address(indptr), address(indices), address(spent), address(arrays[0]), address(arrays[1]),
-        address(arrays[2]), address(arrays[3]), address(arrays[4]), address(arrays[5]),
-    )  # fmt: skip
+        address(indptr),
+        address(indices),
+        address(spent),
+        address(arrays[0]),
+        address(arrays[1]),
+        address(arrays[2]),
+        address(arrays[3]),
+        address(arrays[4]),
+        address(arrays[5]),
+    )
     size = best_size = len(start)
     for position in range(size):
         best[position] = start[position]

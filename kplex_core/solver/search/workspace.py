@@ -47,14 +47,23 @@ STATE = np.dtype(
     [
         (name, np.int64)
         for name in (
-            "best", "tie_root",  # the bar to beat; see `loop.Bar`
-            "next_root", "root_step", "roots_left", "root",
-            "width", "depth", "path_length",
-            "found", "written",  # k-plexes found, and items written to the output
-            "effort", "nodes", "subproblems",
+            "best",
+            "tie_root",  # the bar to beat; see `loop.Bar`
+            "next_root",
+            "root_step",
+            "roots_left",
+            "root",
+            "width",
+            "depth",
+            "path_length",
+            "found",
+            "written",  # k-plexes found, and items written to the output
+            "effort",
+            "nodes",
+            "subproblems",
         )
     ]
-)  # fmt: skip
+)
 
 
 class Workspace(NamedTuple):
@@ -130,12 +139,23 @@ class Node(NamedTuple):
 def open_subproblem(work: Workspace, k: int, width: int) -> Subproblem:
     words, sets, lists, length = words_for(width), address(work.sets), address(work.lists), width + 2
     return Subproblem(
-        k, words, address(work.rows),
-        sets, shifted(sets, words), shifted(sets, 2 * words), shifted(sets, 3 * words), shifted(sets, 4 * words),
+        k,
+        words,
+        address(work.rows),
+        sets,
+        shifted(sets, words),
+        shifted(sets, 2 * words),
+        shifted(sets, 3 * words),
+        shifted(sets, 4 * words),
         shifted(sets, 5 * words),
-        lists, shifted(lists, length), shifted(lists, 2 * length), shifted(lists, 3 * length),
-        shifted(lists, 4 * length), shifted(lists, 5 * length), shifted(lists, 6 * length),
-    )  # fmt: skip
+        lists,
+        shifted(lists, length),
+        shifted(lists, 2 * length),
+        shifted(lists, 3 * length),
+        shifted(lists, 4 * length),
+        shifted(lists, 5 * length),
+        shifted(lists, 6 * length),
+    )
 
 
 @inlined

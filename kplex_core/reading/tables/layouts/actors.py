@@ -31,7 +31,8 @@ def fit(table: Table) -> Fit:
 
 def refusal(table: Table) -> TableOfActors:
     titles = listed((column.title for column in table.columns if column.title), 3)
-    return TableOfActors(
-        f"Line {table.head[0].line:,}: expected ties, but {titles} are the titles of a table of actors. "
+    problem = (
+        f"expected ties, but {titles} are the titles of a table of actors. "
         "Open the file of ties, and add this one as its attributes. If it does hold ties, choose its layout."
     )
+    return TableOfActors(f"Line {table.head[0].line:,}: {problem}", table.head[0].line, problem)

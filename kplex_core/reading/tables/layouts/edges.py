@@ -111,18 +111,21 @@ def _doubt_ends(table: Table, ends: Ends) -> None:
     def options(pair: Ends) -> dict[str, str]:
         return {"source_column": pair.source.name, "target_column": pair.target.name}
 
+    identifier = f"ends:{ends.source.name}:{ends.target.name}"
     question = f"Are the actors in {listed(options(ends).values())}? They were read from there"
     if ends.rival:
         other = f"Read them from {listed(options(ends.rival).values())}"
         table.doubts.append(
-            Doubt(f"{question}, since those share most ids.", options(ends), options(ends.rival), other)
+            Doubt(identifier, f"{question}, since those share most ids.", options(ends), options(ends.rival), other)
         )
     elif not ends.by_title and not end_columns.are_alike(ends):
         if any(end.has_role("wave", "time") or end.is_dates or end.is_years or end.is_fractional for end in ends[:2]):
-            table.doubts.append(Doubt(f"{question}, but one of the two looks like times or measures.", options(ends)))
+            table.doubts.append(
+                Doubt(identifier, f"{question}, but one of the two looks like times or measures.", options(ends))
+            )
         elif ends.source.is_key and len(table.body) > 4 and table.titled and len(ends.target.values) > 1:
             reason = "but nobody is in both, and each row has a new actor, as in a table that only describes actors"
-            table.doubts.append(Doubt(f"{question}, {reason}.", options(ends)))
+            table.doubts.append(Doubt(identifier, f"{question}, {reason}.", options(ends)))
 
 
 def _without_total(table: Table, columns: dict[int, Any], ends: Ends) -> dict[int, Any]:
@@ -217,7 +220,12 @@ def _one_relation_each(records: Records, columns: list[Column], values: list[Arr
         relations = tuple(f"{kind}, {wave}" for kind in relations for wave in records.relations)
     directed = records.directed[rows] if isinstance(records.directed, np.ndarray) else records.directed
     return replace(
-        records, sources=records.sources[rows], targets=records.targets[rows], weights=np.array(values)[kinds, rows],
-        directed=directed, relations=relations, relation_of=relation_of,
+        records,
+        sources=records.sources[rows],
+        targets=records.targets[rows],
+        weights=np.array(values)[kinds, rows],
+        directed=directed,
+        relations=relations,
+        relation_of=relation_of,
         timeline=records.timeline and records.timeline.of_rows(rows),
-    )  # fmt: skip
+    )

@@ -117,7 +117,7 @@ def are_automatic(labels: list[str]) -> bool:
 def _without_prefix(header: Row, body: list[Row]) -> Row:
     """Survey tools and Stata put a word before each actor's name: Q1_Ana, tie204, or "Whom do you ask? [Ana]"."""
     titles = [cell.removesuffix("]") for cell in header.cells]
-    for column in range(min(4, len(titles)) * (2 < len(body) < len(titles))):
+    for column in range(min(4, len(titles)) if 2 < len(body) < len(titles) else 0):
         names = [row.cell(column) for row in body]
         if len(set(names) - {""}) < len(names) or set(names) <= set(titles) or are_automatic(names):
             continue

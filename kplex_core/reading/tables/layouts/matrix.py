@@ -93,7 +93,7 @@ def place(table: Table, builder: Builder, grid: Grid, relation: int = -1) -> Pla
     """Gives each row and column its actor."""
     if matched := by_name(grid):
         return _place_by_name(table, builder, grid, matched)._replace(relation=relation)
-    if not grid.body or not (columns := _square(grid) or grid.columns * (len(grid.columns) == len(grid.body))):
+    if not grid.body or not (columns := _square(grid) or (grid.columns if len(grid.columns) == len(grid.body) else [])):
         wanted = f"as many rows as the {len(grid.columns):,} columns (or choose the layout two-mode-matrix)"
         raise expected(grid.body[-1].line if grid.body else 1, wanted, f"{len(grid.body):,} rows")
     if (shared := grid.shared_names()) and not grid.is_symmetric(columns):

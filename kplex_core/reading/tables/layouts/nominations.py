@@ -109,14 +109,14 @@ def _read(table: Table, survey: _Survey) -> Records:
         raise InputError("source_column must be one column, and target_column one or several others.")
     repeated = [survey.repeated_in] if survey.repeated_in else []
     is_wave = any(column.has_role("wave", "time") or column.is_years for column in repeated)
-    waves = table.chosen("relation_column", repeated * is_wave)[:1]
-    within = table.chosen("within_column", repeated * (not is_wave))[:1]
+    waves = table.chosen("relation_column", repeated if is_wave else [])[:1]
+    within = table.chosen("within_column", [] if is_wave else repeated)[:1]
     _offer(table, survey, keys[0], contacts, within)
 
     def answers(row: Row) -> list[Answer]:
         kinds = len({stem(column.name) for column in contacts}) > 1
         wave = [row.cell(column.index) for column in waves]
-        return [Answer(row.cell(c.index), ", ".join([stem(c.name)] * kinds + wave)) for c in contacts]
+        return [Answer(row.cell(c.index), ", ".join(([stem(c.name)] if kinds else []) + wave)) for c in contacts]
 
     traits = [column for column in table.columns if column not in (*keys, *contacts, *waves)]
     table.notes.append(f"Read the ties from {listed(column.name for column in contacts)}.")

@@ -64,9 +64,14 @@ def read(
     }
     tied, several = (mentions.sources != NOBODY) & (mentions.targets != NOBODY), len(relations) > 1
     return Records(
-        mentions.names, mentions.sources[tied], mentions.targets[tied], directed=True,
-        relations=tuple(relations) * several, relation_of=relation_of[tied] if several else None, attributes=attributes,
-    )  # fmt: skip
+        mentions.names,
+        mentions.sources[tied],
+        mentions.targets[tied],
+        directed=True,
+        relations=tuple(relations) if several else (),
+        relation_of=relation_of[tied] if several else None,
+        attributes=attributes,
+    )
 
 
 def _trait(row: Row | None, column: Column) -> object:

@@ -10,6 +10,7 @@ import pyarrow.compute as pc
 
 from kplex_core.errors import InputError
 from kplex_core.network.graph import Array
+from kplex_core.network.records import DATE_ORDER_NOTE, Note
 from kplex_core.network.timeline import MOST_PERIODS, Timeline
 from kplex_core.reading import dates
 from kplex_core.reading.options import NONE
@@ -100,6 +101,7 @@ def _times(table: Table, column: Column, cells: Any) -> tuple[tuple[Array, Array
         question = "Is 3/4/2020 in April (day first) or in March (month first)?"
         table.guess("date_order", question, order, [dates.DAY_FIRST, dates.MONTH_FIRST])
         if not (is_sure or table.options.date_order):
-            table.notes.append(f"{dates.UNSURE} {quoted(column.name)} as {order}; they could be either.")
+            note = f"Read the dates in {quoted(column.name)} as {order}; they could be either."
+            table.notes.append(Note.of(DATE_ORDER_NOTE, note))
     spans, is_dated = dates.spans_of(texts, order != dates.MONTH_FIRST)
     return (spans[codes, 0], spans[codes, 1]), is_dated

@@ -1,0 +1,112 @@
+"""The map on a page. What the user does to it is kept, so that other pages and the exports show the same."""
+
+import json
+from collections.abc import Callable
+from functools import cache
+from importlib.resources import files
+from secrets import token_hex
+from typing import Any
+from weakref import WeakKeyDictionary
+
+import streamlit as st
+
+from kplex_core import Network
+from kplex_core.analysis import Profiles
+from kplex_core.drawing import Map, groups_map, map_page, opened_group
+from kplex_core.store import encoding
+from kplex_core.wording import only_if
+from kplex_ui.figures import vis_library
+from kplex_ui.session.settings import Setting
+from kplex_ui.session.tab import Tab
+from kplex_ui.widgets import progress
+from kplex_ui.widgets.text import literal
+
+_contents: WeakKeyDictionary[Map, dict[str, Any]] = WeakKeyDictionary()
+
+
+@cache
+def _parts() -> dict[str, Any]:
+    own = (files("kplex_ui.figures") / "map_view.js").read_text("utf-8")
+    script = vis_library.IMPORT + map_page.script() + own
+    return {"html": map_page.asset("map.html"), "css": map_page.asset("map.css"), "js": script}
+
+
+def prepared(tab: Tab, key: object, make: Callable[[], Map]) -> Map | None:
+    def work(_: object) -> Map:
+        chart = make()
+        _contents[chart] = {**map_page.content(chart), "signature": token_hex(8)}
+        return chart
+
+    return progress.answer(tab, ("map", key), "Drawing the map", work, chore=True)
+
+
+def _settings(tab: Tab, chart: Map, key: str, network: Network) -> tuple[Setting, Setting]:
+    rules = json.dumps(encoding.encode_rules(network.rules))
+    return tab.note(network, f"style/{key}", ("", "")), tab.note(network, f"moved/{chart.frame}/{rules}", {})
+
+
+def as_seen(tab: Tab, chart: Map, key: str) -> Map:
+    """Exports call this when their button is pressed, and so get the latest look."""
+    style, moved = _settings(tab, chart, key, chart.network)
+    return chart.as_seen(style.value[0], style.value[1], moved.value)
+
+
+def show(
+    tab: Tab,
+    chart: Map,
+    key: str,
+    height: int = 560,
+    group: Setting | None = None,
+    actors: bool = False,
+    whole: Network | None = None,
+    if_not_found: str = "",
+) -> int | None:
+    """`group` is the selected group. With `actors`, it returns the place of the actor last clicked.
+
+    Maps of the waves of one `whole` network share their look and their camera.
+    """
+    content, (style, moved) = _contents[chart], _settings(tab, chart, key, whole or chart.network)
+
+    def told(name: str) -> Any:
+        value = (st.session_state.get(key) or {}).get(name)
+        return value if value and value["signature"] == content["signature"] else None
+
+    def keep_look() -> None:
+        if look := told("look"):
+            style.change((look.get("colour", ""), look.get("size", "")))
+            moved.change(chart.by_key(look["moved"]))
+
+    def keep_choice() -> None:
+        if group and (choice := told("choice")) and choice["group"] is not None:
+            group.change(choice["group"])
+
+    look = {"colour": style.value[0], "size": style.value[1], "moved": chart.by_point(moved.value)}
+    data = {**content, "look": look, "height": height, "group": group and group.value, "tellsActors": actors}
+    data["ifNotFound"] = if_not_found
+    data["camera"] = f"{id(whole)}-{chart.frame}" if whole else content["signature"]
+    component = st.components.v2.component("map_view", **_parts())
+    component(data=data, key=key, on_look_change=keep_look, on_choice_change=keep_choice)
+    if chart.left_out:
+        st.caption(literal(chart.left_out + only_if(chart.shows_groups, " Click a group to open it.")))
+    point = (told("choice") or {}).get("point")
+    return None if point is None else int(chart.places[point])
+
+
+def show_groups(tab: Tab, profiles: Profiles, key: str, height: int = 560) -> Map | None:
+    """A large network shows its groups, until one is opened."""
+    group, opened = (tab.setting(name, 0, about=profiles.found) for name in ("group", "opened"))
+    if opened.value:
+        st.button("Back to all groups", icon=":material/arrow_back:", on_click=opened.change, args=(False,))
+        chart = prepared(tab, (profiles, group.value), lambda: opened_group(profiles, group.value))
+    else:
+        chart = prepared(tab, profiles, lambda: groups_map(profiles))
+    if not chart:
+        return None
+
+    def choose(index: int) -> None:
+        group.change(index)
+        opened.change(opened.value or chart.shows_groups)
+
+    advice = "Go back to all groups to look in the others." if opened.value else ""
+    show(tab, chart, key, height, group._replace(change=choose), if_not_found=advice)
+    return chart

@@ -1,0 +1,1 @@
+"""Opening a network, and reopening saved work. Nothing here draws on a page."""

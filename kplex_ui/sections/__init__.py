@@ -1,1 +1,0 @@
-"""The parts of which the pages are made."""

@@ -1,0 +1,58 @@
+"""Which tab a browser's session is, and whose."""
+
+import threading
+from collections import OrderedDict
+from importlib.resources import files
+
+import streamlit as st
+
+from kplex_ui.pages import OPENING_PAGES
+from kplex_ui.session import hosting, server
+from kplex_ui.session.analyses import Analyses
+from kplex_ui.session.tab import Tab, first_network
+from kplex_ui.session.workspace import workspace_of
+
+_MOST_TABS = 24
+_tabs: OrderedDict[str, Tab] = OrderedDict()
+_lock = threading.Lock()
+_SCRIPT = (files("kplex_ui.session") / "sessions.js").read_text("utf-8")
+
+
+def current_tab(route: str) -> Tab:
+    """A new session copies the tab named in its address, so a duplicated tab goes its own way. Otherwise it resumes."""
+    should_resume = False
+    with _lock:
+        if "tab" not in st.session_state:
+            workspace, earlier = workspace_of(_visitor()), _tabs.get(st.query_params.get("tab", ""))
+            if earlier and earlier.workspace is workspace:
+                st.session_state["tab"] = earlier.copy()
+            else:
+                st.session_state["tab"], should_resume = Tab(workspace, first_network()), True
+        tab: Tab = st.session_state["tab"]
+        if tab.page.route != route and tab.page.route in OPENING_PAGES:  # the failure has been seen
+            tab.loader.drop_failure()
+        if route != "solve":
+            st.session_state["awaiting-result"] = False
+        _tabs[tab.id] = tab
+        _tabs.move_to_end(tab.id)
+        for idle in [other for other in _tabs.values() if not other.runs.job][:-_MOST_TABS]:
+            del _tabs[idle.id]
+    if should_resume:
+        tab.resume()
+    _while_connected(tab.id, tab.analyses)
+    with st.sidebar:
+        mark = st.components.v2.component("address", js=_SCRIPT)
+        mark(data={"tab": tab.id, "page": route}, key="address")
+    return tab
+
+
+@st.cache_resource(scope="session", on_release=Analyses.stop_watching, show_spinner=False)
+def _while_connected(identifier: str, _analyses: Analyses) -> Analyses:
+    """Streamlit releases this when the browser's tab closes, and has no other way to tell of that."""
+    return _analyses
+
+
+def _visitor() -> str | None:
+    if hosting.is_local():
+        return None
+    return server.known_visitor(st.context.cookies) or server.new_visitor()

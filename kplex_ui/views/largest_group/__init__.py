@@ -1,0 +1,1 @@
+"""The largest group: asking for it, and the answer."""

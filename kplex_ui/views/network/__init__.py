@@ -1,0 +1,1 @@
+"""The Network page: is this my data, read rightly?"""

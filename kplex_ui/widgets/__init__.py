@@ -1,0 +1,1 @@
+"""Controls, tables, text and downloads that several views use."""

@@ -1,0 +1,65 @@
+"""Choosing actors. In a large network the names are searched here, and never all sent to the browser."""
+
+from collections.abc import Hashable
+from itertools import islice
+
+import streamlit as st
+
+from kplex_core import Network
+from kplex_core.wording import listed
+from kplex_ui.session.settings import Setting
+from kplex_ui.session.tab import Tab
+from kplex_ui.widgets import controls
+from kplex_ui.widgets.text import literal
+
+_MOST_OFFERED = 1000
+_MOST_MATCHES = 50
+_PICKERS = {
+    "include": ("Must include", "Finds the largest group around these actors."),
+    "exclude": ("Must leave out", "Shows what is left without these actors."),
+}
+
+
+def conditions(tab: Tab) -> dict[str, object]:
+    """The `include`, `exclude` and `connected` arguments of a run."""
+    picks = [tab.setting(name, [], about=tab.opened.actor_set) for name in _PICKERS]
+    connected = tab.setting("connected", False)
+    with st.expander("Around particular actors", expanded=any(setting.value for setting in (*picks, connected))):
+        offered, asked = _offered(tab), dict[str, object]()
+        for column, pick in zip(st.columns(2), picks, strict=True):
+            with column:
+                asked[pick.name] = _pick(tab.network, pick, offered)
+        if tab.network.is_two_mode:
+            return {**asked, "connected": False}
+        why = "A group of fewer than 2k − 1 members may otherwise fall into separate pieces."
+        return {**asked, "connected": controls.switch(connected, "The group must hang together", help=why)}
+
+
+def _pick(network: Network, setting: Setting, offered: list[Hashable]) -> list[Hashable]:
+    label, why = _PICKERS[setting.name]
+    choices = list(dict.fromkeys([*filter(network.place_of.__contains__, setting.value), *offered]))
+    chosen = controls.several(setting, label, choices, help=why, placeholder="Type a name")
+    if gone := [actor for actor in setting.value if actor not in chosen]:
+        st.warning(literal(f"No longer in the open network, and so not asked for: {listed(gone)}."))
+    return chosen
+
+
+def _offered(tab: Tab) -> list[Hashable]:
+    network = tab.network
+    if network.n_actors <= _MOST_OFFERED:
+        return sorted(network.actors, key=lambda actor: str(actor).casefold())
+    search = tab.setting("name-search", "", about=tab.opened.actor_set)
+    wanted = controls.text(search, f"Search the {network.n_actors:,} names, then choose below").strip()
+    if not wanted:
+        return []
+    folded = wanted.casefold()
+    containing = (actor for actor in network.actors if folded in str(actor).casefold())
+    matches = list(
+        dict.fromkeys([*([wanted] if wanted in network.place_of else []), *islice(containing, _MOST_MATCHES)])
+    )
+    st.caption(
+        f"The first {_MOST_MATCHES} matches are offered."
+        if len(matches) >= _MOST_MATCHES
+        else f"Names that match: {len(matches)}."
+    )
+    return matches
