@@ -10,12 +10,14 @@ class Page(NamedTuple):
 
 PAGES = {
     "network": Page("Network", "hub"),
-    "solve": Page("Solve", "play_circle"),
-    "results": Page("Results", "groups"),
-    "subgroups": Page("Subgroups", "workspaces"),
+    "results": Page("Largest k-plex", "play_circle"),
+    "subgroups": Page("Groups", "workspaces"),
     "actors": Page("Actors", "person_search"),
-    "compare": Page("Compare", "compare_arrows"),
+    "waves": Page("Over time", "timeline"),
+    "compare": Page("Checks", "fact_check"),
     "history": Page("History", "history"),
 }
+# Released addresses that now show another page.
+FORMER_ROUTES = {"solve": "results"}
 # The pages on which a network is opened, and which therefore say why one could not be.
 OPENING_PAGES = ("network", "history")

@@ -5,40 +5,51 @@ import time
 from collections.abc import Callable
 from dataclasses import replace
 from importlib.resources import files
+from typing import Literal
 
 import streamlit as st
 
+from kplex_core.analysis import network_counts
 from kplex_core.solver import warmup
-from kplex_core.wording import counted
 from kplex_ui.figures import vis_library
-from kplex_ui.pages import OPENING_PAGES, PAGES
+from kplex_ui.pages import FORMER_ROUTES, OPENING_PAGES, PAGES
 from kplex_ui.session import hosting, tabs
-from kplex_ui.session.tab import PageRun, Tab
+from kplex_ui.session.page_run import PageRun
+from kplex_ui.session.tab import Tab
 from kplex_ui.session.workspace import stop
-from kplex_ui.widgets import answers, layout, name_codes, progress
+from kplex_ui.widgets import downloads, layout, name_codes, progress
 from kplex_ui.widgets.text import literal
 
 # A Material icon would be fetched from another host when used as the favicon.
 _ICON = (files("kplex_ui") / "icon.svg").read_text("utf-8")
+_LOGO = (files("kplex_ui") / "logo.svg").read_text("utf-8")
+# The theme has no setting for either. Wide margins leave a laptop no room for a panel beside the picture, and a page
+# that shrinks while a tab fills would jump.
+_STYLE = """<style>
+[data-testid=stMainBlockContainer] { padding-left: 2rem; padding-right: 2rem; padding-bottom: 2rem; }
+[data-testid=stTabs] { min-height: 28rem; }
+</style>"""
 _PATIENCE_SECONDS = 0.6
 _script = threading.local()
 
 
 def run() -> None:
     st.set_page_config(page_title="k-plex Explorer", page_icon=_ICON, layout="wide", initial_sidebar_state=230)
-    pages = {
-        route: st.Page(f"pages/{route}.py", title=title, icon=f":material/{icon}:", default=route == "network")
-        for route, (title, icon) in PAGES.items()
-    }
-    page = st.navigation(list(pages.values()))
-    route = page.url_path or "network"
+    st.html(_STYLE)
+    st.logo(_LOGO, size="medium")
     warmup.start()
-    tab = tabs.current_tab(route)
-    tab.page = PageRun(route, patient_until=time.monotonic() + _PATIENCE_SECONDS)
+    tab = tabs.current_tab()
+    has_seen_failure = bool(tab.loader.error) and tab.page.route in OPENING_PAGES
     tab.settle()
+    page = _navigation(tab)
+    route = FORMER_ROUTES.get(page.url_path, page.url_path or "network")
+    if has_seen_failure and route != tab.page.route:
+        tab.loader.drop_failure()
+    tab.page = PageRun(route, patient_until=time.monotonic() + _PATIENCE_SECONDS)
     tab.analyses.stop_watching()
     _script.tab = tab
     with st.sidebar:
+        tabs.mark_address(tab)
         vis_library.send()
         _open_network(tab)
         if tab.loader.error and route not in OPENING_PAGES:
@@ -53,6 +64,18 @@ def run() -> None:
         _show(tab, page.run)
     finally:
         _script.tab = None
+
+
+def _navigation(tab: Tab) -> st.Page:
+    pages = []
+    for route, (title, icon) in PAGES.items():
+        is_listed = route != "waves" or tab.network.has_waves
+        visibility: Literal["visible", "hidden"] = "visible" if is_listed else "hidden"
+        script, symbol = f"pages/{route}.py", f":material/{icon}:"
+        pages.append(st.Page(script, title=title, icon=symbol, default=route == "network", visibility=visibility))
+    for former, route in FORMER_ROUTES.items():
+        pages.append(st.Page(f"pages/{former}.py", title=PAGES[route].title, visibility="hidden"))
+    return st.navigation(pages)
 
 
 def _show(tab: Tab, run_page: Callable[[], None]) -> None:
@@ -73,7 +96,7 @@ def _show(tab: Tab, run_page: Callable[[], None]) -> None:
         if loaded and loaded.news:
             st.success(literal(loaded.news), icon=":material/check_circle:")
     run_page()
-    answers.show_footer(tab)
+    downloads.show_toolbar(tab)
 
 
 def enter() -> Tab:
@@ -94,8 +117,7 @@ def _open_network(tab: Tab) -> None:
         return
     st.caption("Open network")
     st.markdown(f"**{literal(network.name.strip())}**")
-    counts = f"{counted(network.n_actors, 'actor')}, {counted(network.n_ties, 'tie')}"
-    st.caption(literal(f"{counts} ({network.rules_text})"))
+    st.caption(literal(network_counts(network)))
     if name_codes.is_on():
         st.caption("Downloads have codes in place of names.")
     if address := hosting.scheduler():

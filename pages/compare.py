@@ -1,4 +1,4 @@
-"""Would another wave, k or model say the same? Is it chance?"""
+"""Would it hold otherwise?"""
 
 from kplex_ui import shell
 from kplex_ui.views import catalogue

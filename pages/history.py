@@ -14,7 +14,7 @@ from kplex_ui.widgets.text import literal
 
 tab = shell.enter()
 workspace = tab.workspace
-st.title("History", anchor=False)
+layout.page_top(tab, "History")
 
 with st.container():
     if tab.loader.job:
@@ -44,7 +44,9 @@ else:
     if answers:
         history.show_answers(tab, networks, answers)
     else:
-        layout.nothing_yet("No analysis is saved yet. Each is saved here as it happens.", "solve", "Go to Solve")
+        layout.nothing_yet(
+            "No analysis is saved yet. Each is saved here as it happens.", "results", "Find the largest k-plex"
+        )
     if networks:
         history.show_networks(tab, networks, answers, is_damaged=bool(damaged))
 

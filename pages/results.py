@@ -3,5 +3,4 @@
 from kplex_ui import shell
 from kplex_ui.views.largest_group import result
 
-tab = shell.enter()
-result.show(tab, tab.setting("k", 2).value)
+result.show_page(shell.enter())

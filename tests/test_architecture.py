@@ -47,7 +47,7 @@ def test_the_app_uses_the_public_api_and_the_entry_points():
         return module in {"kplex_core", *ENTRY_POINTS} and name in import_module(module).__all__
 
     used = {(path.name, *entry) for path in APP for entry in imports(path) if entry[0].startswith("kplex_core")}
-    assert ("solve.py", "kplex_core.solver", "METHODS") in used
+    assert ("request.py", "kplex_core.solver", "METHODS") in used
     assert not {entry for entry in used if not is_allowed(*entry[1:])}
 
 

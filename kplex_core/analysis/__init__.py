@@ -5,6 +5,7 @@ from kplex_core.analysis.comparison import SweepPoint
 from kplex_core.analysis.composition import Attributes, Contrast
 from kplex_core.analysis.findings import Cliques, largest_cliques
 from kplex_core.analysis.group_profiles import Profiles
+from kplex_core.analysis.guarantees import MAIN_PROPERTIES
 from kplex_core.analysis.listing import Group
 from kplex_core.analysis.main_groups import MainGroups
 from kplex_core.analysis.maxima import Maxima
@@ -18,13 +19,16 @@ from kplex_core.analysis.summary import (
     headline,
     lookalike_note,
     meaning_of_k,
+    network_counts,
     network_title,
     of_each_mode,
+    size_caution,
     size_text,
 )
 
 # What the app needs beyond the public API.
 __all__ = [
+    "MAIN_PROPERTIES",
     "ActorCohesion",
     "Attributes",
     "Cliques",
@@ -45,8 +49,10 @@ __all__ = [
     "largest_cliques",
     "lookalike_note",
     "meaning_of_k",
+    "network_counts",
     "network_title",
     "of_each_mode",
     "over_time",
+    "size_caution",
     "size_text",
 ]

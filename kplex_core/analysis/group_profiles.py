@@ -88,6 +88,11 @@ class Profiles:
             names[group] = f"Group {group + 1} ({name})" if name else names[group]
         return names
 
+    def anchor(self, group: int) -> int:
+        """The core's best-tied member, who stands for the group where its number means nothing."""
+        members = self.members[group]
+        return int(members[self.found.role_of[members] == Role.CORE][0])
+
     def sentence(self) -> str:
         found, everyone = self.found, counted(self.network.n_actors, "actor")
         if not self.count and found.complete:

@@ -12,6 +12,9 @@ from kplex_core.network.network import Network
 from kplex_core.solver.result import Result, as_result
 from kplex_core.wording import counted
 
+_DIAMETER, _CONNECTIVITY = "Diameter", "Connectivity"
+MAIN_PROPERTIES = _DIAMETER, _CONNECTIVITY
+
 
 @dataclass(frozen=True)
 class Guarantee:
@@ -83,13 +86,13 @@ def guarantees(
             f"Every member is tied to at least {degree} of the other {n - 1}.",
         ),
         Guarantee(
-            "Diameter",
+            _DIAMETER,
             "at most",
             min(2, k) if large else None,
             measured.diameter,
             f"Any two members reach each other {nearness}" if large else too_small,
         ),
-        Guarantee("Connectivity", "at least", connectivity if large else None, measured.connectivity, robustness),
+        Guarantee(_CONNECTIVITY, "at least", connectivity if large else None, measured.connectivity, robustness),
         Guarantee(
             "Members needed to reach all",
             "at most",
@@ -128,8 +131,8 @@ def _of_biplex(network: Network, members: Array, k: int, measured: Cohesion) -> 
     return (
         *ties,
         *shared,
-        Guarantee("Diameter", "at most", steps if connectivity > 0 else None, measured.diameter, nearness),
+        Guarantee(_DIAMETER, "at most", steps if connectivity > 0 else None, measured.diameter, nearness),
         Guarantee(
-            "Connectivity", "at least", connectivity if connectivity > 0 else None, measured.connectivity, robustness
+            _CONNECTIVITY, "at least", connectivity if connectivity > 0 else None, measured.connectivity, robustness
         ),
     )

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Container, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import count, pairwise
 from typing import NamedTuple
 
@@ -162,6 +162,38 @@ def flows(before: MainGroups, after: MainGroups) -> Array:
     both = (before.group_of != NO_GROUP) & (after.group_of != NO_GROUP)
     pairs, shared = np.unique(np.column_stack([before.group_of, after.group_of])[both], axis=0, return_counts=True)
     return np.asarray(np.column_stack([pairs, shared])[np.argsort(-shared, kind="stable")])
+
+
+def numbered_like(followed: GroupsOverTime, reference: MainGroups, colours: int) -> GroupsOverTime:
+    """Each group takes the number of the reference's group that it lives on in, if it shares most with that one.
+
+    The others are numbered after all of the reference's. Numbers that are `colours` apart look alike in a picture, so
+    such a number is skipped while a group of the same wave has one like it.
+    """
+    shared: Counter[tuple[int, int]] = Counter()
+    for numbers, found in zip(followed.numbers, followed.found, strict=True):
+        links = set(_links(found, reference))
+        for source, target, members in flows(found, reference).tolist():
+            if (source, target) in links:
+                shared[numbers[source], target + 1] += members
+    new: dict[int, int] = {}
+    for (number, reference_number), _ in shared.most_common():
+        if number not in new and reference_number not in new.values():
+            new[number] = reference_number
+    last = len(reference.groups)
+    for number in sorted({number for numbers in followed.numbers for number in numbers} - new.keys()):
+        beside = (other for numbers in followed.numbers if number in numbers for other in numbers)
+        taken = {new[other] % colours for other in beside if other in new}
+        free = (each for each in range(last + 1, last + 1 + colours) if each % colours not in taken)
+        new[number] = last = next(free, last + 1)
+
+    def renumbered(numbers: Sequence[int]) -> tuple[int, ...]:
+        return tuple(new[number] for number in numbers)
+
+    changes = (
+        change._replace(before=renumbered(change.before), after=renumbered(change.after)) for change in followed.changes
+    )
+    return replace(followed, numbers=tuple(map(renumbered, followed.numbers)), changes=tuple(changes))
 
 
 def _links(before: MainGroups, after: MainGroups) -> list[tuple[int, int]]:

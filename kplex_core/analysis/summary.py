@@ -9,7 +9,7 @@ from kplex_core.analysis.actor_cohesion import ActorCohesion
 from kplex_core.analysis.maxima import Maxima
 from kplex_core.network.network import Network
 from kplex_core.solver.result import Result
-from kplex_core.wording import counted, listed
+from kplex_core.wording import counted, listed, only_if
 
 
 def meaning_of_k(k: int, two_modes: bool = False) -> str:
@@ -70,7 +70,12 @@ def conditions(result: Any, most_named: int = 6) -> list[str]:
 
 
 def network_title(network: Network) -> str:
-    return f"{network.name} ({network.rules_text})"
+    return f"{network.name} ({network.rules_text})" if network.rule_phrases else network.name
+
+
+def network_counts(network: Network) -> str:
+    counts = f"{counted(network.n_actors, 'actor')}, {counted(network.n_ties, 'tie')}"
+    return f"{counts} ({network.rules_text})" if network.rule_phrases else counts
 
 
 def equal_groups_sentence(result: Result, maxima: Maxima, most_named: int = 3) -> str:
@@ -78,11 +83,29 @@ def equal_groups_sentence(result: Result, maxima: Maxima, most_named: int = 3) -
     if always is None:
         return f"There may be others: at least {counted(count, 'group')} of this size, and the listing was cut short."
     if count == 1 and maxima.complete:
-        return f"It is the only {result.group_name} of this size."
+        is_a_request = result.include or result.exclude or result.connected
+        return f"It is the only {result.group_name} of this size{only_if(is_a_request, ' that meets the request')}."
     who = f"{counted(len(always), 'actor is', 'actors are')} in all of them" if always else "Nobody is in all of them"
     names = f": {listed(always, most_named)}" if 0 < len(always) <= most_named else ""
     how_many = f"{count:,}" if maxima.complete else f"at least {count:,}"
     return f"There are {how_many} equally large groups. {who}{names}."
+
+
+def size_caution(result: Result) -> str:
+    """Says so if a proved group is too small to mean much, and what could help."""
+    k, name = result.k, result.group_name
+    if result.status != "optimal" or result.at_least or not result.size:
+        return ""
+    if result.size <= k and result.include:
+        return (
+            f"No real group holds {listed(result.include, 3)}: any {counted(k, 'actor')} would count as a {name}, "
+            "tied or not. A larger k, or fewer included actors, may find one."
+        )
+    if result.size <= k:
+        return f"This is no real group: any {counted(k, 'actor')} would count as a {name}, tied or not."
+    if result.size < 2 * k - 1:
+        return f"A {name} of under {2 * k - 1} members may fall into pieces, so it says little. Try a smaller k."
+    return ""
 
 
 def lookalike_names(network: Network) -> list[list[str]]:

@@ -20,7 +20,9 @@ from kplex_core.wording import counted
 _MOST_PRINTED = 20
 _ACTOR_KINDS = ("actors", "key-players", *(kind for kind in GROUP_KINDS if kind not in ("actors", *FOR_PRINT)))
 _k_option = click.option("-k", default=2, show_default=True, help="Each member may be a stranger to k − 1 others.")
-_min_size_option = click.option("--min-size", default=4, show_default=True, metavar="Q", help="The smallest core.")
+_min_size_option = click.option(
+    "--min-size", default=4, show_default=True, metavar="Q", help="The minimum size of a core."
+)
 _limit_option = click.option("--time-limit", type=float, metavar="SECONDS", help="For each search.")
 
 

@@ -18,7 +18,7 @@ from kplex_core.network.network import Network
 
 @click.command("list")
 @output.k_option
-@click.option("--min-size", type=int, required=True, metavar="Q", help="The fewest members.")
+@click.option("--min-size", type=int, required=True, metavar="Q", help="The minimum size.")
 @click.option("--limit", type=int, metavar="N", help="Only the N largest, in falling order of size.")
 @click.option("--count", is_flag=True, help="Print only how many there are.")
 @click.option("--threads", type=int, metavar="N", help="For --count. By default, every core.")

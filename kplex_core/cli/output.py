@@ -10,11 +10,10 @@ from dataclasses import asdict
 
 import click
 
-from kplex_core.analysis.summary import lookalike_note
+from kplex_core.analysis.summary import lookalike_note, network_counts
 from kplex_core.control import Control
 from kplex_core.network.network import Network
 from kplex_core.reading.options import flag
-from kplex_core.wording import counted
 
 k_option = click.option("-k", type=int, required=True, help="Each member may be a stranger to k − 1 others.")
 exact_csv_option = click.option(
@@ -45,8 +44,7 @@ def say_section(title: str, lines: Iterable[str], err: bool = False) -> None:
 
 
 def say_network(network: Network, err: bool = False) -> None:
-    counts = f"{counted(network.n_actors, 'actor')}, {counted(network.n_ties, 'tie')}"
-    say(f"{network.name}: {counts} ({network.rules_text})", err)
+    say(f"{network.name}: {network_counts(network)}", err)
     say_section("How it was read", network.notes, err)
     say_section("Guesses", guess_lines(network), err)
     say_section("Check", filter(None, [lookalike_note(network)]), err)

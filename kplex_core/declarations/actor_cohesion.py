@@ -37,7 +37,7 @@ def _coded(scores: ActorCohesion, codes: Codes) -> ActorCohesion:
 
 ACTOR_COHESION = Analysis[ActorCohesion](
     function=actor_cohesion,
-    title="Each actor's largest group",
+    title="Each actor's largest k-plex",
     arguments=(K, TIME_LIMIT),
     printed="answer.sizes",
     encode=_encode,

@@ -50,7 +50,8 @@ def _waves_in_words(names: Sequence[str]) -> str:
 
 
 K = Argument("k", whole, "k = {}".format)
-MIN_SIZE = Argument("min_size", whole, "least size {}".format)
+MIN_SIZE = Argument("min_size", whole, "minimum size {}".format)
+MIN_CORE_SIZE = MIN_SIZE._replace(in_words="minimum core size {}".format)
 AT_LEAST = Argument("at_least", _pair, lambda pair: "at least {} and {} of the two kinds".format(*pair))
 RELATIONS = Argument("relations", _names, _waves_in_words)
 TRIALS = Argument("trials", whole, lambda trials: counted(trials, "trial"))

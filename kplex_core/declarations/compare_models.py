@@ -80,5 +80,5 @@ COMPARE_MODELS = Analysis[tuple[ComparedModel, ...]](
     decode=_decode,
     verdict=lambda models: sizes_in_words([model.result for model in models]),
     coded=_coded,
-    tables={"models": Table("The comparison", models_table)},
+    tables={"models": Table("Models", models_table)},
 )

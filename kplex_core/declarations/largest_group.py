@@ -65,7 +65,7 @@ def sizes_in_words(results: Sequence[Result]) -> str:
 
 MAX_KPLEX = Analysis[Result](
     function=max_kplex,
-    title="Largest group",
+    title="Largest k-plex",
     arguments=(K, _METHOD, TIME_LIMIT, _CONNECTED, INCLUDE, EXCLUDE),
     printed="answer.size, answer.members",
     encode=encode_result,
@@ -79,6 +79,6 @@ MAX_KPLEX = Analysis[Result](
 MAX_BIPLEX = replace(
     MAX_KPLEX,
     function=max_biplex,
-    title="Largest group of both kinds",
+    title="Largest biplex",
     arguments=(K, AT_LEAST, TIME_LIMIT, INCLUDE, EXCLUDE),
 )

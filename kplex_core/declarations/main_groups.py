@@ -8,7 +8,7 @@ import numpy as np
 from kplex_core.analysis.group_profiles import Profiles
 from kplex_core.analysis.main_groups import NO_GROUP, MainGroup, MainGroups, Role, main_groups, named_groups
 from kplex_core.declarations.analysis import Analysis
-from kplex_core.declarations.arguments import MIN_SIZE, TIME_LIMIT, Arguments, K
+from kplex_core.declarations.arguments import MIN_CORE_SIZE, TIME_LIMIT, Arguments, K
 from kplex_core.declarations.listing import decode_listing
 from kplex_core.exports.codes import Codes
 from kplex_core.exports.of_groups import GroupsExporter
@@ -58,7 +58,7 @@ def _verdict(found: MainGroups) -> str:
 MAIN_GROUPS = Analysis[MainGroups](
     function=main_groups,
     title="Main groups",
-    arguments=(K, MIN_SIZE, TIME_LIMIT),
+    arguments=(K, MIN_CORE_SIZE, TIME_LIMIT),
     printed="[group.members for group in answer.groups]",
     encode=_encode,
     decode=_decode,

@@ -52,7 +52,7 @@ def side_by_side(tests: Sequence[Robustness], network: Network) -> Exporter:
 
 ROBUSTNESS = Analysis[Robustness](
     function=robustness,
-    title="Missing data",
+    title="Missing ties",
     arguments=(K, TIME_LIMIT, Argument("drop", arguments.number, "dropping {:.0%} of the ties".format), TRIALS, SEED),
     printed="answer.shares",
     encode=lambda test: {"shares": dict(test.shares), "solved": test.solved, "unsolved": test.unsolved},

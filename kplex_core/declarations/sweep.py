@@ -91,7 +91,7 @@ def _table(points: Sequence[SweepPoint]) -> pd.DataFrame:
 
 SWEEP = Analysis[tuple[SweepPoint, ...]](
     function=sweep,
-    title=lambda asked: "Largest group over time" if "relations" in asked else "Other k and thresholds",
+    title=lambda asked: "Largest k-plex over time" if "relations" in asked else "Other k and thresholds",
     arguments=(_KS, TIME_LIMIT, RELATIONS.optional(), _THRESHOLDS.optional()),
     printed="[point.result.size for point in answer]",
     encode=lambda points: list(map(_encode_point, points)),

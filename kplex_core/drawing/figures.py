@@ -44,6 +44,9 @@ def _draw_ties(axes: Any, picture: Picture, points: Any) -> None:
     inside = picture.ties.max(axis=1, initial=0) < picture.members
     for ties, width in ((picture.ties[~inside], 0.3), (picture.ties[inside], min(1, 12 / (picture.members + 1)))):
         axes.add_collection(LineCollection(points[ties], colors=GREY, linewidths=width, zorder=1))
+    if picture.in_a_clique is not None and picture.in_a_clique.any():
+        lines = points[picture.ties[picture.in_a_clique]]
+        axes.add_collection(LineCollection(lines, colors=ORANGE, linewidths=0.9, zorder=1.5, label="Tie in a clique"))
     if len(picture.missing):
         style: dict[str, Any] = {"colors": RED, "linestyles": "dashed", "linewidths": 1.1, "label": "Missing tie"}
         axes.add_collection(LineCollection(points[picture.missing], zorder=2, **style))

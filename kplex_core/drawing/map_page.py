@@ -64,6 +64,7 @@ def content(chart: Map) -> dict[str, Any]:
             {"group": group, "patches": patches.tolist(), "heart": heart.tolist(), "colour": group_colour(group)}
             for group, patches, heart in chart.regions
         ],
+        "focus": list(chart.focus),
         "findable": findable[:_MOST_FINDABLE],
         "style": {
             "byGroup": MAIN_GROUP,

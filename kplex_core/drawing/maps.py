@@ -25,6 +25,7 @@ from kplex_core.wording import counted, only_if, unique_names
 
 MOST_ACTORS = 5000
 MOST_DRAWN_TIES = 15_000
+DEGREE = "Degree"
 LARGEST_GROUP = "Largest group"
 MAIN_GROUP = "Main group"
 _MOST_OF_A_LARGE_NETWORK = 2000
@@ -59,6 +60,7 @@ class Map:
     regions: Sequence[Region] = ()
     bands: Array | None = None  # between groups, the number of ties that each line stands for
     members: Sequence[Array] = field(default=(), repr=False)  # of each group, if the points are groups
+    focus: Sequence[int] = ()  # the points on which it opens, if they would be a speck in the whole
 
     @property
     def names(self) -> list[str]:
@@ -109,18 +111,27 @@ def network_map(network: Network) -> Map:
     return _of_actors(network, *_arranged(network))
 
 
-def result_map(network: Network, members: Sequence[Hashable], name: str, cliques: Sequence[Sequence[Hashable]]) -> Map:
+def result_map(
+    network: Network,
+    members: Sequence[Hashable],
+    name: str,
+    cliques: Sequence[Sequence[Hashable]],
+    lit: Sequence[Hashable] = (),
+) -> Map:
     group, in_cliques = network.places(members), network.places(actor for clique in cliques for actor in clique)
     chart = _of_actors(network, *_arranged(network, np.union1d(group, in_cliques)))
-    role_of = np.isin(chart.places, group) + 2 * np.isin(chart.places, in_cliques)
-    colouring = Colouring(LARGEST_GROUP, roles_beside_cliques(name, bool(cliques)), role_of)
+    role_of = np.isin(chart.places, group) + 2 * np.isin(chart.places, network.places(lit) if lit else in_cliques)
+    colouring = Colouring(LARGEST_GROUP, roles_beside_cliques(name, bool(cliques), is_one=bool(lit)), role_of)
     if network.is_two_mode and not cliques:
         colouring = Colouring(
             LARGEST_GROUP, roles_of_modes(network), ~network.in_first_mode[chart.places] + 2 * (1 - role_of)
         )
     firm = np.asarray(np.isin(chart.places, group)[chart.ties].all(axis=1))
     order = np.argsort(~firm, kind="stable")
-    return replace(chart, colourings=[colouring, *chart.colourings], ties=chart.ties[order], firm=firm[order])
+    focus = np.flatnonzero(np.isin(chart.places, np.union1d(group, network.places(lit)))).tolist()
+    return replace(
+        chart, colourings=[colouring, *chart.colourings], ties=chart.ties[order], firm=firm[order], focus=focus
+    )
 
 
 def parts_map(network: Network, parts: Sequence[Sequence[Hashable]]) -> Map:
@@ -154,7 +165,7 @@ def opened_group(profiles: Profiles, group: int) -> Map:
     return _with_groups(chart, profiles, only=group)
 
 
-def wave_map(followed: GroupsOverTime, wave: int) -> Map:
+def wave_map(followed: GroupsOverTime, wave: int, names: Sequence[str] = ()) -> Map:
     """One wave's ties and groups, with every actor where the map of all waves together has them."""
     if followed not in _wave_layouts:
         held = sum((found.group_of >= 0).astype(int) for found in followed.found)
@@ -164,8 +175,8 @@ def wave_map(followed: GroupsOverTime, wave: int) -> Map:
     order = np.argsort(-profiles.network.degrees[places], kind="stable")  # the first get their names written first
     ties = np.column_stack(profiles.network.graph.induced(places[order]).edges())
     layout = Layout(layout.positions[order], ties, np.zeros(len(ties), int))
-    chart = _of_actors(profiles.network, places[order], layout, note, frame).as_seen("", "Ties", {})
-    return _with_groups(chart, profiles, numbers=followed.numbers[wave])
+    chart = _of_actors(profiles.network, places[order], layout, note, frame).as_seen("", DEGREE, {})
+    return _with_groups(chart, profiles, numbers=followed.numbers[wave], names=names)
 
 
 def _arranged(network: Network, needed: Array = _NOTHING) -> tuple[Array, Layout, str, str]:
@@ -198,12 +209,12 @@ def _laid_out(network: Network, places: Array) -> tuple[Array, Layout]:
 def _of_actors(network: Network, places: Array, layout: Layout, note: str, frame: str) -> Map:
     count, degrees = len(places), network.degrees[places].astype(float)
     colourings, sizings = styles.of_attributes(network, places)
-    colourings = [styles.uniform(count), styles.by_amount("Ties", degrees), *colourings]
+    colourings = [styles.uniform(count), styles.by_amount(DEGREE, degrees), *colourings]
     if network.is_two_mode:
         first, second = (name[:1].upper() + name[1:] for name in network.mode_names)
         modes = styles.Role(first, "dot", styles.BLUE, False), styles.Role(second, "square", styles.ORANGE, False)
         colourings.insert(0, Colouring("Kind", modes, 1 - network.in_first_mode[places]))
-    plain = [styles.sized("Ties", degrees), styles.sized("Nothing", np.zeros(count))]
+    plain = [styles.sized(DEGREE, degrees), styles.sized("Nothing", np.zeros(count))]
     sizings = [*(plain if count <= 1000 else plain[::-1]), *sizings]  # among thousands, the smallest marks would vanish
     if len(layout.ties) > MOST_DRAWN_TIES:
         note += f" Draws the {MOST_DRAWN_TIES:,} best-embedded of {len(layout.ties):,} ties."
@@ -227,14 +238,18 @@ def _distinct(options: Sequence[_Style]) -> list[_Style]:
     return [option._replace(title=title) for option, title in zip(options, titles, strict=True)]
 
 
-def _with_groups(chart: Map, profiles: Profiles, only: int | None = None, numbers: Sequence[int] = ()) -> Map:
-    """Groups with `numbers` go by those, and so keep their colour from wave to wave."""
+def _with_groups(
+    chart: Map, profiles: Profiles, only: int | None = None, numbers: Sequence[int] = (), names: Sequence[str] = ()
+) -> Map:
+    """Groups with `numbers` go by those, and so keep their colour from wave to wave. `names` are by number."""
     group_of, role_of = profiles.found.group_of[chart.places], profiles.found.role_of[chart.places]
     group_of = group_of if only is None else np.where(group_of == only, only, -1)
     reached = profiles.groups_reached[chart.places].astype(float)
-    names = profiles.names[: group_of.max(initial=-1) + 1]
     if numbers:
-        group_of, names = np.array([*numbers, 0])[group_of] - 1, [f"Group {n}" for n in range(1, max(numbers) + 1)]
+        group_of = np.array([*numbers, 0])[group_of] - 1
+        names = names[: max(numbers)] or [f"Group {number}" for number in range(1, max(numbers) + 1)]
+    else:
+        names = profiles.names[: group_of.max(initial=-1) + 1]
     ends = group_of[chart.ties]
     lengths = np.hypot(*(chart.positions[chart.ties[:, 0]] - chart.positions[chart.ties[:, 1]]).T)
     colourings = [

@@ -13,7 +13,7 @@ from kplex_core.drawing.styles import BLUE, GREEN, GREY, ORANGE, SKY, Role
 from kplex_core.network.graph import Array, Graph
 from kplex_core.network.network import Network
 from kplex_core.solver.result import Result
-from kplex_core.wording import counted, only_if
+from kplex_core.wording import counted
 
 _MOST_TIES = 4000
 _MOST_WITH_ALL_TIES = 70
@@ -37,6 +37,8 @@ class Picture:
     members: int
     left_out: str
     with_neighbours: bool = False
+    lit: tuple[Hashable, ...] = ()  # the one clique that is marked, if not all are
+    in_a_clique: Array | None = None  # a mask of the ties to draw as a clique's
 
     @property
     def names(self) -> list[str]:
@@ -55,10 +57,12 @@ class Picture:
         return max(on_the_left, self.members - on_the_left)
 
 
-def result_picture(result: Result, cliques: Sequence[Sequence[Hashable]] = (), neighbours: bool = False) -> Picture:
+def result_picture(
+    result: Result, cliques: Sequence[Sequence[Hashable]] = (), neighbours: bool = False, lit: Sequence[Hashable] = ()
+) -> Picture:
     if result.at_least:
         return biplex_picture(result.network, result.members, neighbours)
-    return group_picture(result.network, result.members, result.group_name, cliques, neighbours, result.is_plex)
+    return group_picture(result.network, result.members, result.group_name, cliques, neighbours, result.is_plex, lit)
 
 
 def biplex_picture(network: Network, members: Sequence[Hashable], neighbours: bool = False) -> Picture:
@@ -108,8 +112,9 @@ def group_picture(
     cliques: Sequence[Sequence[Hashable]] = (),
     neighbours: bool = False,
     strangers: bool = True,
+    lit: Sequence[Hashable] = (),
 ) -> Picture:
-    """A group beside the maximum cliques."""
+    """A group beside the maximum cliques. Marking one as `lit` moves nobody, unless there is no room for all."""
     graph, everyone = network.graph, network.places(members)
     group, notes = everyone[:_MOST_MEMBERS], []
     if len(everyone) > len(group):
@@ -119,7 +124,7 @@ def group_picture(
     beside = in_cliques[~np.isin(in_cliques, everyone)]
     if len(beside) > _MOST_BESIDE:
         notes.append(f"Shows {_MOST_BESIDE} of the {len(beside):,} clique members outside the group.")
-        beside = beside[:_MOST_BESIDE]
+        beside = beside[np.argsort(~np.isin(beside, network.places(lit)), kind="stable")][:_MOST_BESIDE]
     places = np.concatenate([group, beside])
     if neighbours:
         places = np.concatenate([places, _closest_neighbours(graph, group, np.concatenate([everyone, beside]), notes)])
@@ -127,19 +132,28 @@ def group_picture(
     if (among_neighbours := ties[:, 1] >= len(group) + len(beside)).sum() > _MOST_NEIGHBOURS:
         ties = ties[~among_neighbours]
         notes.append("Leaves out the ties among the neighbours.")
-    ties, roles = _drawn(ties, notes), roles_beside_cliques(name, bool(cliques))
-    role_of = np.isin(places, everyone) + 2 * np.isin(places, in_cliques)
-    missing = missing_ties(graph, group)[: (_MOST_TIES if strangers else 0)]
-    return Picture(network, places, positions, roles, role_of, ties, missing, len(group), " ".join(notes), neighbours)
+    ties, roles = _drawn(ties, notes), roles_beside_cliques(name, bool(cliques), is_one=bool(lit))
+    role_of = np.isin(places, everyone) + 2 * np.isin(places, network.places(lit) if lit else in_cliques)
+    missing = missing_ties(graph, group)[:_MOST_TIES] if strangers else ties[:0]
+    in_a_clique = np.zeros(len(ties), bool)
+    for clique in [lit] if lit else cliques:
+        in_a_clique |= np.isin(places, network.places(clique))[ties].all(axis=1)
+    if not lit:  # within the group, nearly every tie would be marked
+        in_a_clique &= ties.max(axis=1, initial=0) >= len(group)
+    note = " ".join(notes)
+    return Picture(
+        network, places, positions, roles, role_of, ties, missing, len(group), note, neighbours, tuple(lit), in_a_clique
+    )
 
 
-def roles_beside_cliques(name: str, has_cliques: bool) -> tuple[Role, ...]:
+def roles_beside_cliques(name: str, has_cliques: bool, is_one: bool = False) -> tuple[Role, ...]:
     """The index is 1 for the group, plus 2 for a clique."""
+    clique = "the chosen clique" if is_one else "a largest clique"
     return (
         Role("Other actor", "dot", GREY, prominent=False),
-        Role(f"In the {name}" + only_if(has_cliques, " only"), "dot", BLUE),
-        Role("In a largest clique only", "square", ORANGE),
-        Role(f"In the {name} and a largest clique", "diamond", GREEN),
+        Role(f"In the {name} only" if has_cliques else f"In the {name}", "dot", BLUE),
+        Role(f"In {clique} only", "square", ORANGE),
+        Role(f"In the {name} and {clique}", "diamond", GREEN),
     )
 
 
@@ -186,7 +200,7 @@ def _drawn(ties: Array, notes: list[str]) -> Array:
 def _around_ring(graph: Graph, places: Array, members: int, beside: int) -> Array:
     """The members on a ring, the cliques' other actors on an arc beside it, the neighbours further out."""
     ring = layout.ring(members)
-    arc = layout.arc(beside) * [0.3, 1] + [2.1, 0]
+    arc = layout.arc(beside) * [0.8, 1] + [1.55, 0]
     pulls = graph.dense(places)[members + beside :, :members] @ ring
     if beside:
         pulls[:, 0] = -1

@@ -65,7 +65,7 @@ class GroupsExporter(NetworkExporter):
         rows = {
             "k": found.k,
             "Main groups": self.profiles.sentence(),
-            "Smallest core": found.min_size,
+            "Minimum core size": found.min_size,
             "Periphery": RULE,
         }
         if self.cohesion:

@@ -94,7 +94,10 @@ class ResultExporter(NetworkExporter):
         if isinstance(self.given_picture, Map):
             exporter.given_picture = exporter.map()
         elif self.given_picture:
-            exporter.given_picture = result_picture(result, exporter._beside, self.given_picture.with_neighbours)
+            shown = self.given_picture
+            exporter.given_picture = result_picture(
+                result, exporter._beside, shown.with_neighbours, codes.actors(shown.lit)
+            )
         return exporter
 
     def membership(self) -> dict[str, Array]:

@@ -75,9 +75,17 @@ def strangers(result: Result) -> pd.DataFrame:
 
 
 def ties(result: Result) -> pd.DataFrame:
-    network, (low, high, weights, *_) = result.network, result.network.ties
+    network, (low, high, *_) = result.network, result.network.ties
     inside = np.isin(np.arange(network.n_actors), network.places(result.members))
-    kept = inside[low] & inside[high]
+    return _ties(network, inside[low] & inside[high])
+
+
+def all_ties(network: Network) -> pd.DataFrame:
+    return _ties(network, np.ones(network.n_ties, bool))
+
+
+def _ties(network: Network, kept: Array) -> pd.DataFrame:
+    low, high, weights, *_ = network.ties
     sources, targets = (list(map(str, network.named(ends[kept]))) for ends in (low, high))
     return pd.DataFrame({"source": sources, "target": targets, "weight": weights[kept]})
 

@@ -82,8 +82,8 @@ def silence_notes(records: Records, relation: str | None = None) -> list[str]:
     for name, places in list(silent.items())[:_MOST_WAVES_NOTED]:
         who = listed(records.actors[place] for place in places.tolist())
         notes.append(
-            f"In wave {quoted(name)}, {counted(len(places), 'actor')} named nobody, and may not have answered: {who}. "
-            "They cannot return a tie there."
+            f"In {records.relation_noun} {quoted(name)}, {counted(len(places), 'actor')} named nobody, and may not "
+            f"have answered: {who}. They cannot return a tie there."
         )
     if len(silent) > _MOST_WAVES_NOTED:
         notes.append(f"Some named nobody in {counted(len(silent) - _MOST_WAVES_NOTED, 'more wave')}.")

@@ -13,7 +13,7 @@ from kplex_core.errors import InputError, described, finite_number, one_or_sever
 from kplex_core.network import ties
 from kplex_core.network.graph import Array, from_edges
 from kplex_core.network.records import Guess, Records
-from kplex_core.network.ties import BOTH_WAYS, TieRules, Ties
+from kplex_core.network.ties import BOTH_WAYS, Terms, TieRules, Ties
 from kplex_core.wording import listed, quoted
 
 if TYPE_CHECKING:
@@ -55,7 +55,7 @@ class Network:
             self._attributes = {name: tuple(old[i] for i in places) for name, old in self._attributes.items()}
         self.candidate_weights = chosen.weights
         if rules.weight_above is not None:
-            chosen = ties.heavier_than(chosen, rules.weight_above, self.measure)
+            chosen = ties.heavier_than(chosen, rules.weight_above, self.terms)
         chosen.weights.flags.writeable = False
         self.ties = chosen
         self.graph = from_edges(len(self._actors), chosen.low, chosen.high)
@@ -97,6 +97,11 @@ class Network:
         return self.records.relations
 
     @property
+    def has_waves(self) -> bool:
+        """Whether it has several relations, or dates that span several periods."""
+        return len(self.relations) > 1 or bool(self.records.timeline and self.records.timeline.units)
+
+    @property
     def is_two_mode(self) -> bool:
         return self.records.first_mode is not None and self._rules.projection is None
 
@@ -136,14 +141,28 @@ class Network:
         return self.records.weight_title or "weight"
 
     @property
-    def rules_text(self) -> str:
-        """The rules in words. A threshold comes with its measure, and with the way that two directions are weighed."""
+    def terms(self) -> Terms:
+        is_projection = self._rules.projection is not None
+        return Terms(self.records.relation_noun, self.measure, self.records.mode_names, is_count=is_projection)
+
+    @property
+    def has_directions(self) -> bool:
+        """A list that gives each pair once has directions only in name."""
+        directed = self.records.directed
+        is_one_way_only = not self.merged.two_way and np.all(directed)
+        return self._rules.mutual or bool(np.any(directed) and not is_one_way_only)
+
+    @cached_property
+    def rule_phrases(self) -> list[str]:
+        """The rules that matter here. A threshold comes with its measure, and with how two directions are weighed."""
         rules = self._rules
-        if rules.weight_above is None:
-            return rules.in_words()
-        if self.merged.uneven and rules.projection is None:
+        if rules.weight_above is not None and self.merged.uneven and rules.projection is None:
             rules = replace(rules, both_ways=rules.weighing)
-        return rules.in_words(self.measure)
+        return rules.phrases(self.terms, self.has_directions)
+
+    @property
+    def rules_text(self) -> str:
+        return ", ".join(self.rule_phrases) or "all ties"
 
     @property
     def notes(self) -> tuple[str, ...]:

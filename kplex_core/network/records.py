@@ -102,6 +102,14 @@ class Records:
     files: tuple[Path, ...] = ()  # what it was read from, which no export may replace
 
     @property
+    def relation_noun(self) -> str:
+        """Relations are waves if their column's title says so, or if their names differ only in a number."""
+        title = next((guess.value for guess in self.guesses if guess.option == "relation_column"), "")
+        patterns = {re.sub(r"\d+", "0", name) for name in self.relations[:1000]}
+        is_series = len(patterns) == 1 and len(self.relations) > 1 and patterns != {"matrix 0"}
+        return "wave" if is_series or re.search("(?i)wave|year|round|period|time", title) else "relation"
+
+    @property
     def weight_guess(self) -> Guess | None:
         """Which column gave the weights, if the source has any that could."""
         return next((guess for guess in self.guesses if guess.option == "weight_column"), None)

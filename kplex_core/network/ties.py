@@ -23,6 +23,23 @@ BOTH_WAYS = {
 }
 
 
+class Terms(NamedTuple):
+    """What one network calls the things that the rules are about."""
+
+    relation: str = "relation"  # or "wave"
+    measure: str = "weight"
+    modes: tuple[str, ...] = ()
+    is_count: bool = False  # whether weights count shared partners, as in a projection
+
+    def threshold(self, weight_above: float) -> str:
+        if self.is_count:
+            return f"at least {int(weight_above) + 1:,} {self.measure}"
+        return f"{self.measure} above {plain_number(weight_above)}"
+
+
+_PLAIN_TERMS = Terms()
+
+
 @dataclass(frozen=True)
 class TieRules:
     """How ties were chosen. They apply in this order: period, relation, directions, projection, threshold."""
@@ -40,33 +57,35 @@ class TieRules:
         """The key of `BOTH_WAYS` that applies, chosen or not."""
         return self.both_ways or ("min" if self.mutual else "max")
 
-    def chosen(self, measure: str = "weight") -> dict[str, str]:
-        """The rules that differ from the default, each in words. `measure` is what the weights stand for."""
+    def chosen(self, terms: Terms = _PLAIN_TERMS) -> dict[str, str]:
+        """The rules that differ from the default, each in words."""
         words = {}
         if self.period is not None:
             words["period"] = f"during {quoted(self.period)}"
         if self.relation is not None:
-            words["relation"] = f"relation {quoted(self.relation)}"
+            words["relation"] = f"{terms.relation} {quoted(self.relation)}"
         if self.mutual:
             words["mutual"] = "mutual ties only"
         if self.same_wave:
-            words["same_wave"] = "returned in the same wave"
+            words["same_wave"] = f"returned in the same {terms.relation}"
         if self.projection is not None:
-            words["projection"] = f"projected onto mode {self.projection}"
+            kept = f"the {terms.modes[self.projection - 1]}" if terms.modes else f"mode {self.projection}"
+            words["projection"] = f"projected onto {kept}"
         if self.weight_above is not None:
-            words["weight_above"] = f"{measure} above {plain_number(self.weight_above)}"
+            words["weight_above"] = terms.threshold(self.weight_above)
         if self.both_ways is not None:
             words["both_ways"] = BOTH_WAYS[self.both_ways]
         return words
 
-    def in_words(self, measure: str = "weight") -> str:
-        parts = list(self.chosen(measure).values())
-        if not self.mutual:
-            parts.insert((self.period is not None) + (self.relation is not None), "ties in either direction")
-        return ", ".join(parts)
+    def phrases(self, terms: Terms = _PLAIN_TERMS, has_directions: bool = True) -> list[str]:
+        phrases = list(self.chosen(terms).values())
+        if has_directions and not self.mutual:
+            before_directions = [rule for rule in (self.period, self.relation) if rule is not None]
+            phrases.insert(len(before_directions), "ties in either direction")
+        return phrases
 
     def __str__(self) -> str:
-        return self.in_words()
+        return ", ".join(self.phrases())
 
 
 class Ties(NamedTuple):
@@ -149,8 +168,9 @@ def _check_waves(records: Records, keep: Array, rules: TieRules, notes: list[str
         if pairs > pairs_at_once:
             fate = "were dropped" if rules.same_wave else "count too"
             notes.append(
-                f"Of {counted(pairs, 'pair')} listed in both directions, {pairs_at_once:,} are so within one wave or "
-                f"relation. The other {pairs - pairs_at_once:,}, whose two directions never coincide, {fate}."
+                f"Of {counted(pairs, 'pair')} listed in both directions, {pairs_at_once:,} are so within one "
+                f"{records.relation_noun}. The other {pairs - pairs_at_once:,}, whose two directions never "
+                f"coincide, {fate}."
             )
         if rules.same_wave:
             if one_way := directions.count_pairs(records, keep) - pairs:
@@ -180,9 +200,9 @@ def _usable_entries(records: Records, keep: Array, relation: str | None, notes: 
             known = f"It has {listed(records.relations, 20)}." if records.relations else "It names none."
             raise InputError(f"The network has no relation {quoted(relation)}. {known}")
         if records.relation_of is not None:
-            drop(records.relation_of != records.relations.index(relation), "tie", "of other relations")
+            drop(records.relation_of != records.relations.index(relation), "tie", f"of other {records.relation_noun}s")
     elif len(records.relations) > 1:
-        notes.append(f"Joined {len(records.relations):,} relations: {listed(records.relations)}.")
+        notes.append(f"Joined {len(records.relations):,} {records.relation_noun}s: {listed(records.relations)}.")
     if records.weights is not None:
         drop(records.weights == 0, "value", "of zero, which is no tie")
         drop(records.weights < 0, "negative value", "(only a value above zero is a tie)")
@@ -219,11 +239,13 @@ def _add_up(keys: Array, weights: Array | None) -> tuple[Array, Array]:
     return keys[starts], totals
 
 
-def heavier_than(ties: Ties, threshold: float, measure: str) -> Ties:
+def heavier_than(ties: Ties, threshold: float, terms: Terms) -> Ties:
     keep = ties.weights > threshold
     dropped = counted(len(keep) - int(keep.sum()), "tie")
-    note = f"Dropped {dropped} of weight {plain_number(threshold)} or less"
-    note += "." if measure == "weight" else f" (weight: {measure})."
+    if terms.is_count:
+        note = f"Dropped {dropped} with fewer than {int(threshold) + 1:,} {terms.measure}."
+    else:
+        note = f"Dropped {dropped} of {terms.measure} {plain_number(threshold)} or less."
     return Ties(ties.low[keep], ties.high[keep], ties.weights[keep], (*ties.notes, note))
 
 

@@ -99,4 +99,5 @@ def saved_answer(item: Item) -> SavedAnswer:
 
 def _rules_text(about: Mapping[str, Any]) -> str:
     """Earlier formats kept the rules alone, and not the name of their measure."""
-    return str(about.get("rules_text") or encoding.decode_rules(about["rules"]))
+    phrases = encoding.decode_rules(about["rules"]).phrases(has_directions=False)
+    return str(about.get("rules_text") or ", ".join(phrases) or "all ties")

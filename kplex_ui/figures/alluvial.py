@@ -1,6 +1,7 @@
 """Groups as bars in a column for each wave, and their members as bands from one column to the next."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 
 import numpy as np
 import plotly.graph_objects as go
@@ -13,10 +14,12 @@ from kplex_ui.widgets.text import chart_text
 MOST_GROUPS = 10  # of each wave
 _MOST_TICKS = 14
 _MOST_LABELLED_WAVES = 16
+_OUTLINE = {"color": "#555555", "width": 3}
 _EASING = (1 - np.cos(np.linspace(0, np.pi, 16))) / 2
 
 
-def chart(followed: GroupsOverTime) -> go.Figure:
+def chart(followed: GroupsOverTime, names: Sequence[str], selected: int) -> go.Figure:
+    """`names` are by number. The bars of the `selected` number get an outline."""
     sizes = [
         dict(sorted(enumerate(len(group.members) for group in found.groups), key=lambda each: -each[1])[:MOST_GROUPS])
         for found in followed.found
@@ -25,6 +28,7 @@ def chart(followed: GroupsOverTime) -> go.Figure:
     shapes: dict[tuple[bool, str], list[tuple[list[float], list[float]]]] = defaultdict(list)
     tips: list[tuple[float, float, str, str]] = []
     before: dict[int, float] = {}
+    outlines = []
     half = min(0.13, 0.02 * len(sizes))  # of a bar's width
     for wave, column in enumerate(sizes):
         bands = over_time.flows(*followed.found[wave - 1 : wave + 1]).tolist() if wave else []
@@ -39,7 +43,14 @@ def chart(followed: GroupsOverTime) -> go.Figure:
             ys = leaving[source] + (arriving[target] - leaving[source]) * _EASING
             old, new = followed.numbers[wave - 1][source], followed.numbers[wave][target]
             shapes[False, group_colour(old - 1)].append(([*xs, *xs[::-1]], [*ys, *(ys + shared)[::-1]]))
-            tips.append((wave - 0.5, ys.mean() + shared / 2, "", f"{counted(shared, 'actor')}: Group {old} to {new}"))
+            tips.append(
+                (
+                    wave - 0.5,
+                    ys.mean() + shared / 2,
+                    "",
+                    chart_text(f"{counted(shared, 'actor')}: {names[old - 1]} to {names[new - 1]}"),
+                )
+            )
             leaving[source] += shared
             arriving[target] += shared
         for group, top in tops.items():
@@ -50,10 +61,14 @@ def chart(followed: GroupsOverTime) -> go.Figure:
                 top + column[group],
             )
             shapes[True, group_colour(number - 1)].append(([left, right, right, left], [top, top, end, end]))
+            if number == selected:
+                outlines.append({"type": "rect", "x0": left, "x1": right, "y0": top, "y1": end, "line": _OUTLINE})
             label = str(number) if column[group] > 1.5 * gap and len(sizes) <= _MOST_LABELLED_WAVES else ""
-            tips.append((wave, (top + end) / 2, label, f"Group {number}: {counted(column[group], 'member')}"))
+            tips.append(
+                (wave, (top + end) / 2, label, chart_text(f"{names[number - 1]}: {counted(column[group], 'member')}"))
+            )
         before = tops
-    return _figure(shapes, tips, followed.waves)
+    return _figure(shapes, tips, followed.waves).update_layout(shapes=outlines)
 
 
 def _figure(

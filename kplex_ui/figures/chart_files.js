@@ -13,7 +13,7 @@ export default function ({ data, parentElement }) {
     button.onclick = () => {
       const chart = document.querySelector(`.st-key-${data.chart} .js-plotly-plot`);
       const format = button.value;
-      const size = { width: chart.clientWidth, height: chart.clientHeight, scale: format === "png" ? 3 : 1 };
+      const size = { width: Math.max(800, chart.clientWidth), height: Math.max(360, chart.clientHeight), scale: format === "png" ? 3 : 1 };
       window.Plotly.downloadImage(forPrint(chart), { format, filename: data.name, ...size });
     };
   }

@@ -11,29 +11,42 @@ import streamlit as st
 from kplex_core import Result
 from kplex_core.drawing import BLUE, GREY, ORANGE
 from kplex_core.network import Array
+from kplex_core.wording import duration
+from kplex_ui.session.page_run import SavableChart
 from kplex_ui.widgets import name_codes
 from kplex_ui.widgets.text import chart_text
 
 _MOST_BARS = 60
-_ROOM = 0.25
+_ROOM = 0.35
 _SCRIPT = (files("kplex_ui.figures") / "chart_files.js").read_text("utf-8")
-_BUTTONS = '<p><button value="svg">Save chart as SVG</button><button value="png">Save chart as PNG</button></p>'
+_BUTTONS = '<p><button value="svg">SVG</button><button value="png">PNG</button></p>'
 _BUTTON_STYLE = """
-p { margin: 0; text-align: right; }
-button { border: none; background: none; color: var(--st-link-color); font: 0.8rem var(--st-font); cursor: pointer; }
+p { margin: 0; display: flex; gap: 0.5rem; }
+button {
+  padding: 0.4rem 0.75rem; font: 1rem var(--st-font); color: var(--st-text-color); background: none; cursor: pointer;
+  border: 1px solid var(--st-border-color); border-radius: var(--st-base-radius);
+}
 """
+_LEAST_SECONDS_BY_TIME = 0.1
 
 
-def show(figure: go.Figure, key: str, height: int = 280, name_file: Callable[[str], str] | None = None) -> None:
-    """`name_file` puts the question before a name. With it, the chart can be downloaded."""
+def show(
+    figure: go.Figure, key: str, height: int = 280, title: str = "", name_file: Callable[[str], str] | None = None
+) -> None:
+    """With a `title` and `name_file`, which puts the question before a name, the Download menu offers the chart."""
     legend = {"orientation": "h", "y": 1.02, "yanchor": "bottom", "x": 0, "traceorder": "normal"}
     margin = {"l": 10, "r": 10, "t": figure.layout.margin.t or 10, "b": 10}
     figure.update_layout(height=height, margin=margin, legend=legend)
-    with st.container(gap=None):
-        st.plotly_chart(figure, key=key, config={"displayModeBar": False})
-        if name_file and not (name_codes.is_on() and _may_name_someone(figure)):
-            buttons = st.components.v2.component("chart_files", html=_BUTTONS, css=_BUTTON_STYLE, js=_SCRIPT)
-            buttons(data={"chart": key, "name": name_file(key)}, key=f"save-{key}")
+    st.plotly_chart(figure, key=key, config={"displayModeBar": False})
+    if name_file and not (name_codes.is_on() and _may_name_someone(figure)):
+        st.session_state["tab"].page.charts.append(SavableChart(key, title, name_file(key)))
+
+
+def offer_to_save(chart: SavableChart) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(chart.title, width=300)
+        buttons = st.components.v2.component("chart_files", html=_BUTTONS, css=_BUTTON_STYLE, js=_SCRIPT)
+        buttons(data={"chart": chart.key, "name": chart.file_name}, key=f"save-{chart.key}", width=150)
 
 
 def _may_name_someone(figure: go.Figure) -> bool:
@@ -58,6 +71,10 @@ def _time_axis(result: Result) -> tuple[Array, dict[str, object]]:
     Either kind leaves room on the right for the last value.
     """
     seconds = np.array([point.seconds for point in result.trace])
+    if seconds[-1] < _LEAST_SECONDS_BY_TIME:  # the clock then shows only the machine's noise
+        steps = np.arange(len(seconds))
+        axis: dict[str, object] = {"title": f"Step ({duration(seconds[-1])} in all)", **whole_ticks(0, len(steps))}
+        return steps, {**axis, "range": [0, (1 + _ROOM) * max(1, steps[-1])]}
     if seconds[-1] >= 1 and np.median(seconds) < seconds[-1] / 20:
         times = np.maximum(seconds, 1e-3)
         first, last = np.log10(times[[0, -1]])
@@ -86,12 +103,12 @@ def bounds(result: Result) -> go.Figure:
     lower, upper = [point.lower for point in result.trace], [point.upper for point in result.trace]
     figure = go.Figure()
     figure.add_scatter(
-        x=times, y=lower, name="Largest group found", line={"shape": "hv", "color": BLUE, "width": 3}, mode="lines"
+        x=times, y=lower, name="Lower bound: best found", line={"shape": "hv", "color": BLUE, "width": 3}, mode="lines"
     )
     figure.add_scatter(
         x=times,
         y=upper,
-        name="No group can be larger",
+        name="Upper bound",
         line={"shape": "hv", "color": ORANGE, "dash": "dash"},
         mode="lines",
         fill="tonexty",
@@ -103,22 +120,29 @@ def bounds(result: Result) -> go.Figure:
     else:
         _label(figure, times[-1], result.size, f"{result.size:,}", BLUE, "bottom right")
         _label(figure, times[-1], result.upper_bound, f"{result.upper_bound:,}", ORANGE, "top right")
-    size_axis = {"title": "Group size", "range": [0, top * 1.08], **whole_ticks(0, top)}
-    return figure.update_layout(xaxis=axis, yaxis=size_axis, hovermode="x unified")
-
-
-def peeling(result: Result) -> go.Figure:
-    times, axis = _time_axis(result)
     actors = [point.actors for point in result.trace]
-    line = {"shape": "hv", "color": GREY, "width": 3}
-    figure = go.Figure(
-        go.Scatter(
-            x=times, y=actors, line=line, mode="lines", fill="tozeroy", name="Actors still in play", showlegend=True
-        )
+    figure.add_scatter(
+        x=times,
+        y=actors,
+        yaxis="y2",
+        name="Actors left by peeling",
+        mode="lines",
+        fill="tozeroy",
+        line={"shape": "hv", "color": GREY, "width": 2},
     )
-    _label(figure, times[-1], actors[-1], f"{actors[-1]:,} of {actors[0]:,}", GREY, "top right")
+    _label(figure, times[-1], actors[-1], f"{actors[-1]:,}", GREY, "top right")
+    figure.data[-1].yaxis = "y2"
     return figure.update_layout(
-        xaxis=axis, yaxis={"title": "Actors", "rangemode": "tozero", **whole_ticks(0, actors[0])}
+        xaxis={**axis, "anchor": "y2"},
+        yaxis={"title": "Size", "domain": [0.33, 1], "range": [0, top * 1.08], **whole_ticks(0, top)},
+        yaxis2={
+            "title": "Actors",
+            "domain": [0, 0.24],
+            "range": [0, 1.1 * actors[0]],
+            "tickvals": [0, actors[0]],
+            "tickformat": ",d",
+        },
+        hovermode="x unified",
     )
 
 

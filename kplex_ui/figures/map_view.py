@@ -8,6 +8,7 @@ from secrets import token_hex
 from typing import Any
 from weakref import WeakKeyDictionary
 
+import numpy as np
 import streamlit as st
 
 from kplex_core import Network
@@ -16,6 +17,7 @@ from kplex_core.drawing import Map, groups_map, map_page, opened_group
 from kplex_core.store import encoding
 from kplex_core.wording import only_if
 from kplex_ui.figures import vis_library
+from kplex_ui.session import selection
 from kplex_ui.session.settings import Setting
 from kplex_ui.session.tab import Tab
 from kplex_ui.widgets import progress
@@ -42,7 +44,10 @@ def prepared(tab: Tab, key: object, make: Callable[[], Map]) -> Map | None:
 
 def _settings(tab: Tab, chart: Map, key: str, network: Network) -> tuple[Setting, Setting]:
     rules = json.dumps(encoding.encode_rules(network.rules))
-    return tab.note(network, f"style/{key}", ("", "")), tab.note(network, f"moved/{chart.frame}/{rules}", {})
+    style = tab.note(network, f"style/{key}", ("", ""))
+    if "Ties" not in network.attributes:  # which is what store format 2 called the degree
+        style = style._replace(value=["Degree" if title == "Ties" else title for title in style.value])
+    return style, tab.note(network, f"moved/{chart.frame}/{rules}", {})
 
 
 def as_seen(tab: Tab, chart: Map, key: str) -> Map:
@@ -55,13 +60,12 @@ def show(
     tab: Tab,
     chart: Map,
     key: str,
-    height: int = 560,
+    height: int = 480,
     group: Setting | None = None,
-    actors: bool = False,
     whole: Network | None = None,
     if_not_found: str = "",
-) -> int | None:
-    """`group` is the selected group. With `actors`, it returns the place of the actor last clicked.
+) -> None:
+    """A click on an actor selects them. `group` is the selected group, which a click on its area changes.
 
     Maps of the waves of one `whole` network share their look and their camera.
     """
@@ -77,36 +81,42 @@ def show(
             moved.change(chart.by_key(look["moved"]))
 
     def keep_choice() -> None:
-        if group and (choice := told("choice")) and choice["group"] is not None:
+        if not (choice := told("choice")):
+            return
+        if choice["point"] is not None:
+            selection.select_actor(tab, chart.network, int(chart.places[choice["point"]]))
+        elif group and choice["group"] is not None:
             group.change(choice["group"])
+        else:
+            selection.select_actor(tab, chart.network, None)
 
     look = {"colour": style.value[0], "size": style.value[1], "moved": chart.by_point(moved.value)}
-    data = {**content, "look": look, "height": height, "group": group and group.value, "tellsActors": actors}
+    data = {**content, "look": look, "height": height, "group": group and group.value}
+    points = np.flatnonzero(chart.places == selection.actor_in(tab, chart.network)).tolist()
+    data["selected"] = points[0] if points else None
     data["ifNotFound"] = if_not_found
     data["camera"] = f"{id(whole)}-{chart.frame}" if whole else content["signature"]
     component = st.components.v2.component("map_view", **_parts())
     component(data=data, key=key, on_look_change=keep_look, on_choice_change=keep_choice)
     if chart.left_out:
         st.caption(literal(chart.left_out + only_if(chart.shows_groups, " Click a group to open it.")))
-    point = (told("choice") or {}).get("point")
-    return None if point is None else int(chart.places[point])
 
 
-def show_groups(tab: Tab, profiles: Profiles, key: str, height: int = 560) -> Map | None:
+def show_groups(tab: Tab, profiles: Profiles, key: str, height: int = 480) -> Map | None:
     """A large network shows its groups, until one is opened."""
-    group, opened = (tab.setting(name, 0, about=profiles.found) for name in ("group", "opened"))
+    group, opened = selection.group_in(tab, profiles) or 0, tab.setting("opened", False, about=profiles.found)
     if opened.value:
         st.button("Back to all groups", icon=":material/arrow_back:", on_click=opened.change, args=(False,))
-        chart = prepared(tab, (profiles, group.value), lambda: opened_group(profiles, group.value))
+        chart = prepared(tab, (profiles, group), lambda: opened_group(profiles, group))
     else:
         chart = prepared(tab, profiles, lambda: groups_map(profiles))
     if not chart:
         return None
 
     def choose(index: int) -> None:
-        group.change(index)
+        selection.select_group(tab, profiles, index)
         opened.change(opened.value or chart.shows_groups)
 
     advice = "Go back to all groups to look in the others." if opened.value else ""
-    show(tab, chart, key, height, group._replace(change=choose), if_not_found=advice)
+    show(tab, chart, key, height, Setting("group", group, choose), if_not_found=advice)
     return chart

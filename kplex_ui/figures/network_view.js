@@ -1,7 +1,7 @@
 // Draws pyvis's nodes and edges. `vis` is defined above this, from pyvis's own copy of vis-network.
 // Names reach the page only through the canvas and textContent, so they are never markup.
 const views = new WeakMap();
-const SYMBOLS = { dot: "●", square: "■", diamond: "◆", triangle: "▲", dashes: "╌╌" };
+const SYMBOLS = { dot: "●", square: "■", diamond: "◆", triangle: "▲", dashes: "- - -", line: "━" };
 const FONT_SIZE = 14;
 const LONGEST_NAME = 26;
 
@@ -106,6 +106,7 @@ function redraw(view) {
   view.network.setSize(`${view.frame.clientWidth}px`, `${view.frame.clientHeight}px`);
   view.network.setData({ nodes: placed(view), edges: view.data.edges });
   view.network.moveTo({ position: { x: 0, y: 0 }, scale: 1 });
+  view.network.selectNodes(view.data.selected);
   view.ready = true;
   view.network.redraw();
   const first = view.data.nodes.length ? view.network.canvasToDOM(view.network.getPosition(0)) : null;
@@ -140,7 +141,7 @@ export default function ({ data, parentElement, setStateValue }) {
   views.set(parentElement, view);
   const changed = view.data?.signature !== data.signature;
   view.data = data;
-  view.report = (place) => setStateValue("clicked", { place, network: data.network });
+  view.report = (place) => setStateValue("clicked", { place, network: data.network, time: Date.now() });
   view.frame.style.height = `${data.height}px`;
   view.frame.setAttribute("aria-label", data.description);
   fillLegend(parentElement.querySelector(".legend"), data.legend);
@@ -148,7 +149,8 @@ export default function ({ data, parentElement, setStateValue }) {
   view.ready &&= !changed;
   if (changed) showTip(view, undefined);
   if (changed) redraw(view);
-  else if (colour !== view.colour) view.network.redraw();
+  else if (view.ready) view.network.selectNodes(data.selected);
+  if (!changed && colour !== view.colour) view.network.redraw();
   view.colour = colour;
   return () => {
     view.observer.disconnect();

@@ -29,7 +29,7 @@ def carry_rules(
     if related and network.merged.two_way and rules.both_ways:
         network = network.filter_ties(both_ways=rules.both_ways)
     network = with_usual_rules(network)
-    for name, words in rules.chosen(earlier.measure).items():
+    for name, words in rules.chosen(earlier.terms).items():
         if name == "both_ways" or (name == "same_wave" and not (network.rules.mutual and len(network.relations) > 1)):
             continue
         change: dict[str, Any] = {name: getattr(rules, name)}

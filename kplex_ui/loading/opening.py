@@ -71,6 +71,7 @@ class OpenNetwork:
     kept: tuple[str, ...] = ()  # what carried over from the file before
     lost: tuple[str, ...] = ()  # and what could not
     news: str = ""
+    is_first_sight: bool = False  # whether it is the sample that a first visit finds open
     tried: tuple[Network, ...] = ()  # a small network under its last few rules, so that going back is instant
 
     @property

@@ -9,6 +9,7 @@ from kplex_core import Control
 from kplex_core.store import History, StoreError
 from kplex_ui.loading.loader import LoadedWork
 from kplex_ui.loading.opening import OpenNetwork, reopened
+from kplex_ui.pages import FORMER_ROUTES
 from kplex_ui.session.settings import SavedSettings, Settings
 from kplex_ui.session.workspace import RecordedAnswer
 
@@ -19,6 +20,7 @@ _NEVER_SAVED = ("pasted", "path", "deleted")
 def describe(route: str, settings: Settings, opened: OpenNetwork, run: RecordedAnswer | None) -> dict[str, Any]:
     return {
         "page": route,
+        "has_page_for_waves": True,
         "settings": {name: value for name, value in settings.general.items() if name not in _NEVER_SAVED},
         # The store's format calls a set of actors a "cast".
         "own": {"network": dict(settings.about(opened.network)), "cast": dict(settings.about(opened.actor_set))},
@@ -35,15 +37,22 @@ def reopen(history: History, place: Mapping[str, Any], control: Control) -> Load
             run = RecordedAnswer(*history.open_answer(place["run"]))
     own = place["own"]
     settings = SavedSettings(_with_ids(place["settings"]), own.get("network", {}), own.get("cast", {}))
-    return LoadedWork(opened, place["page"], settings, run)
+    page = FORMER_ROUTES.get(place["page"], place["page"])
+    if page == "compare" and not place.get("has_page_for_waves"):  # waves were then that page's first view
+        was_on_first_view = settings.general.get("compare-view") in (None, "waves-and-relations")
+        if was_on_first_view and opened and opened.network.has_waves:
+            page = "waves"
+    return LoadedWork(opened, page, settings, run)
 
 
 def _with_ids(settings: Mapping[str, Any]) -> dict[str, Any]:
     """Store format 2 kept these choices by their titles. Each id is that title in lower case, with dashes."""
-    updated = {}
+    updated: dict[str, Any] = {}
     for name, value in settings.items():
         if name.endswith("-view") or name in ("way", "whose-group"):
             updated[name.lower()] = re.sub(r"\W+", "-", value.lower())
         else:
             updated[name] = value
+    if (view := updated.get("subgroups-view")) in ("split-into-groups", "split-into-strangers"):
+        updated |= {"subgroups-view": "partitions", "into-strangers": view == "split-into-strangers"}
     return updated

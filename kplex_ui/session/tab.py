@@ -3,7 +3,7 @@
 import secrets
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import partial
 
 from kplex_core import Control, Network, Result
@@ -15,6 +15,7 @@ from kplex_ui.loading.opening import OpenNetwork, Recipe, UserFile, prepare
 from kplex_ui.session import last_place
 from kplex_ui.session.analyses import Analyses, key_of
 from kplex_ui.session.jobs import Job
+from kplex_ui.session.page_run import PageRun
 from kplex_ui.session.settings import Setting, Settings
 from kplex_ui.session.workspace import RecordedAnswer, Workspace
 
@@ -31,15 +32,6 @@ class Runs:
         if self.job and self.job.finished:
             self.last, self.error = self.job.value or self.last, self.job.error
             self.job = None
-
-
-@dataclass
-class PageRun:
-    """One run of a page's script."""
-
-    route: str = ""
-    answers: list[RecordedAnswer] = field(default_factory=list)  # those that it has shown so far
-    patient_until: float = 0  # it waits this long for new jobs before it shows their progress
 
 
 class Tab:
@@ -149,4 +141,4 @@ class Tab:
 
 
 def first_network() -> OpenNetwork:
-    return prepare(Recipe.of_sample(find_sample("karate")), None, Control())
+    return replace(prepare(Recipe.of_sample(find_sample("karate")), None, Control()), is_first_sight=True)

@@ -6,7 +6,6 @@ from importlib.resources import files
 
 import streamlit as st
 
-from kplex_ui.pages import OPENING_PAGES
 from kplex_ui.session import hosting, server
 from kplex_ui.session.analyses import Analyses
 from kplex_ui.session.tab import Tab, first_network
@@ -18,7 +17,7 @@ _lock = threading.Lock()
 _SCRIPT = (files("kplex_ui.session") / "sessions.js").read_text("utf-8")
 
 
-def current_tab(route: str) -> Tab:
+def current_tab() -> Tab:
     """A new session copies the tab named in its address, so a duplicated tab goes its own way. Otherwise it resumes."""
     should_resume = False
     with _lock:
@@ -29,10 +28,6 @@ def current_tab(route: str) -> Tab:
             else:
                 st.session_state["tab"], should_resume = Tab(workspace, first_network()), True
         tab: Tab = st.session_state["tab"]
-        if tab.page.route != route and tab.page.route in OPENING_PAGES:  # the failure has been seen
-            tab.loader.drop_failure()
-        if route != "solve":
-            st.session_state["awaiting-result"] = False
         _tabs[tab.id] = tab
         _tabs.move_to_end(tab.id)
         for idle in [other for other in _tabs.values() if not other.runs.job][:-_MOST_TABS]:
@@ -40,10 +35,13 @@ def current_tab(route: str) -> Tab:
     if should_resume:
         tab.resume()
     _while_connected(tab.id, tab.analyses)
-    with st.sidebar:
-        mark = st.components.v2.component("address", js=_SCRIPT)
-        mark(data={"tab": tab.id, "page": route}, key="address")
     return tab
+
+
+def mark_address(tab: Tab) -> None:
+    """With the tab's id in the address, a reload finds its state."""
+    mark = st.components.v2.component("address", js=_SCRIPT)
+    mark(data={"tab": tab.id, "page": tab.page.route}, key="address")
 
 
 @st.cache_resource(scope="session", on_release=Analyses.stop_watching, show_spinner=False)

@@ -1,7 +1,5 @@
 """Every view, in the order in which its page offers it."""
 
-import streamlit as st
-
 from kplex_core.store import Question
 from kplex_ui.pages import PAGES
 from kplex_ui.session.tab import Tab
@@ -19,15 +17,13 @@ from kplex_ui.views import (
 )
 from kplex_ui.views.largest_group import result
 from kplex_ui.views.view import View
-from kplex_ui.widgets import controls, doubts, two_modes
-from kplex_ui.widgets.text import literal
+from kplex_ui.widgets import controls, doubts, layout, two_modes
 
 VIEWS = (
     result.VIEW,
     main_groups.VIEW,
     overlapping_groups.VIEW,
-    partitions.INTO_GROUPS,
-    partitions.INTO_STRANGERS,
+    partitions.VIEW,
     every_actor.VIEW,
     key_players.VIEW,
     waves.VIEW,
@@ -50,19 +46,15 @@ def setting_of(route: str) -> str:
 def show_page(tab: Tab) -> None:
     """The title, a choice among the page's views, the k that all pages share, and the chosen view."""
     route, network = tab.page.route, tab.network
-    views = {view.id: view for view in VIEWS if view.page == route and view.is_offered(network)}
-    st.title(PAGES[route].title, anchor=False)
-    with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
-        chosen = tab.setting(setting_of(route), next(iter(views)))
-        view = views[controls.tabs(chosen, "View", list(views), lambda id: views[id].title)]
-        k = tab.setting("k", 2)
+    views = {view.id: view for view in VIEWS if view.page == route}
+    layout.page_top(tab, PAGES[route].title)
+    view, k = next(iter(views.values())), tab.setting("k", 2)
+    with layout.controls_row(tab):
+        if len(views) > 1:
+            chosen = tab.setting(setting_of(route), view.id)
+            view = views[controls.tabs(chosen, "View", list(views), lambda id: views[id].title)]
         if view.uses_k:
-            why = "In a k-plex, each member may be a stranger to k − 1 others."
-            controls.number(k, "k", 1, 1000, help=why, width=130)
-    facts = [network.name, network.rules_text]
-    if view.uses_k:
-        facts.append(f"k = {k.value}")
-    st.caption(literal(" · ".join(facts)))
+            controls.k(k, network.is_two_mode)
     doubts.remind(tab, network)
     if (view.takes_two_modes and network.is_two_mode) or not two_modes.offer_projection(tab):
         view.show(tab, k.value)

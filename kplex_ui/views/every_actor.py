@@ -1,4 +1,4 @@
-"""A row for each actor, and the group of the one who is ticked."""
+"""A row for each actor, and the selected one beside it."""
 
 import unicodedata
 from functools import partial
@@ -12,8 +12,10 @@ from kplex_core.analysis import ActorCohesion, Profiles, cohesion_sentence, size
 from kplex_core.drawing import group_picture, groups_map
 from kplex_core.exports import GroupsExporter, group_tables
 from kplex_core.store import Question
-from kplex_core.wording import only_if, quoted
+from kplex_core.wording import quoted, unique_names
 from kplex_ui.figures import map_view, network_view
+from kplex_ui.session import selection
+from kplex_ui.session.settings import Setting
 from kplex_ui.session.tab import Tab
 from kplex_ui.views import main_groups
 from kplex_ui.views.view import View, any_of
@@ -22,21 +24,26 @@ from kplex_ui.widgets import (
     answers,
     controls,
     data_tables,
-    download_buttons,
+    details,
     downloads,
     file_names,
+    layout,
     progress,
 )
+from kplex_ui.widgets.details import Detail
 from kplex_ui.widgets.text import literal
 
 _MOST_ROWS = 20_000
 _GROUPS = {"their-largest-k-plex": "Their largest k-plex", "their-main-group": "Their main group"}
 _COLUMNS = """
-- **Core number** is c if the actor is among actors who each have c ties to the others. It is unrelated to the role.
+- **Degree** is the number of an actor's ties.
+- **k-core** is c if the actor is among actors who each have c ties to the others.
 - **Largest {k}-plex** is the size of the largest connected one that holds the actor.
-- **Group** and **role** are as on Subgroups, where a group needs a core of at least {least}. Main groups do not
-  overlap, so an actor whose {k}-plex draws on an earlier group may be in none.
+- **Group** and **role** are as on Groups, with a minimum core size of {least}. Main groups do not overlap, so an actor
+  whose {k}-plex draws on an earlier group may be in none.
 - **Other groups reached** counts the main groups, but their own, in which the actor has a tie.
+
+In downloads, the first two are called *ties* and *core number*.
 """
 
 
@@ -49,41 +56,39 @@ class _Rows(NamedTuple):
 
 def show(tab: Tab, k: int) -> None:
     network = tab.network
-    if not (profiles := main_groups.find(tab, k)):
-        return
-    scores = answers.answer(tab, network, Question.of("actor_cohesion", k=k))
-    rows = scores and progress.answer(
-        tab, ("actors", scores, profiles), "Listing the actors", partial(_rows, scores, profiles), chore=True
-    )
-    if not (scores and rows):
-        return
-    st.header(cohesion_sentence(scores), anchor=False)
-    st.caption(f"With cores of at least {profiles.found.min_size}: {profiles.sentence()}")
-    if not profiles.found.complete:
-        st.warning("The search for main groups was stopped, so some actors lack their group.")
-    name_file = partial(file_names.groups_file_name, network, k, profiles.found.min_size)
+    with layout.controls_row(tab):
+        sought = controls.text(tab.setting("find-actor", "", about=network), "Find an actor", width=240)
+    with st.container():
+        scores = answers.answer(tab, network, Question.of("actor_cohesion", k=k))
+        if not (scores and (profiles := main_groups.find(tab, k))):
+            return
+        key = ("actors", scores, profiles)
+        if not (rows := progress.answer(tab, key, "Listing the actors", partial(_rows, scores, profiles), chore=True)):
+            return
+    with st.container(gap="xxsmall"):
+        st.header(cohesion_sentence(scores), anchor=False)
+        st.caption("Tick a row to see that actor, and click a title to sort.")
+        if not profiles.found.complete:
+            st.warning("The search for main groups was stopped, so some actors lack their group.")
+    found = _matching(rows, sought)
+    main, panel = layout.main_and_panel(0.56)
+    if len(found):
+        with main:
+            place = _pick_actor(tab, profiles, found, hash((id(rows), sought)), is_search=bool(sought.strip()))
+        with panel.container(gap="xsmall"):
+            _show_actor(tab, profiles, place)
+    else:
+        main.info(literal(f"No actor's name contains {quoted(sought)}."))
+    columns = _COLUMNS.format(k=k, least=profiles.found.min_size)
+    details.show(tab, "every-actor", {"columns": Detail("What the columns mean", partial(st.markdown, columns))})
+
     exporter = GroupsExporter(
         profiles, scores, given_map=lambda: map_view.as_seen(tab, groups_map(profiles), main_groups.MAP)
     )
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        sought = controls.text(tab.setting("find-actor", "", about=network), "Find an actor", width=320)
-        download_buttons.export(
-            tab, exporter, "actors", name_file("actors.csv"), label="Download the actors (CSV)", type="primary"
-        )
-    found = rows.table[rows.searchable.str.contains(_plain(sought), regex=False)] if sought.strip() else rows.table
-    found = found.iloc[(rows.searchable[found.index] != _plain(sought)).to_numpy().argsort(kind="stable")]
-    if len(found):
-        ticked = tab.setting(f"actor-{sought}", None, about=network)
-        place = data_tables.pick_row(found.head(_MOST_ROWS), ticked, hash((id(rows), sought)), 390)
-        cut = f" It shows the first {_MOST_ROWS:,} of {len(found):,}; search and download cover them all."
-        st.caption(
-            "Tick a row to draw that actor's group, and click a title to sort." + only_if(len(found) > _MOST_ROWS, cut)
-        )
-        st.expander("What the columns mean").markdown(_COLUMNS.format(k=k, least=profiles.found.min_size))
-        _show_group(tab, profiles, place)
-    else:
-        st.info(literal(f"No actor's name contains {quoted(sought)}."))
-    downloads.show(tab, exporter, name_file)
+    labels = {"actors": "Actors", **{kind: exporter.label(kind) for kind in ("xlsx", "gexf", "graphml")}}
+    downloads.offer(
+        tab, exporter, partial(file_names.groups_file_name, network, k, profiles.found.min_size), "actors", labels
+    )
 
 
 def _plain(name: str) -> str:
@@ -98,17 +103,50 @@ def _rows(scores: ActorCohesion, profiles: Profiles, _: Control) -> _Rows:
     table = group_tables.actors(scores.network, profiles, scores)
     table = table.sort_values([table.columns[3], "ties"], ascending=False, kind="stable")
     table["group"] = table["group"].astype("Int64").where(table["group"] > 0)
-    return _Rows(table, table["actor"].map(_plain))
+    titles = unique_names([table.columns[0], "degree", "k-core", *table.columns[3:]], [])
+    return _Rows(table.set_axis(titles, axis=1), table["actor"].map(_plain))
 
 
-def _show_group(tab: Tab, profiles: Profiles, place: int) -> None:
+def _matching(rows: _Rows, sought: str) -> pd.DataFrame:
+    """An exact match comes first."""
+    if not sought.strip():
+        return rows.table
+    found = rows.table[rows.searchable.str.contains(_plain(sought), regex=False)]
+    return found.iloc[(rows.searchable[found.index] != _plain(sought)).to_numpy().argsort(kind="stable")]
+
+
+def _pick_actor(tab: Tab, profiles: Profiles, found: pd.DataFrame, version: int, is_search: bool) -> int:
+    """The selected actor; or else the best match of a search, or the best-tied member of the selected group."""
+    network = profiles.network
+    place = selection.actor_in(tab, network)
+    if is_search and place not in found.index:
+        selection.select_actor(tab, network, place := int(found.index[0]))
+    elif place is None and (group := selection.group_in(tab, profiles)) is not None:
+        place = profiles.anchor(group)
+    shown = found.head(_MOST_ROWS)
+    if place is not None and place not in shown.index:
+        shown = pd.concat([found.loc[[place]], shown])
+    place = data_tables.pick_row(
+        shown, Setting("actor", place, partial(selection.select_actor, tab, network)), version, 530
+    )
+    if len(found) > _MOST_ROWS:
+        st.caption(f"It shows the first {_MOST_ROWS:,} of {len(found):,}; search and download cover them all.")
+    return place
+
+
+def _show_actor(tab: Tab, profiles: Profiles, place: int) -> None:
     network, k, group = profiles.network, profiles.found.k, int(profiles.found.group_of[place])
-    actor, heading = network.actors[place], st.container()
+    actor = network.actors[place]
+    with st.container(border=True, gap="xxsmall"):
+        actor_cards.actor_card(network, place, profiles.names[group] if group >= 0 else "In no main group")
     whose = tab.setting("whose-group", "their-largest-k-plex")
-    if group >= 0 and controls.tabs(whose, "Show", list(_GROUPS), _GROUPS.__getitem__) == "their-main-group":
-        heading.subheader(literal(f"{quoted(actor)} is in {profiles.names[group]}"), anchor=False)
-        st.caption(f"{profiles.why(place)}.")
-        main_groups.draw_group(tab, profiles, group)
+    with st.container():
+        shows_main_group = (
+            group >= 0 and controls.tabs(whose, "Show", list(_GROUPS), _GROUPS.__getitem__) == "their-main-group"
+        )
+    if shows_main_group:
+        st.markdown(literal(f"{quoted(actor)} is in {profiles.names[group]}. {profiles.why(place)}."))
+        main_groups.draw_group(tab, profiles, group, 340)
         return
     result = progress.answer(
         tab,
@@ -118,11 +156,10 @@ def _show_group(tab: Tab, profiles: Profiles, place: int) -> None:
     )
     if not (result and result.size):
         return
-    sentence = f"The largest connected {k}-plex with {quoted(actor)} has {size_text(result)}"
     noun = "member" if result.upper_bound == 1 else "members"
-    heading.subheader(literal(f"{sentence} {noun}"), anchor=False)
+    st.markdown(literal(f"The largest connected {k}-plex with {quoted(actor)} has {size_text(result)} {noun}."))
     if picture := progress.picture(tab, result, lambda: group_picture(network, result.members, result.group_name)):
-        actor_cards.clicked_actor(network, network_view.show(picture, "actor-group", 400))
+        network_view.show(tab, picture, "actor-group", 340)
 
 
 VIEW = View(id="every-actor", page="actors", title="Every actor", show=show, answers=any_of("actor_cohesion"))

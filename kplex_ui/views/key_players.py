@@ -11,32 +11,42 @@ from kplex_core.store import Question
 from kplex_ui.figures import charts
 from kplex_ui.session.tab import Tab
 from kplex_ui.views.view import View, any_of, same_names
-from kplex_ui.widgets import answers, controls, data_tables, downloads, file_names
+from kplex_ui.widgets import answers, controls, data_tables, details, downloads, file_names, layout
 from kplex_ui.widgets.text import chart_text, literal
+
+_ABOUT = (
+    "*Key players* are the few actors whose removal leaves the smallest largest k-plex. Each row of the table is one "
+    "choice of at most that many. Other actors may do as well, and a later row need not include an earlier one's."
+)
 
 
 def show(tab: Tab, k: int) -> None:
-    network, heading = tab.network, st.container()
-    budget = controls.number(tab.setting("budget", 3), "Actors to remove, at most", 1, 50, width=220)
-    with heading:
+    network = tab.network
+    with layout.controls_row(tab):
+        budget = controls.number(tab.setting("budget", 3), "Actors to remove, at most", 1, 50, width=190)
+    with st.container():
         plan = answers.answer(tab, network, Question.of("key_players", k=k, budget=budget))
-        if not plan:
-            return
-        st.header(literal(headline(plan)), anchor=False)
-        st.markdown(literal(alternatives_sentence(plan)))
-        st.info(CAUTION, icon=":material/balance:")
+    if not plan:
+        return
 
     def name_file(ending: str) -> str:
         return file_names.file_name(network, k, file_names.joined(f"remove-{budget}", ending))
 
-    charts.show(_chart(plan.removals, k), "key-players", 280, name_file)
-    st.caption(
-        f"Each row is one {'best' if plan.is_optimal else 'good'} choice of at most that many. Other actors may do "
-        "as well, and a later row need not include an earlier one's."
-    )
-    table = removals_table(plan)
-    data_tables.table(table.drop(columns=table.columns[2]) if plan.is_optimal else table)
-    downloads.show(tab, KEY_PLAYERS.exporter(plan, network), name_file)
+    with st.container(gap="xxsmall"):
+        st.header(literal(headline(plan)), anchor=False)
+        st.caption(literal(alternatives_sentence(plan)))
+    main, panel = layout.main_and_panel(0.5)
+    with main:
+        charts.show(_chart(plan.removals, k), "key-players", 360, "The size left", name_file)
+    with panel:
+        table = removals_table(plan)
+        data_tables.text_table(
+            table.drop(columns=table.columns[2]) if plan.is_optimal else table,
+            height=330 if len(table) > 7 else "content",
+        )
+        st.info(CAUTION, icon=":material/balance:")
+    details.show(tab, "key-players", details.about(_ABOUT))
+    downloads.offer(tab, KEY_PLAYERS.exporter(plan, network), name_file, "key-players")
 
 
 def _chart(removals: Sequence[tuple[int, Sequence[Hashable], int, int]], k: int) -> go.Figure:

@@ -1,4 +1,4 @@
-"""The network's main groups, one of them in full, and the ties between them."""
+"""The network's main groups on a map, with the selected one beside it."""
 
 import hashlib
 import json
@@ -14,22 +14,25 @@ from kplex_core.declarations.main_groups import MAIN_GROUPS
 from kplex_core.drawing import groups_map, main_group_picture
 from kplex_core.exports import GroupsExporter, Table, TablesExporter, group_tables
 from kplex_core.store import Label, Question
-from kplex_core.wording import counted
+from kplex_core.wording import counted, first_few, only_if
 from kplex_ui.figures import map_view, network_view
+from kplex_ui.session import selection
 from kplex_ui.session.settings import SavedSettings, Setting
 from kplex_ui.session.tab import Tab
-from kplex_ui.views.largest_group import details
 from kplex_ui.views.view import View, any_of
 from kplex_ui.widgets import (
     actor_cards,
     answers,
     controls,
     data_tables,
-    download_buttons,
+    details,
     downloads,
     file_names,
+    group_facts,
+    layout,
     progress,
 )
+from kplex_ui.widgets.details import Detail
 from kplex_ui.widgets.text import literal
 
 MAP = "groups-map"
@@ -41,17 +44,18 @@ _STEPS = """
 3. If the core and those who joined, a *knot*, have as many ties to an earlier group as among themselves (and again
    that far above chance), they become part of that group. Otherwise they start a new one.
 4. When no core is left, each free actor joins the group that has at least two, and a third, of their ties.
-   Everyone else is in no group.
+   Everyone else is in no group, and nobody is in two.
 """
 
 
-def smallest_core(tab: Tab) -> Setting:
+def minimum_core_size(tab: Tab) -> Setting:
     return tab.setting("smallest-core", 4)
 
 
-def find(tab: Tab, k: int) -> Profiles | None:
+def find(tab: Tab, k: int, is_shown: bool = True) -> Profiles | None:
     network = tab.network
-    if not (found := answers.answer(tab, network, Question.of("main_groups", k=k, min_size=smallest_core(tab).value))):
+    question = Question.of("main_groups", k=k, min_size=minimum_core_size(tab).value)
+    if not (found := answers.answer(tab, network, question, is_shown)):
         return None
     labels = {name: Label(*label) for name, label in tab.workspace.notes(network).items() if name.startswith("group/")}
 
@@ -74,104 +78,137 @@ def _label_names(found: MainGroups, labels: Container[str]) -> list[tuple[int, s
     return [(group, name) for group, name in enumerate(names) if name in labels]
 
 
+def choose_minimum_core_size(tab: Tab) -> None:
+    with layout.controls_row(tab):
+        why = "The fewest members that start a group."
+        controls.number(minimum_core_size(tab), "Minimum core size", 1, width=160, help=why)
+
+
 def show(tab: Tab, k: int) -> None:
-    if profiles := find(tab, k):
-        st.header(profiles.sentence(), anchor=False)
-    if not (profiles and profiles.count):
-        if profiles and profiles.found.complete:
-            st.info("Try a larger k, or a smaller core.")
-        choose_smallest_core(tab)
+    choose_minimum_core_size(tab)
+    with st.container():
+        profiles = find(tab, k)
+    if not profiles:
         return
-    st.caption(
-        f"Each group has a *core*, proved to be a largest connected {k}-plex among the actors that no earlier group "
-        "holds, and a *periphery* of actors who are attached to it. Nobody is in two groups."
-    )
-    if not profiles.found.complete:
-        st.warning("The search was stopped. These cores are proved, but later groups and some members are missing.")
-    with st.container():
+    with st.container(gap="xxsmall"):
+        st.header(profiles.sentence(), anchor=False)
+        if not profiles.count:
+            if profiles.found.complete:
+                st.info("Try a larger k, or a lower minimum core size.")
+            return
+        st.caption(
+            f"Each has a proved {k}-plex as its *core* (filled marks), and a *periphery* attached to it (hollow)."
+        )
+        if not profiles.found.complete:
+            st.warning("The search was stopped. These cores are proved, but later groups and some members are missing.")
+    group = selection.group_in(tab, profiles) or 0
+    main, panel = layout.main_and_panel()
+    with main.container():
         chart = map_view.show_groups(tab, profiles, MAP)
+    with panel.container(gap="xsmall"):
+        chosen = Setting("group", group, partial(selection.select_group, tab, profiles))
+        table = group_tables.groups(profiles)[["group", "size", "core"]]
+        data_tables.pick_row(table, chosen, id(profiles), 250)
+        _show_summary(tab, profiles, group)
+        actor_cards.selected_actor(tab, profiles.network)
+    _show_details(tab, profiles, group)
+
     name_file = partial(file_names.groups_file_name, tab.network, k, profiles.found.min_size)
-    group = data_tables.pick_row(
-        group_tables.groups(profiles), tab.setting("group", 0, about=profiles.found), id(profiles), 330
-    )
-    st.caption(
-        "Tick a row, or click the map, to see that group below. *Density* is the share of its pairs who are tied. "
-        "*Share of ties inside* is how many of its members' ties stay within it. "
-        "The *most central* members have most ties inside it."
-    )
-    with st.expander("How the groups are made"):
-        st.markdown(_STEPS)
-        choose_smallest_core(tab)
-    _show_group(tab, profiles, group, name_file(f"group-{group + 1}.csv"))
-    _show_agreement(profiles)
-    if profiles.count > 1:
-        with controls.fold("Who ties the groups together?") as is_open:
-            if is_open:
-                _show_between(profiles)
-    downloads.show(
-        tab,
-        GroupsExporter(profiles, given_map=lambda: map_view.as_seen(tab, chart or groups_map(profiles), MAP)),
-        name_file,
-        profiles,
-    )
-
-
-def choose_smallest_core(tab: Tab) -> None:
-    controls.number(smallest_core(tab), "Smallest core", 1, width=200, help="The fewest members that start a group.")
-
-
-def draw_group(tab: Tab, profiles: Profiles, group: int) -> None:
-    if picture := progress.picture(
-        tab, (profiles, group), lambda: main_group_picture(profiles, group), "group-picture"
-    ):
-        actor_cards.clicked_actor(profiles.network, network_view.show(picture, "main-group", 400))
-
-
-def _show_group(tab: Tab, profiles: Profiles, group: int, file_name: str) -> None:
-    members, table = profiles.found.groups[group], group_tables.members(profiles, group)
-    parts = f"a core of {len(members.core):,}, and {len(members.periphery) or 'nobody'} around it"
-    with st.container(horizontal=True, horizontal_alignment="distribute", vertical_alignment="center"):
-        st.subheader(literal(f"{profiles.names[group]}: {parts}"), anchor=False, width="content")
-        label = tab.note(profiles.network, _label_name(profiles.found, group), Label())
-        with st.container(horizontal=True, width="content"):
-            with st.popover("Name or note", icon=":material/edit_note:"):
-                answers.edit_label(label.name, Label(*label.value), label.change)
-            one_group = {"members": Table("Members", partial(_members, group))}
-            exporter = TablesExporter(profiles.network, profiles.found, one_group, MAIN_GROUPS.coded)
-            download_buttons.export(
-                tab, exporter, "members", file_name, label="Download this group (CSV)", type="primary"
-            )
-    if note := Label(*label.value).note:
-        st.text(note)
-    with st.container():
-        draw_group(tab, profiles, group)
-    data_tables.table(table.drop(columns="group"), height=min(400, 38 + 35 * len(table)))
-    details.show_contrasts(profiles.contrasts(group))
-    details.show_guarantees(tab, profiles.core_result(group), "What is guaranteed of its core")
+    exporter = GroupsExporter(profiles, given_map=lambda: map_view.as_seen(tab, chart or groups_map(profiles), MAP))
+    downloads.offer(tab, exporter, name_file, "members", picture=profiles)
+    one_group = {f"group-{group + 1}": Table(f"Members of Group {group + 1} alone", partial(_members, group))}
+    downloads.offer(tab, TablesExporter(profiles.network, profiles.found, one_group, MAIN_GROUPS.coded), name_file)
 
 
 def _members(group: int, found: MainGroups) -> pd.DataFrame:
     return group_tables.members(Profiles(found), group)
 
 
-def _show_between(profiles: Profiles) -> None:
-    if not (pairs := len(profiles.ties_between)):
-        st.markdown("No tie runs between two groups.")
-        return
-    cut = f" It shows {_MOST_PAIRS} of {pairs:,} pairs; the download has them all." if pairs > _MOST_PAIRS else ""
-    st.caption(f"The ties between each pair of groups, and the actors who have most of them.{cut}")
-    data_tables.table(group_tables.between(profiles, _MOST_PAIRS), height=min(250, 38 + 35 * pairs))
+def _show_summary(tab: Tab, profiles: Profiles, group: int) -> None:
+    members, label = (
+        profiles.found.groups[group],
+        tab.note(profiles.network, _label_name(profiles.found, group), Label()),
+    )
+    with st.container(horizontal=True, horizontal_alignment="distribute", vertical_alignment="center"):
+        st.subheader(literal(profiles.names[group]), anchor=False, width="content")
+        with st.popover("Name it", icon=":material/edit_note:", type="tertiary"):
+            answers.edit_label(label.name, Label(*label.value), label.change)
+    st.markdown(
+        f"A core of {len(members.core):,}, and {len(members.periphery) or 'nobody'} around it. Its density is "
+        f"{profiles.densities[group]:.0%}, and {profiles.shares_inside[group]:.0%} of its members' ties stay within it."
+    )
+    central = profiles.network.named(profiles.members[group][:3])
+    st.markdown(literal(f"Most central: {first_few(central, 3)}."))
+    if note := Label(*label.value).note:
+        st.text(note)
+    group_facts.show_contrasts(profiles.contrasts(group), most=3)
 
 
-def _show_agreement(profiles: Profiles) -> None:
+def _show_details(tab: Tab, profiles: Profiles, group: int) -> None:
+    tabs = {
+        "members": Detail("Members", partial(_show_members, tab, profiles, group)),
+        "guarantees": Detail("Guarantees", partial(_show_guarantees, tab, profiles, group)),
+    }
+    if profiles.agreements or profiles.contrasts(group):
+        tabs["attributes"] = Detail("Attributes", partial(_show_attributes, profiles, group))
+    if profiles.count > 1:
+        tabs["between"] = Detail("Ties between groups", partial(_show_between, profiles))
+    tabs["measures"] = Detail("All groups", partial(_show_measures, profiles))
+    tabs["method"] = Detail("How they are made", partial(st.markdown, _STEPS))
+    details.show(tab, "main-groups", tabs)
+
+
+def draw_group(tab: Tab, profiles: Profiles, group: int, height: int = 400) -> None:
+    if picture := progress.picture(
+        tab, (profiles, group), lambda: main_group_picture(profiles, group), "group-picture"
+    ):
+        network_view.show(tab, picture, "main-group", height)
+
+
+def _show_members(tab: Tab, profiles: Profiles, group: int) -> None:
+    picture, table = st.columns(2, gap="medium")
+    with picture:
+        draw_group(tab, profiles, group)
+    with table:
+        members = group_tables.members(profiles, group).drop(columns="group")
+        data_tables.table(members, height=min(420, 38 + 35 * len(members)))
+
+
+def _show_guarantees(tab: Tab, profiles: Profiles, group: int) -> None:
+    core = profiles.core_result(group)
+    st.markdown(literal(f"These are about the core of {profiles.names[group]}, and not its periphery."))
+    group_facts.show_guarantees(core, group_facts.promises_of(tab, core))
+
+
+def _show_attributes(profiles: Profiles, group: int) -> None:
+    st.markdown(f"**Who is in {literal(profiles.names[group])}?**")
+    group_facts.show_contrasts(profiles.contrasts(group))
     if profiles.agreements:
-        st.subheader("Do the groups follow an attribute?")
+        st.markdown("**Do the groups follow an attribute?**")
         lines = (
             f"- {literal(name)}: {within:.0%} of the pairs within a group have the same value, "
             f"against {overall:.0%} of all pairs"
             for name, within, overall in profiles.agreements[:8]
         )
         st.markdown("\n".join(lines))
+    st.caption("This is a description, not a statistical test.")
+
+
+def _show_between(profiles: Profiles) -> None:
+    if not (pairs := len(profiles.ties_between)):
+        st.markdown("No tie runs between two groups.")
+        return
+    cut = only_if(pairs > _MOST_PAIRS, f" It shows {_MOST_PAIRS} of {pairs:,} pairs; the download has them all.")
+    st.caption(f"The ties between each pair of groups, and the actors who have most of them.{cut}")
+    data_tables.table(group_tables.between(profiles, _MOST_PAIRS))
+
+
+def _show_measures(profiles: Profiles) -> None:
+    st.caption(
+        "*Density* is the share of a group's pairs who are tied. *Share of ties inside* is how many of its members' "
+        "ties stay within it. The *most central* members have most ties inside it."
+    )
+    data_tables.table(group_tables.groups(profiles))
 
 
 def settings_for(question: Question, network: Network) -> SavedSettings:

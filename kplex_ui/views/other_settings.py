@@ -20,35 +20,45 @@ from kplex_ui.session.settings import SavedSettings
 from kplex_ui.session.tab import Tab
 from kplex_ui.views.network import tie_rules
 from kplex_ui.views.view import View
-from kplex_ui.widgets import answers, controls, data_tables, download_buttons, file_names, progress
+from kplex_ui.widgets import (
+    answers,
+    controls,
+    data_tables,
+    details,
+    downloads,
+    file_names,
+    layout,
+    progress,
+)
+from kplex_ui.widgets.details import Detail
 from kplex_ui.widgets.text import literal
 
 
 def show(tab: Tab, k: int) -> None:
-    network, answer_place = tab.network, st.container()
-    offered, usual = _thresholds(tab)
-    with st.container(horizontal=True):
+    network, (offered, usual) = tab.network, _thresholds(tab)
+    with layout.controls_row(tab):
         largest = tab.setting("largest-k", max(5, min(k, 30)))
-        most, thresholds = controls.number(largest, "Largest k", 2, 30, width=160), usual
+        most, thresholds = controls.number(largest, "Largest k", 2, 30, width=125), usual
         if len(offered) > 1:
-            chosen = tab.setting("thresholds", usual, about=network)
-            label = tie_rules.threshold_label(network)
-            thresholds = sorted(controls.several(chosen, label, offered, format_func=plain_number)) or usual
+            chosen, terms = tab.setting("thresholds", usual, about=network), network.terms
 
-    with answer_place:
-        question = Question.of(
-            "sweep", ks=tuple(range(1, most + 1)), thresholds=tuple(each or None for each in thresholds)
-        )
+            def name_of(threshold: float) -> str:
+                return f"{threshold + 1:g}" if terms.is_count else plain_number(threshold)
+
+            label = tie_rules.threshold_label(network)
+            thresholds = sorted(controls.several(chosen, label, offered, format_func=name_of, width=320)) or usual
+    question = Question.of("sweep", ks=tuple(range(1, most + 1)), thresholds=tuple(each or None for each in thresholds))
+    with st.container():
         unfiltered = progress.with_rules(tab, replace(network.rules, weight_above=None))
         points = unfiltered and answers.answer(tab, unfiltered, question)
-        if points:
-            _show_sizes(network, points)
-    if points:
-        _show_membership(tab, points)
-        file_name = file_names.file_name(network, None, f"k1-to-{most}-sweep.csv")
-        download_buttons.export(
-            tab, SWEEP.exporter(points, network), "sweep", file_name, label="Download sizes and members (CSV)"
-        )
+    if not points:
+        return
+    _show_sizes(network, points)
+    details.show(
+        tab, "other-k-and-thresholds", {"joining": Detail("Who joins when", partial(_show_membership, tab, points))}
+    )
+    file_name = file_names.file_name(network, None, f"k1-to-{most}-sweep.csv")
+    downloads.offer(tab, SWEEP.exporter(points, network), lambda _: file_name, "sweep")
 
 
 def _thresholds(tab: Tab) -> tuple[list[float], list[float]]:
@@ -65,7 +75,7 @@ def _thresholds(tab: Tab) -> tuple[list[float], list[float]]:
 def _label(point: SweepPoint) -> str:
     if not point.weight_above:
         return "all ties"
-    return f"{point.result.network.measure} above {plain_number(point.weight_above)}"
+    return point.result.network.terms.threshold(point.weight_above)
 
 
 def _show_sizes(network: Network, points: Sequence[SweepPoint]) -> None:
@@ -85,9 +95,13 @@ def _show_sizes(network: Network, points: Sequence[SweepPoint]) -> None:
     for point in points:
         row = rows.setdefault(_label(point), {"ties kept": _label(point), "ties": f"{point.result.network.n_ties:,}"})
         row[f"k = {point.result.k}"] = size_text(point.result)
-    data_tables.table(pd.DataFrame(rows.values()))
     lines = {label: [point.result for point in points if _label(point) == label] for label in rows}
-    charts.show(group_charts.sizes_by_k(lines), "sweep-sizes", 240, partial(file_names.file_name, network, None))
+    main, panel = layout.main_and_panel(0.5)
+    with main:
+        name_file = partial(file_names.file_name, network, None)
+        charts.show(group_charts.sizes_by_k(lines), "sweep-sizes", 340, "Sizes by k", name_file)
+    with panel:
+        data_tables.table(pd.DataFrame(rows.values()))
 
 
 class _Series(NamedTuple):
@@ -112,7 +126,6 @@ def _series(points: Sequence[SweepPoint]) -> dict[str, _Series]:
 
 
 def _show_membership(tab: Tab, points: Sequence[SweepPoint]) -> None:
-    st.subheader("Who joins when?")
     series = _series(points)
     chosen = next(iter(series))
     if len(series) > 1:
@@ -122,7 +135,9 @@ def _show_membership(tab: Tab, points: Sequence[SweepPoint]) -> None:
     figure, shown, everyone = group_charts.presence(maxima, series[chosen].columns)
     cut = f" It shows the {shown} actors who appear most, of {everyone}." if shown < everyone else ""
     st.caption(f"Dark blue: in every largest group. Light blue: in at least one.{cut}")
-    charts.show(figure, "sweep-members", charts.rows_height(shown), partial(file_names.file_name, tab.network, None))
+    height = charts.rows_height(shown)
+    with st.container(height=min(height + 20, 600), border=False):
+        charts.show(figure, "sweep-members", height, "Who joins when", partial(file_names.file_name, tab.network, None))
 
 
 def _settings_for(question: Question, network: Network) -> SavedSettings:

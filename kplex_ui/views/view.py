@@ -29,7 +29,6 @@ class View:
     settings_for: Callable[[Question, Network], SavedSettings] = _ONLY_K
     uses_k: bool = True
     takes_two_modes: bool = False  # or else it first offers a projection
-    is_offered: Callable[[Network], bool] = lambda network: True
 
 
 def any_of(*functions: str) -> Callable[[Question], bool]:

@@ -1,81 +1,134 @@
-"""The largest group and the main groups, from wave to wave."""
+"""The flow of the main groups from wave to wave."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from functools import partial
+from typing import NamedTuple
 
 import pandas as pd
 import streamlit as st
 
 from kplex_core import Network
-from kplex_core.analysis import GroupsOverTime, SweepPoint, over_time, size_text
+from kplex_core.analysis import GroupsOverTime, Profiles, over_time
 from kplex_core.declarations.groups_over_time import GROUPS_OVER_TIME
 from kplex_core.declarations.sweep import SWEEP
-from kplex_core.drawing import wave_map
+from kplex_core.drawing import GROUP_COLOURS, wave_map
 from kplex_core.exports import wave_tables
 from kplex_core.network import DATE_ORDER_NOTE, id_of_note
 from kplex_core.store import Question
-from kplex_core.wording import counted, first_few, in_natural_order, plain_number
-from kplex_ui.figures import alluvial, charts, group_charts, map_view
-from kplex_ui.session.settings import SavedSettings
+from kplex_core.wording import counted, first_few, in_natural_order, only_if, quoted
+from kplex_ui.figures import alluvial, charts, map_view
+from kplex_ui.session import selection
+from kplex_ui.session.settings import SavedSettings, Setting
 from kplex_ui.session.tab import Tab
-from kplex_ui.views import main_groups
+from kplex_ui.views import largest_over_time, main_groups
 from kplex_ui.views.view import View
-from kplex_ui.widgets import answers, controls, data_tables, download_buttons, file_names, progress
+from kplex_ui.widgets import (
+    answers,
+    controls,
+    data_tables,
+    details,
+    downloads,
+    file_names,
+    layout,
+    progress,
+)
+from kplex_ui.widgets.details import Detail
 from kplex_ui.widgets.text import literal
 
 RELATION = "relation"
 _USUAL_WAVES = 14
 _MOST_USUAL_RELATIONS = 40
 _MOST_CHANGES = 500
-_MOST_NAMED = 12
+_MOST_IN_HEADLINE = 2
+_MOST_TOLD = 6
 
 
-def ways_to_cut(network: Network) -> list[str]:
-    timeline = network.records.timeline
-    return ([RELATION] if len(network.relations) > 1 else []) + (timeline.units if timeline else [])
+class _Flow(NamedTuple):
+    """The groups over time, with the numbers and names that they have on Groups."""
+
+    followed: GroupsOverTime
+    on_groups: Profiles
+    names: list[str]  # by number, from 1
+
+    @classmethod
+    def of(cls, followed: GroupsOverTime, on_groups: Profiles) -> "_Flow":
+        followed = over_time.numbered_like(followed, on_groups.found, GROUP_COLOURS)
+        highest = max((number for numbers in followed.numbers for number in numbers), default=0)
+        others = (f"Group {number}" for number in range(on_groups.count + 1, highest + 1))
+        return cls(followed, on_groups, [*on_groups.names, *others])
+
+    def named(self, numbers: Sequence[int]) -> str:
+        *earlier, last = (self.names[number - 1] for number in numbers)
+        return f"{', '.join(earlier)} and {last}" if earlier else last
 
 
 def show(tab: Tab, k: int) -> None:
-    heading, (way, waves) = st.container(), _choose(tab)
-    rules = replace(tab.network.rules, relation=None) if way == RELATION else replace(tab.network.rules, period=None)
-    if not (whole := progress.with_rules(tab, rules)):
+    network = tab.network
+    if not network.has_waves:
+        layout.nothing_yet(
+            "This network has no waves or dates, so nothing can change over time.", "network", "Open another"
+        )
         return
+    way, waves = _choose(tab)
+    main_groups.choose_minimum_core_size(tab)
+    unit, least = network.terms.relation if way == RELATION else way, main_groups.minimum_core_size(tab).value
+    rules = replace(network.rules, relation=None) if way == RELATION else replace(network.rules, period=None)
     if len(waves) < 2:
-        heading.info("Choose at least two.")
+        st.info("Choose at least two.")
         return
-    for note in whole.notes:
-        if way != RELATION and id_of_note(note) == DATE_ORDER_NOTE:
-            st.warning(literal(f"{note} If that is wrong, change it on the Network page."))
-    _explain_rules(whole, way)
+    with st.container():
+        if not (whole := progress.with_rules(tab, rules)):
+            return
+        followed = answers.answer(tab, whole, Question.of("groups_over_time", k=k, min_size=least, relations=waves))
+        if not (followed and followed.waves and (on_groups := main_groups.find(tab, k, is_shown=False))):
+            return
+        key = ("flow", followed, on_groups)
+        if not (
+            flow := progress.answer(tab, key, "Naming the groups", lambda _: _Flow.of(followed, on_groups), chore=True)
+        ):
+            return
 
-    def name_file(ending: str) -> str:
-        return file_names.file_name(whole, k, f"by-{way}-{ending}")
-
-    if points := answers.answer(tab, whole, Question.of("sweep", ks=(k,), relations=waves)):
-        heading.header(literal(_largest_sentence(points, "wave" if way == RELATION else way)), anchor=False)
-        _show_largest(tab, points, name_file)
-    least = main_groups.smallest_core(tab).value
-    followed = answers.answer(tab, whole, Question.of("groups_over_time", k=k, min_size=least, relations=waves))
-    if followed and followed.waves:
-        _show_main_groups(tab, followed, lambda ending: name_file(f"min-core-{least}-{ending}"))
+    name_file = partial(_name_file, whole, k, f"by-{way}-minimum-core-size-{least}")
+    with st.container(gap="xxsmall"):
+        st.header(literal(_headline(flow, unit)), anchor=False)
+        _show_cautions(followed, way, unit)
+    tabs = {}
+    if any(followed.numbers):
+        _show_flow(tab, flow, name_file)
+        tabs["map"] = Detail(f"Map of each {unit}", partial(_show_map, tab, flow))
+        tabs["changes"] = Detail("Changes", partial(_show_changes, flow))
+        downloads.offer(tab, GROUPS_OVER_TIME.exporter(flow.followed, whole), name_file, "actors")
+    with st.container():
+        points = answers.answer(tab, whole, Question.of("sweep", ks=(k,), relations=waves))
+    if points:
+        name_largest = partial(_name_file, whole, k, f"by-{way}")
+        tabs["largest"] = Detail("Largest k-plex", partial(largest_over_time.show, points, unit, name_largest))
+        main = None if any(followed.numbers) else "largest-groups"
+        downloads.offer(tab, SWEEP.exporter(points, whole), name_largest, main)
+    details.show(tab, VIEW.id, tabs)
 
 
 def _choose(tab: Tab) -> tuple[str, tuple[str, ...]]:
-    network, ways = tab.network, ways_to_cut(tab.network)
-    periods = {way: _periods(network, way) for way in ways if way != RELATION}
-    full = [way for way, (busy, empty) in periods.items() if not empty and len(busy) <= _USUAL_WAVES]
-    way = RELATION if RELATION in ways else full[-1] if full else ways[0]
-    if len(ways) > 1:
-        way = controls.tabs(tab.setting("cut", way, about=tab.opened.actor_set), "Cut by", ways, "By {}".format)
-    if way != RELATION:
-        if empty := periods[way][1]:
-            st.caption(f"Skips {counted(empty, way)} without any tie.")
-        return way, periods[way][0]
-    offered = in_natural_order(network.relations[:1000])
-    chosen = tab.setting("waves", offered[:_MOST_USUAL_RELATIONS], about=network)
-    with st.expander(f"Which, and in what order? ({len(chosen.value):,} of {len(network.relations):,})"):
-        return way, tuple(controls.several(chosen, "Waves or relations", offered))
+    network, timeline = tab.network, tab.network.records.timeline
+    periods = {unit: _periods(network, unit) for unit in (timeline.units if timeline else [])}
+    full = [unit for unit, (busy, empty) in periods.items() if not empty and len(busy) <= _USUAL_WAVES]
+    ways = {RELATION: network.terms.relation} if len(network.relations) > 1 else {}
+    ways |= {unit: unit for unit in periods}
+    way = full[-1] if full and RELATION not in ways else next(iter(ways))
+    with layout.controls_row(tab):
+        if len(ways) > 1:
+            way = controls.tabs(
+                tab.setting("cut", way, about=tab.opened.actor_set), "Cut by", list(ways), lambda id: f"By {ways[id]}"
+            )
+        if way != RELATION:
+            if empty := periods[way][1]:
+                st.caption(f"Skips {counted(empty, way)} without any tie.", width="content")
+            return way, periods[way][0]
+        offered = in_natural_order(network.relations[:1000])
+        chosen = tab.setting("waves", offered[:_MOST_USUAL_RELATIONS], about=network)
+        with st.popover(f"{len(chosen.value):,} of {counted(len(network.relations), ways[way])}", key="which-waves"):
+            return way, tuple(controls.several(chosen, "Which, and in what order?", offered, width=420))
 
 
 def _periods(network: Network, unit: str) -> tuple[tuple[str, ...], int]:
@@ -85,123 +138,116 @@ def _periods(network: Network, unit: str) -> tuple[tuple[str, ...], int]:
     return busy, len(every) - len(busy)
 
 
-def _explain_rules(whole: Network, way: str) -> None:
-    each, rules = "wave" if way == RELATION else way, whole.rules
-    if rules.weight_above is not None:
+def _headline(flow: _Flow, unit: str) -> str:
+    followed = flow.followed
+    if not any(followed.numbers):
+        return f"No {unit} has a group. Try a larger k, or a lower minimum core size."
+    events = [_event(flow, change) for change in followed.changes if change.kind in ("split", "merged")]
+    if not events:
+        return f"No group splits or merges from one {unit} to the next."
+    if len(events) <= _MOST_IN_HEADLINE:
+        return " ".join(events)
+    kinds = [change.kind for change in followed.changes]
+    return f"Groups split {counted(kinds.count('split'), 'time')} and merge {counted(kinds.count('merged'), 'time')}."
+
+
+def _event(flow: _Flow, change: over_time.Change) -> str:
+    when = quoted(change.wave)
+    if change.kind == "split":
+        return f"{flow.named(change.before)} splits in {when}."
+    if change.kind == "merged":
+        return f"{flow.named(change.before)} merge in {when}."
+    if change.kind == "formed":
+        return f"{flow.named(change.after)} forms in {when}."
+    return f"{flow.named(change.before)} is gone in {when}."
+
+
+def _show_cautions(followed: GroupsOverTime, way: str, unit: str) -> None:
+    whole, ties = followed.network, [found.network.n_ties for found in followed.found]
+    captions = [f"In all: {over_time.tally(followed)}."] if any(followed.numbers) else []
+    if whole.rules.mutual:
+        captions.append(f"A tie is mutual only if both name each other within the same {unit}.")
+    if max(ties) > 3 * min(ties):
+        captions.append(
+            f"The ties number from {min(ties):,} to {max(ties):,}, and fewer ties alone make groups dissolve."
+        )
+    st.caption(" ".join(captions))
+    if whole.rules.weight_above is not None:
+        threshold = whole.terms.threshold(whole.rules.weight_above)
         st.info(
             literal(
-                f"The threshold applies to each {each} by itself: a pair is tied only with {whole.measure} above "
-                f"{plain_number(rules.weight_above)} within that {each}. A threshold that suits all the ties together "
-                "may leave few. You can lower it on the Network page."
+                f"The threshold applies to each {unit} by itself: a pair needs {threshold} within that "
+                f"{unit}. If few ties are left, lower it on Network."
             )
         )
-    if rules.mutual:
-        st.caption(f"A tie is mutual only if both name each other within the same {each}.")
-
-
-def _largest_sentence(points: Sequence[SweepPoint], unit: str) -> str:
-    real, k, kind = list(filter(over_time.has_group, points)), points[0].result.k, points[0].result.group_name
-    if not real:
-        return f"There is never a {kind} of more than {counted(k, 'member')}, and any {k} would form one."
-    *earlier, last = (size_text(point.result) for point in real)
-    sizes = [point.result.size for point in real]
-    if len(real) == 1:
-        trend = last
-    elif len(real) <= 6:
-        trend = f"{', '.join(earlier)} and then {last}"
-    else:
-        trend = f"between {min(sizes)} and {max(sizes)}"
-    if len(real) < len(points):
-        return f"In {len(real)} of {len(points)} {unit}s, the largest {kind} has {trend} members. The others have none."
-    groups = [set(point.maxima.in_any if over_time.has_group(point) else ()) for point in points]
-    throughout = len(set.intersection(*groups))
-    who = counted(throughout, "actor is", "actors are") if throughout else "Nobody is"
-    proof = "" if all(point.maxima.is_settled for point in points) else ", among those found"
-    return f"The largest {kind} has {trend} members. {who} in a largest one every time{proof}."
-
-
-def _show_largest(tab: Tab, points: tuple[SweepPoint, ...], name_file: Callable[[str], str]) -> None:
-    rows, ties = [], [point.result.network.n_ties for point in points]
-    for point, change in zip(points, [None, *(over_time.turnover(*pair) for pair in pairwise(points))], strict=True):
-        size, equals = size_text(point.result), len(point.maxima.groups)
-        if equals > 1:
-            size += f" ({equals:,} equal)" if point.maxima.complete else f" (at least {equals:,} equal)"
-        row = {"": point.relation, "ties": f"{point.result.network.n_ties:,}"}
-        row["largest group"] = size if over_time.has_group(point) else "none"
-        for kind, actors in change._asdict().items() if change else ():
-            row[kind] = _some(actors, _MOST_NAMED if kind != "unclear" else 0)
-        rows.append(row)
-    table = pd.DataFrame(rows).fillna("")
-    table = table.drop(columns="unclear") if "unclear" in table and not table["unclear"].any() else table
-    with st.container(height=430 if len(rows) > _USUAL_WAVES else "content", border=False):
-        st.table(table.map(literal), hide_index=True, border="horizontal")
-    st.caption(
-        "Those who *stayed* are in every largest group, then and now. Those who *left* were in every one and are now "
-        "in none; those who *joined*, the reverse. For the *unclear*, it depends on which of the equal groups is taken."
-        " *None* means no group of more than k, since any k actors form a k-plex."
-    )
-    if max(ties) > 3 * min(ties):
-        st.info(
-            f"The ties number from {min(ties):,} to {max(ties):,}. Fewer ties alone make groups shrink and dissolve."
-        )
-    if real := [point for point in points if over_time.has_group(point)]:
-        figure, shown, everyone = group_charts.presence(
-            [point.maxima for point in real], [str(p.relation) for p in real]
-        )
-        cut = f" It shows the {shown} actors who appear most, of {everyone}." if shown < everyone else ""
-        with st.expander("Who is in it, wave by wave", expanded=shown <= 25):
-            st.caption(f"Dark blue: in every largest group. Light blue: in at least one.{cut}")
-            charts.show(figure, "wave-members", charts.rows_height(shown), name_file)
-    label, name = "Download the largest groups (CSV)", name_file("largest-groups.csv")
-    download_buttons.export(tab, SWEEP.exporter(points, tab.network), "largest-groups", name, label=label)
-
-
-def _some(actors: Sequence[object], most: int) -> str:
-    if not actors:
-        return ""
-    if not most:
-        return f"{len(actors):,}"
-    return f"{len(actors):,}: {first_few([str(actor)[:40] for actor in actors], most)}"
-
-
-def _show_main_groups(tab: Tab, followed: GroupsOverTime, name_file: Callable[[str], str]) -> None:
-    st.subheader(f"Main groups from one to the next: {over_time.tally(followed)}", anchor=False)
     if not followed.complete:
-        st.warning(f"The search was stopped after {counted(len(followed.waves), 'wave')}.")
-    if any(followed.numbers):
-        cut = (
-            f" It shows the {alluvial.MOST_GROUPS} largest of each wave."
-            if max(map(len, followed.numbers)) > alluvial.MOST_GROUPS
-            else ""
-        )
-        st.caption(f"A bar is a numbered group, as tall as it is large. A band holds the members that two share.{cut}")
-        charts.show(alluvial.chart(followed), "alluvial", 400, name_file)
+        st.warning(f"The search was stopped after {counted(len(followed.waves), unit)}.")
+    for note in whole.notes:
+        if way != RELATION and id_of_note(note) == DATE_ORDER_NOTE:
+            st.warning(literal(f"{note} If that is wrong, change it on the Network page."))
+
+
+def _chosen_number(tab: Tab, flow: _Flow) -> Setting:
+    """A group that is also on Groups is the selection that all pages share. Any other is chosen here alone."""
+    own = tab.setting("wave-group", None, about=flow.followed)
+
+    def change(number: int) -> None:
+        if number <= flow.on_groups.count:
+            selection.select_group(tab, flow.on_groups, number - 1)
+        own.change((number, selection.state(tab)))
+
+    group = selection.group_in(tab, flow.on_groups)
+    if own.value and own.value[1] == selection.state(tab):
+        return Setting(own.name, own.value[0], change)
+    return Setting(own.name, None if group is None else group + 1, change)
+
+
+def _show_flow(tab: Tab, flow: _Flow, name_file: Callable[[str], str]) -> None:
+    followed, sizes = flow.followed, dict[int, dict[str, int]]()
+    for wave, numbers, found in zip(followed.waves, followed.numbers, followed.found, strict=True):
+        for number, group in zip(numbers, found.groups, strict=True):
+            sizes.setdefault(number, {})[wave] = len(group.members)
+    rows = {
+        number: (flow.names[number - 1], max(own.values()), next(iter(own)), list(own)[-1])
+        for number, own in sorted(sizes.items())
+    }
+    main, panel = layout.main_and_panel()
+    with panel.container(gap="xsmall"):
+        table = pd.DataFrame.from_dict(rows, orient="index", columns=["group", "most members", "from", "to"])
+        number = data_tables.pick_row(table, _chosen_number(tab, flow), id(flow), 250)
+        _show_story(flow, number, list(sizes[number])[-1])
+    with main.container(gap="xxsmall"):
+        charts.show(alluvial.chart(followed, flow.names, number), "alluvial", 430, "The flow of groups", name_file)
+        is_cut = max(map(len, followed.numbers)) > alluvial.MOST_GROUPS
         st.caption(
-            f"{over_time.RULE} If it lives on in two, it has *split*; if two live on in one, they have *merged*."
+            "A bar is a group, as tall as it is large, and a band holds the members that two share. A group has the "
+            "name and colour that it has on Groups, if it is there."
+            + only_if(is_cut, f" It shows the {alluvial.MOST_GROUPS} largest of each column.")
         )
-        changes = wave_tables.changes(followed, most_named=4)
-        data_tables.table(
-            changes.sort_values("change", key=_dull, kind="stable").head(_MOST_CHANGES),
-            height=min(250, 38 + 35 * len(changes)),
-        )
-        with st.container(horizontal=True):
-            exporter = GROUPS_OVER_TIME.exporter(followed, followed.network)
-            label = "Download a row for each actor and wave (CSV)"
-            download_buttons.export(tab, exporter, "actors", name_file("actors.csv"), label=label, type="primary")
-            download_buttons.export(
-                tab, exporter, "changes", name_file("changes.csv"), label="Download the changes (CSV)"
-            )
-        _show_map(tab, followed)
-    main_groups.choose_smallest_core(tab)
 
 
-def _dull(kinds: pd.Series) -> pd.Series:
-    """Splits and mergers come first."""
-    return ~kinds.isin(["split", "merged"])
+def _show_story(flow: _Flow, number: int, last_wave: str) -> None:
+    followed = flow.followed
+    st.subheader(literal(flow.names[number - 1]), anchor=False)
+    own = [
+        change for change in followed.changes if number in change.before + change.after and change.kind != "continued"
+    ]
+    events = [_event(flow, change) for change in own[:_MOST_TOLD]]
+    st.markdown(literal(" ".join(events) or "It lasts throughout."))
+    wave = followed.waves.index(last_wave)
+    members = followed.found[wave].groups[followed.numbers[wave].index(number)].members
+    st.caption(literal(f"In {quoted(last_wave)}: {first_few(members, 12)}"))
 
 
-def _show_map(tab: Tab, followed: GroupsOverTime) -> None:
-    st.subheader("Step through the waves", anchor=False)
+def _show_changes(flow: _Flow) -> None:
+    st.caption(f"{over_time.RULE} If it lives on in two, it has *split*; if two live on in one, they have *merged*.")
+    changes = wave_tables.changes(flow.followed, most_named=4)
+    is_dull = ~changes["change"].isin(["split", "merged"])
+    data_tables.table(changes.iloc[is_dull.argsort(kind="stable")].head(_MOST_CHANGES))
+
+
+def _show_map(tab: Tab, flow: _Flow) -> None:
+    followed = flow.followed
     shown, last = tab.setting("wave", 0, about=followed), len(followed.waves) - 1
     with st.container(horizontal=True, vertical_alignment="center"):
         st.button(
@@ -221,8 +267,12 @@ def _show_map(tab: Tab, followed: GroupsOverTime) -> None:
         st.caption(
             f"{counted(found.network.n_ties, 'tie')}, {counted(len(found.groups), 'group')}. Actors keep their places."
         )
-    if chart := map_view.prepared(tab, (followed, wave), lambda: wave_map(followed, wave)):
-        map_view.show(tab, chart, "wave-map", 520, whole=followed.network)
+    if chart := map_view.prepared(tab, (followed, wave), lambda: wave_map(followed, wave, flow.names)):
+        map_view.show(tab, chart, "wave-map", 500, whole=followed.network)
+
+
+def _name_file(network: Network, k: int, settings: str, ending: str) -> str:
+    return file_names.file_name(network, k, f"{settings}-{ending}")
 
 
 def _settings_for(question: Question, network: Network) -> SavedSettings:
@@ -230,7 +280,7 @@ def _settings_for(question: Question, network: Network) -> SavedSettings:
     if "min_size" in asked:
         settings = main_groups.settings_for(question, network)
     else:
-        settings = SavedSettings({"k": asked["ks"][-1]})
+        settings = SavedSettings({"k": asked["ks"][-1], f"{VIEW.id}-detail": "largest"})
     first = asked["relations"][0]
     if timeline and first not in network.relations:
         settings.of_actors["cut"] = next((unit for unit in timeline.units if first in network.periods(unit)), RELATION)
@@ -241,10 +291,9 @@ def _settings_for(question: Question, network: Network) -> SavedSettings:
 
 VIEW = View(
     id="waves-and-relations",
-    page="compare",
-    title="Waves and relations",
+    page="waves",
+    title="Over time",
     show=show,
     answers=lambda question: "relations" in question.arguments,
     settings_for=_settings_for,
-    is_offered=lambda network: bool(ways_to_cut(network)),
 )

@@ -24,15 +24,13 @@ def conditions(tab: Tab) -> dict[str, object]:
     """The `include`, `exclude` and `connected` arguments of a run."""
     picks = [tab.setting(name, [], about=tab.opened.actor_set) for name in _PICKERS]
     connected = tab.setting("connected", False)
-    with st.expander("Around particular actors", expanded=any(setting.value for setting in (*picks, connected))):
-        offered, asked = _offered(tab), dict[str, object]()
-        for column, pick in zip(st.columns(2), picks, strict=True):
-            with column:
-                asked[pick.name] = _pick(tab.network, pick, offered)
-        if tab.network.is_two_mode:
-            return {**asked, "connected": False}
-        why = "A group of fewer than 2k − 1 members may otherwise fall into separate pieces."
-        return {**asked, "connected": controls.switch(connected, "The group must hang together", help=why)}
+    offered, asked = _offered(tab), dict[str, object]()
+    for pick in picks:
+        asked[pick.name] = _pick(tab.network, pick, offered)
+    if tab.network.is_two_mode:
+        return {**asked, "connected": False}
+    why = "A group of fewer than 2k − 1 members may otherwise fall into separate pieces."
+    return {**asked, "connected": controls.switch(connected, "The group must be connected", help=why)}
 
 
 def _pick(network: Network, setting: Setting, offered: list[Hashable]) -> list[Hashable]:

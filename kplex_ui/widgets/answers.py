@@ -10,16 +10,15 @@ from kplex_core import Network
 from kplex_core.analysis import network_title
 from kplex_core.store import Label, Question, SavedAnswer
 from kplex_core.wording import quoted
-from kplex_ui.loading.opening import UserFile
 from kplex_ui.session.analyses import key_of
 from kplex_ui.session.tab import Tab
 from kplex_ui.session.workspace import RecordedAnswer
-from kplex_ui.widgets import controls, download_buttons, name_codes, progress
+from kplex_ui.widgets import progress
 from kplex_ui.widgets.text import literal
 
 
-def answer(tab: Tab, network: Network, question: Question) -> Any:
-    """As `progress.answer`, for a public function."""
+def answer(tab: Tab, network: Network, question: Question, is_shown: bool = True) -> Any:
+    """As `progress.answer`, for a public function. One that a page only draws on is not `is_shown`."""
 
     def again() -> None:
         tab.analyses.given[key] = None
@@ -36,7 +35,8 @@ def answer(tab: Tab, network: Network, question: Question) -> Any:
         recorded = progress.answer(tab, key, f"{question}, on {network_title(network)}", work)
     if not recorded:
         return None
-    show_origin(tab, recorded, again)
+    if is_shown:
+        show_origin(tab, recorded, again)
     return recorded.value
 
 
@@ -115,26 +115,3 @@ def edit_label(key: str, label: Label, change: Callable[[Label], None]) -> None:
 
 def edit_label_of(tab: Tab, entry: SavedAnswer) -> None:
     edit_label(entry.id, tab.workspace.label_of(entry), partial(tab.workspace.label, entry))
-
-
-def show_footer(tab: Tab) -> None:
-    if not tab.page.answers:
-        return
-    with st.expander("Name this analysis, or add a note", icon=":material/edit_note:"):
-        edit_label_of(tab, tab.page.answers[-1 if tab.page.route != "results" else 0].entry)
-    with controls.fold("Repeat it in Python", icon=":material/code:", key="python") as is_open:
-        if is_open:
-            _show_python(tab)
-
-
-def _show_python(tab: Tab) -> None:
-    for entry, network, value in tab.page.answers:
-        st.caption(literal(entry.question))
-        st.code(entry.question.python(network, value), wrap_lines=True)
-    origin, table = tab.opened.recipe.source, tab.opened.recipe.table
-    if isinstance(origin, UserFile) and tab.page.answers[0].network.records is tab.network.records:
-        files = [(origin.name, origin.content), *([(table.name, table.content)] if table else [])]
-        for name, content in files:
-            if name and isinstance(content, bytes) and not name_codes.is_on():
-                label = literal(f"Save {quoted(name)} beside those lines")
-                download_buttons.with_real_names(label, partial(bytes, content), name)

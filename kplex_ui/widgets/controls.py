@@ -5,12 +5,13 @@ widget is made with the setting as its default, and what it returns is never rea
 """
 
 import secrets
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
 
 import streamlit as st
 
+from kplex_core.analysis import meaning_of_k
 from kplex_ui.session.settings import Setting
 
 
@@ -80,14 +81,6 @@ def several(
     return list(setting.value)
 
 
-@contextmanager
-def fold(title: str, **options: Any) -> Iterator[bool]:
-    """Yields whether it is open. Charts and code hold up the rest of a page, even where nobody sees them."""
-    place = st.expander(title, on_change="rerun", **options)
-    with place:
-        yield bool(place.open)
-
-
 def upload(name: str, label: str, receive: Callable[[Any], object], **options: Any) -> None:
     """The box empties itself, so it never shows a file that is not in use. The page says what is."""
     key = st.session_state.setdefault(f"{name}-key", f"{name}-{secrets.token_hex(4)}")
@@ -98,3 +91,19 @@ def upload(name: str, label: str, receive: Callable[[Any], object], **options: A
             receive(file)
 
     st.file_uploader(label, key=key, on_change=uploaded, **options)
+
+
+def k(setting: Setting, is_two_mode: bool = False) -> int:
+    why = f"How loose the group may be. {meaning_of_k(setting.value, is_two_mode)}"
+    return int(number(setting, "k", 1, 1000, help=why, width=125))
+
+
+@contextmanager
+def open_tab(setting: Setting, titles: Mapping[str, str]) -> Iterator[str]:
+    """Tabs, of which only the open one is filled. Yields its id."""
+    chosen = setting.value if setting.value in titles else next(iter(titles))
+    id_of = {title: id for id, title in titles.items()}
+    by_title = Setting(setting.name, titles[chosen], lambda title: setting.change(id_of[title]))
+    places = st.tabs(list(id_of), default=titles[chosen], **_bound(by_title))
+    with places[list(titles).index(chosen)]:
+        yield chosen

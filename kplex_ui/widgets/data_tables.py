@@ -7,6 +7,7 @@ import pandas as pd
 import streamlit as st
 
 from kplex_ui.session.settings import Setting
+from kplex_ui.widgets.text import literal
 
 
 def table(frame: pd.DataFrame, **options: Any) -> Any:
@@ -44,3 +45,8 @@ def pick_row(frame: pd.DataFrame, setting: Setting, version: object, height: int
         height=min(height, 38 + 35 * len(frame)),
     )
     return label
+
+
+def text_table(frame: pd.DataFrame, **options: Any) -> None:
+    """For a few rows whose long cells must wrap."""
+    st.table(frame.map(literal), hide_index=True, border="horizontal", **options)

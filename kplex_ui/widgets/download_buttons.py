@@ -15,13 +15,7 @@ from kplex_ui.widgets import name_codes
 
 
 def export(
-    tab: Tab,
-    exporter: Exporter,
-    kind: str,
-    name: str,
-    remarks: Sequence[tuple[str, str]] = (),
-    label: str | None = None,
-    **options: Any,
+    tab: Tab, exporter: Exporter, kind: str, name: str, label: str, remarks: Sequence[tuple[str, str]], **options: Any
 ) -> None:
     exact, codes = exact_csv(tab).value, name_codes.codes_if_on(tab, exporter.network)
 
@@ -30,7 +24,7 @@ def export(
         chosen.remarks = remarks
         return chosen.make(kind, exact)
 
-    _button(label or exporter.label(kind), content, name, **options)
+    _button(label, content, name, **options)
 
 
 def key(tab: Tab, network: Network) -> None:

@@ -1,45 +1,87 @@
-"""Every download of an answer, and the choice of codes in place of names."""
+"""A page's main CSV button and its Download menu, which holds the choice of codes in place of names."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from typing import Any
 
 import streamlit as st
 
 from kplex_core import Network
 from kplex_core.exports import FOR_PRINT, NETWORK_FILES, Exporter, attributes_left_out
 from kplex_core.wording import first_few, quoted
+from kplex_ui.figures import charts
+from kplex_ui.session.page_run import Offer
 from kplex_ui.session.settings import Setting
 from kplex_ui.session.tab import Tab
 from kplex_ui.widgets import answers, controls, download_buttons, name_codes, progress
 from kplex_ui.widgets.text import literal
 
 
-def show(tab: Tab, exporter: Exporter, name_file: Callable[[str], str], picture: Hashable = None) -> None:
-    """`picture` changes whenever the exported picture does."""
-    st.subheader("Downloads")
-    with st.container():
-        _choose_codes(tab, exporter.network)
+def offer(
+    tab: Tab,
+    exporter: Exporter,
+    name_file: Callable[[str], str],
+    main: str | None = None,
+    labels: Mapping[str, str] | None = None,
+    picture: Hashable = None,
+) -> None:
+    """Put an answer's files in the page's Download menu: all of them, or those with `labels`.
+
+    The `main` kind gets a button beside the menu instead. `picture` changes whenever the exported picture does.
+    """
+    if labels is None:
+        kinds = [kind for kind in exporter.kinds if exporter.has_rows(kind)]
+        if not exporter.question():  # a workbook would not say what was asked
+            kinds.remove("xlsx")
+        labels = {kind: exporter.label(kind) for kind in kinds}
+    tab.page.offers.append(Offer(exporter, labels, name_file, main, picture))
+
+
+def show_toolbar(tab: Tab) -> None:
+    offers = tab.page.offers
+    if not offers or tab.page.toolbar is None:
+        return
+    with tab.page.toolbar:
+        for each in offers:
+            if each.main:
+                _button(tab, each, each.main, f"{each.labels[each.main]} (CSV)", type="primary")
+        label = "Download, with codes" if name_codes.is_on() else "Download"
+        with st.popover(label, icon=":material/download:", key="download-menu"), st.container(width=560):
+            _show_menu(tab, offers)
+
+
+def _button(tab: Tab, offer: Offer, kind: str, label: str, **options: Any) -> None:
+    ending = f"{kind}.csv" if kind in offer.exporter.tables else f".{kind}"
     remarks = answers.remarks(tab, name_codes.is_on())
-    rows = {
-        "For a paper": FOR_PRINT,
-        "Tables, as CSV or one workbook": (*filter(exporter.has_rows, exporter.tables), "xlsx"),
-        "The whole network, for other programs": NETWORK_FILES,
+    download_buttons.export(tab, offer.exporter, kind, offer.name_file(ending), label, remarks, **options)
+
+
+def _show_menu(tab: Tab, offers: Sequence[Offer]) -> None:
+    with st.container(gap="xsmall"):
+        _choose_codes(tab, offers[0].exporter.network)
+    files = [(each, kind) for each in offers for kind in each.labels if kind != each.main]
+    sections = {
+        "Tables": [file for file in files if file[1] not in (*FOR_PRINT, *NETWORK_FILES)],
+        "For a paper": [file for file in files if file[1] in FOR_PRINT],
+        "The whole network, for other programs": [file for file in files if file[1] in NETWORK_FILES],
     }
-    for title, kinds in rows.items():
-        if kinds[0] not in exporter.kinds:
-            continue
-        st.caption(title)
-        with st.container(horizontal=True, gap="xsmall"):
-            for kind in kinds:
-                ending = f"{kind}.csv" if kind in exporter.tables else f".{kind}"
-                download_buttons.export(tab, exporter, kind, name_file(ending), remarks)
-    with st.container():
-        _show_cautions(tab, exporter, picture)
-    controls.switch(
-        download_buttons.exact_csv(tab),
-        "Write names exactly in CSV files",
-        help="Otherwise a name that starts with =, +, - or @ gets an apostrophe in front, "
-        "so that Excel does not run it.",
-    )
+    for title, section in sections.items():
+        if section:
+            with st.container(gap="xxsmall"):
+                st.caption(title)
+                with st.container(horizontal=True, gap="xsmall"):
+                    for each, kind in section:
+                        _button(tab, each, kind, each.labels[kind], icon=None)
+    if tab.page.charts:
+        with st.container(gap="xxsmall"):
+            st.caption("The charts on the page")
+            for chart in tab.page.charts:
+                charts.offer_to_save(chart)
+    with st.container(gap="xsmall"):
+        _show_cautions(tab, offers[0])
+        why = (
+            "Otherwise a name that starts with =, +, - or @ gets an apostrophe in front, so that Excel does not run it."
+        )
+        controls.switch(download_buttons.exact_csv(tab), "Write names exactly in CSV files", help=why)
 
 
 def _choose_codes(tab: Tab, network: Network) -> None:
@@ -84,13 +126,12 @@ def _stays(tab: Tab, network: Network, title: str) -> Setting:
     return Setting(f"stays-{title}", title not in name_codes.withheld(tab, network).value, change)
 
 
-def _show_cautions(tab: Tab, exporter: Exporter, picture: Hashable) -> None:
+def _show_cautions(tab: Tab, offer: Offer) -> None:
     """Codes are plain letters and digits, which every format can hold."""
-
-    def find(_: object) -> list[str]:
-        return [exporter.caution(kind) for kind in ("png", "dl") if kind in exporter.kinds]
-
-    if not name_codes.is_on():
-        key = ("cautions", exporter.network, picture)
-        for caution in filter(None, progress.answer(tab, key, "Checking the names", find, chore=True) or ()):
-            st.caption(f":material/warning: {literal(caution)}")
+    exporter, kinds = offer.exporter, [kind for kind in ("png", "dl") if kind in offer.labels]
+    if name_codes.is_on() or not kinds:
+        return
+    key = ("cautions", exporter.network, offer.picture)
+    cautions = progress.answer(tab, key, "Checking the names", lambda _: list(map(exporter.caution, kinds)), chore=True)
+    for caution in filter(None, cautions or ()):
+        st.caption(f":material/warning: {literal(caution)}")

@@ -33,7 +33,7 @@ def joined(*parts: str) -> str:
 def _rules(network: Network) -> list[str]:
     """With codes on, a file's name holds none of the user's words."""
     rules = network.rules
-    words = rules.chosen("weight" if name_codes.is_on() else network.measure)
+    words = rules.chosen() if name_codes.is_on() else rules.chosen(network.terms)
     if name_codes.is_on() and rules.relation is not None:
         words["relation"] = "one relation"
     if rules.weight_above is None:
@@ -42,7 +42,7 @@ def _rules(network: Network) -> list[str]:
 
 
 def groups_file_name(network: Network, k: int, least: int, ending: str) -> str:
-    return file_name(network, k, joined(f"main-groups-min-core-{least}", ending))
+    return file_name(network, k, joined(f"main-groups-minimum-core-size-{least}", ending))
 
 
 def result_file_name(result: Result, ending: str) -> str:

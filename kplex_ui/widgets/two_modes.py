@@ -11,7 +11,7 @@ from kplex_core.store import Question
 from kplex_ui.loading.opening import UserFile
 from kplex_ui.session.settings import Setting
 from kplex_ui.session.tab import Tab
-from kplex_ui.widgets import controls
+from kplex_ui.widgets import controls, layout
 from kplex_ui.widgets.text import literal
 
 
@@ -21,27 +21,24 @@ def _project(tab: Tab, mode: int, shared: int = 1) -> None:
     tab.open("Applying the tie rules", lambda recipe: replace(recipe, rules=replace(recipe.rules, **change)))
 
 
-def choose(tab: Tab, label: str) -> None:
+def choose(tab: Tab, label: str, **options: Any) -> None:
     first, second = tab.network.mode_names
     names = [f"{first} and {second} together", f"{first} only", f"{second} only"]
+    names = [name[:1].upper() + name[1:] for name in names]
     meanings = [
         "Keeps the data as they are.",
         f"A projection: two {first} are tied if they share any of the {second}.",
         f"A projection: two {second} are tied if they share any of the {first}.",
     ]
-    controls.choice(
-        Setting("projection", tab.loader.recipe.rules.projection or 0, lambda mode: _project(tab, mode)),
-        label,
-        range(3),
-        lambda mode: literal(names[mode][:1].upper() + names[mode][1:]),
-        st.radio,
-        captions=list(map(literal, meanings)),
-    )
+    setting = Setting("projection", tab.loader.recipe.rules.projection or 0, lambda mode: _project(tab, mode))
+    why = literal(" ".join(f"{name}: {meaning}" for name, meaning in zip(names, meanings, strict=True)))
+    controls.choice(setting, label, range(3), names.__getitem__, help=why, **options)
 
 
 def least_shared(tab: Tab, **options: Any) -> None:
     mode, above = tab.network.rules.projection or 1, tab.loader.recipe.rules.weight_above
-    label = f"Tie two if they share at least this many {tab.network.mode_names[2 - mode]}"
+    label = f"Minimum shared {tab.network.mode_names[2 - mode]}"
+    options["help"] = "Two are tied if they share at least this many."
     controls.number(Setting("shared", int(above or 0) + 1, partial(_project, tab, mode)), literal(label), 1, **options)
 
 
@@ -56,15 +53,15 @@ def offer_one_kind(tab: Tab) -> None:
 def least_sizes(tab: Tab, k: int) -> tuple[int, int]:
     usual = max(2, 2 * k - 1)
     why = f"With {2 * k - 1} (2k − 1) or more of each, the group hangs together. With fewer it may fall into pieces."
-    with st.container(horizontal=True):
+    with layout.controls_row(tab):
         first, second = (
             controls.number(
                 tab.setting(f"fewest-{mode}-{k}", usual, about=tab.opened.actor_set),
-                literal(f"Fewest {name}"),
+                literal(f"Minimum {name}"),
                 1,
                 10**6,
                 help=why,
-                width=200,
+                width=150,
             )
             for mode, name in enumerate(tab.network.mode_names, 1)
         )
@@ -77,8 +74,8 @@ def offer_projection(tab: Tab) -> bool:
     if not network.is_two_mode:
         if mode := network.rules.projection:
             pairs = max(1, network.n_actors * (network.n_actors - 1) // 2)
-            with st.container(horizontal=True, vertical_alignment="bottom"):
-                least_shared(tab, width=340)
+            with layout.controls_row(tab):
+                least_shared(tab, width=200)
                 st.button("Back to both kinds", on_click=_project, args=(tab, 0))
             crowded = " Ask for more to tell groups apart." if 2 * network.n_ties > pairs else ""
             kept = network.mode_names[mode - 1]
@@ -99,7 +96,7 @@ def offer_projection(tab: Tab) -> bool:
         for mode, name in enumerate(network.mode_names, 1):
             st.button(literal(f"Project onto the {name}"), type="primary", on_click=_project, args=(tab, mode))
         offer_one_kind(tab)
-    st.page_link("pages/solve.py", label="Or find the largest group of both kinds", icon=":material/arrow_forward:")
+    st.page_link("pages/results.py", label="Or find the largest group of both kinds", icon=":material/arrow_forward:")
     return True
 
 

@@ -1,11 +1,13 @@
 """Starts the app, and works it as an analyst would."""
 
 import os
+import re
 import socket
 import subprocess
 import sys
 import time
 import urllib.request
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -118,7 +120,7 @@ class Analyst:
         self.settle()
 
     def field(self, label):
-        return self.main.get_by_label(label, exact=label in ("k", "Name")).and_(self.page.locator("input")).first
+        return self.page.get_by_label(label, exact=label in ("k", "Name")).and_(self.page.locator("input")).first
 
     def type(self, label, value):
         box = self.field(label)
@@ -142,16 +144,54 @@ class Analyst:
         self.settle()
 
     def solve(self, k, method=None):
-        self.go("Solve")
-        self.type("How loose may the group be?", k)
+        self.go("Largest k-plex")
+        self.type("k", k)
         if method:
-            self.pick(method)
+            self.select("Method", method)
         self.press("Run")
 
+    def open_tab(self, title):
+        self.main.get_by_role("tab", name=title, exact=True).click()
+        self.settle()
+
+    @contextmanager
+    def menu(self, label="Download"):
+        """Opens a popover, yields its content, and closes it again."""
+        body = self.page.get_by_test_id("stPopoverBody")
+        self.main.get_by_test_id("stPopoverButton").filter(has_text=re.compile(label)).first.click()
+        expect(body).to_be_visible()
+        yield body
+        self.settle()
+        self.page.keyboard.press("Escape")
+        expect(body).to_have_count(0)
+
     def download(self, label):
-        with self.page.expect_download() as download:
-            self.page.get_by_role("button", name=label).first.click()
+        """From the page's main button, or else from its Download menu."""
+        expect(self.main.get_by_test_id("stDownloadButton").first).to_be_visible()
+        on_the_page = self.main.get_by_test_id("stDownloadButton").get_by_role("button", name=label)
+        with (
+            nullcontext(self.main) if on_the_page.count() else self.menu() as place,
+            self.page.expect_download() as download,
+        ):
+            place.get_by_role("button", name=label).first.click()
+        self.last_file_name = download.value.suggested_filename
         return Path(download.value.path()).read_bytes()
+
+    def tick_in_menu(self, text):
+        with self.menu() as menu:
+            menu.get_by_text(text, exact=True).click()
+
+    def tick_row(self, row):
+        """A table is a canvas, with rows of 33 pixels below its titles."""
+        table = self.main.get_by_test_id("stDataFrame").first
+        table.hover(position={"x": 15, "y": 17 + 33 * row})
+        self.page.wait_for_timeout(300)  # the grid ticks only a row that it has seen hovered
+        table.click(position={"x": 16, "y": 17 + 33 * row}, delay=50)
+        self.settle()
+
+    @property
+    def length(self):
+        return self.main.evaluate("main => main.scrollHeight")
 
     @property
     def picture(self):

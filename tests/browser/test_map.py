@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 
 def open_map(analyst):
-    analyst.visit("subgroups").sees("What is guaranteed of its core")
+    analyst.visit("subgroups").sees("A core of")
     return analyst.main.locator(".map")
 
 
@@ -24,17 +24,17 @@ def test_search_zoom_and_selection_in_both_directions(analyst):
     analyst.page.wait_for_function("document.querySelector('[data-testid=stMain]').scrollTop > 0")
     expect(analyst.picture).to_have_attribute("data-zoom", "1.00")
     analyst.click_first_actor()
-    analyst.sees("Group 2 (faction 2): a core of 4")
+    analyst.sees("A core of 4, and 13 around it")
     analyst.page.mouse.wheel(0, -120)
     expect(analyst.picture).to_have_attribute("data-zoom", "1.36")
     leave(analyst)
-    analyst.main.get_by_test_id("stDataFrame").first.click(position={"x": 17, "y": 52})
+    analyst.tick_row(1)
     expect(chart.get_by_label("Select a group")).to_have_value("0")
     expect(analyst.picture).to_have_attribute("data-zoom", "1.36")
     chart.get_by_label("Find an actor").fill("17")
     analyst.page.keyboard.press("Enter")
     expect(chart.locator(".card")).to_contain_text("17Group 3 (faction 1), periphery · 2 ties")
-    analyst.sees("Group 3 (faction 1): a core of 4")
+    expect(analyst.main.get_by_role("heading", name="Group 3 (faction 1)")).to_be_visible()
 
 
 def test_a_drag_and_a_colour_reach_the_exports_and_other_pages(analyst):
@@ -80,14 +80,14 @@ def test_the_report_opens_from_disk_and_asks_for_nothing(analyst, tmp_path):
     names = ["</script><img src=x onerror=alert(1)>", "<!--<script>", "Zoë", "Ben", "Cy"]
     ties = pd.DataFrame(nx.complete_graph(names).edges, columns=["source", "target"])
     analyst.visit().upload("cell.csv", ties.to_csv(index=False).encode())
-    analyst.go("Subgroups")
+    analyst.go("Groups")
     analyst.sees("1 group holds 5 of 5 actors")
-    analyst.sees("What is guaranteed of its core")
+    analyst.sees("A core of")
     (report := tmp_path / "report.html").write_bytes(analyst.download("Report"))
-    analyst.pick("Replace names by codes")
+    analyst.tick_in_menu("Replace names by codes")
     key = pd.read_csv(io.BytesIO(analyst.download("The key to the codes")))
     assert set(key["actor"]) == set(names)
-    assert "Zoë".encode() not in analyst.download("Report") + analyst.download("Download this group")
+    assert "Zoë".encode() not in analyst.download("Report") + analyst.download("Members of Group 1")
 
     page, requests = analyst.page, []
     page.goto("about:blank")

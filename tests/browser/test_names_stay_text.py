@@ -50,22 +50,23 @@ def test_markup_in_names_attributes_and_file_names(analyst, tmp_path):
     analyst.sees(f"{NAMES[2]}: {NAMES[1]}")
     analyst.point_at_first_actor()
     expect(analyst.main.locator(".tip")).to_have_text(NAMES[-1])
-    for fold in ("Who is tied to whom, as a matrix", "Repeat it in Python"):
-        analyst.pick(fold)
-    analyst.sees("import kplex_core")
-    expect(analyst.main.locator(".ytick text").first).to_be_attached()
+    for title, text in (("Cliques", NAMES[2]), ("Python", "import kplex_core"), ("Matrix", "Blue is a tie")):
+        analyst.open_tab(title)
+        analyst.sees(text)
+        assert_nothing_was_rendered(analyst)
+    expect(analyst.main.locator(".ytick text").filter(has_text=NAMES[0]).first).to_be_attached()
     assert set(analyst.main.locator(".ytick text").all_text_contents()) >= set(NAMES)
     assert_nothing_was_rendered(analyst)
 
-    assert b"\n'=1+1," in analyst.download("Download members")
-    analyst.pick("Write names exactly in CSV files")
-    assert b"\n=1+1," in analyst.download("Download members")
+    assert b"\n'=1+1," in analyst.download("Members (CSV)")
+    analyst.tick_in_menu("Write names exactly in CSV files")
+    assert b"\n=1+1," in analyst.download("Members (CSV)")
     sheet = openpyxl.load_workbook(io.BytesIO(analyst.download("All tables")))["members"]
     assert {(cell.value, cell.data_type) for cell in sheet["A"][1:]} == {(name, "s") for name in NAMES}
     (report := tmp_path / "report.html").write_bytes(analyst.download("Report"))
 
     for page, view, text in (
-        ("Subgroups", "Main groups", "What is guaranteed of its core"),
+        ("Groups", "Main groups", "A core of"),
         ("Actors", "Every actor", "The largest connected 2-plex with “"),
         ("Actors", "Key players", "Removing “"),
     ):
@@ -73,14 +74,13 @@ def test_markup_in_names_attributes_and_file_names(analyst, tmp_path):
         analyst.pick(view)
         analyst.sees(text)
         assert_nothing_was_rendered(analyst)
-    analyst.go("Subgroups")
+    analyst.go("Groups")
     analyst.pick("Overlapping groups")
     analyst.type("k", 1)
-    for fold in ("Who is in which group?", "Who goes together? A matrix and a tree"):
-        analyst.pick(fold)
+    analyst.open_tab("Co-membership")
     for page, text in (
-        ("Subgroups", "joins the closest actors first"),
-        ("Compare", "Who joins when?"),
+        ("Groups", "joins the closest actors first"),
+        ("Checks", "Dark blue"),
         ("History", "Saved network"),
     ):
         analyst.go(page)

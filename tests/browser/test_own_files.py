@@ -6,6 +6,8 @@ TIES = "Leiterin;Kollege\nJosé;Zoë\nZoë;Müller\nMüller;José\nAndré;José\
 def test_upload_correct_a_guess_and_solve(analyst):
     analyst.visit().upload("équipe.csv", TIES)
     expect(analyst.sidebar).to_contain_text("6 actors, 6 ties")
+    if not analyst.field("Does the first row hold column titles?").is_visible():
+        analyst.pick("What was guessed about the file, and how to change it")
     analyst.select("Does the first row hold column titles?", "yes")
     expect(analyst.sidebar).to_contain_text("4 actors, 5 ties")
     analyst.solve(2)
@@ -15,7 +17,7 @@ def test_upload_correct_a_guess_and_solve(analyst):
     analyst.upload("broken.net", b"*Vertices 2\n*Edges\n1 7\n")
     analyst.sees("Line 3: expected an actor's number from 1 to 2")
     expect(analyst.sidebar).to_contain_text("équipe.csv")
-    analyst.go("Results")
+    analyst.go("Largest k-plex")
     analyst.sees("4 actors form the largest 2-plex")
 
 
@@ -31,7 +33,7 @@ def test_ties_and_actors_uploaded_together_and_a_doubt(analyst):
     analyst.pick("Settle it on the Network page")
     analyst.press("Drop the rows where")
     expect(analyst.sidebar).to_contain_text("4 actors, 2 ties")
-    analyst.go("Results")
+    analyst.go("Largest k-plex")
     analyst.sees("This result is for an earlier reading")
     analyst.press("Run again on the open network")
     analyst.sees("2 actors form")

@@ -1,19 +1,9 @@
-import re
 import time
 
 from playwright.sync_api import expect
 from saved_work import CALLS
 
 from kplex_core.store.history import History
-
-
-def tick_rows(analyst, *rows):
-    box = analyst.main.get_by_test_id("stDataFrame").first.bounding_box()
-    for row in rows:
-        analyst.page.mouse.move(box["x"] + 15, y := box["y"] + 33 * (row + 1.5))
-        analyst.page.wait_for_timeout(300)  # the grid ticks only a row that it has seen hovered
-        analyst.page.mouse.click(box["x"] + 16, y, delay=50)
-        analyst.settle()
 
 
 def test_a_killed_server_loses_nothing(serve, analysts, hard_file):
@@ -37,17 +27,18 @@ def test_a_killed_server_loses_nothing(serve, analysts, hard_file):
     analyst.sees(f"{len(saved.members)} actors form the best 4-plex found before the run stopped")
     analyst.sees(f"none can have more than {saved.upper_bound}")
     analyst.press("Go on from this group")
-    analyst.sees("No group can be larger than")
+    analyst.sees("none can have more than")
     analyst.press("Stop")
     analyst.sees("before the run stopped")
     assert history.open_answer(history.contents().answers[0].id)[2].trace[0].lower == len(saved.members)
 
     analyst.go("History")
-    tick_rows(analyst, 0, 1)
+    for row in (1, 2):
+        analyst.tick_row(row)
     analyst.sees("in both groups")
     analyst.sees("(interrupted)")
     titles = analyst.download("Download the comparison").decode("utf-8-sig").splitlines()[0]
-    assert titles.startswith('actor,"hard.txt (ties in either direction), k = 4"')
+    assert titles.startswith('actor,"hard.txt (all ties), k = 4"')
     analyst.press("Delete runs")
     analyst.page.get_by_role("button", name="Yes, delete", exact=True).click()
     analyst.sees("The buttons act on the newest")
@@ -58,16 +49,16 @@ def test_a_killed_server_loses_nothing(serve, analysts, hard_file):
 
 
 ANALYSES = [
-    ("Subgroups", "Main groups", "of 8 actors", "Groups"),
-    ("Subgroups", "Overlapping groups", "Who goes together?", "Download groups"),
-    ("Subgroups", "Split into groups", "The network splits into", "Download the parts"),
-    ("Actors", "Every actor", "Tick a row to draw", "Download the actors"),
-    ("Actors", "Key players", "shrinks the largest", "Key players"),
-    ("Compare", "Waves and relations", "Step through the waves", "Download a row for each actor"),
-    ("Compare", "Other k and thresholds", "Who joins when?", "Download sizes and members"),
-    ("Compare", "Other models", "Looser models", "Download the comparison"),
-    ("Compare", "Chance", "Each trial shuffles", "Download the trials"),
-    ("Compare", "Missing data", "A member stays", "Download the shares"),
+    ("Groups", "Main groups", "of 8 actors", "Groups"),
+    ("Groups", "Overlapping groups", "is maximal when", "Groups (CSV)"),
+    ("Groups", "Partitions", "The network splits into", "Parts (CSV)"),
+    ("Actors", "Every actor", "Tick a row to see", "Actors (CSV)"),
+    ("Actors", "Key players", "shrinks the largest", "Key players (CSV)"),
+    ("Over time", None, "A bar is a group", "Actors by wave"),
+    ("Checks", "Other k and thresholds", "Dark blue", "Sizes and members"),
+    ("Checks", "Other models", "Looser models", "Models (CSV)"),
+    ("Checks", "Chance", "Each trial shuffles", "Trials (CSV)"),
+    ("Checks", "Missing ties", "A member stays", "Shares (CSV)"),
 ]
 
 
@@ -75,14 +66,13 @@ def tables(analyst, notice=""):
     found = []
     for page, view, text, button in ANALYSES:
         analyst.go(page)
-        analyst.pick(view)
+        if view:
+            analyst.pick(view)
+        else:
+            analyst.open_tab("Largest k-plex")
         analyst.sees(text)
         analyst.sees(notice)
-        with analyst.page.expect_download() as download:
-            analyst.main.get_by_test_id("stDownloadButton").filter(
-                has_text=re.compile(f"download{button}")
-            ).first.get_by_role("button").click()
-        found.append(download.value.path().read_bytes())
+        found.append(analyst.download(button))
     return found
 
 
@@ -91,23 +81,23 @@ def test_a_study_outlasts_the_server_and_opens_elsewhere(serve, analysts, tmp_pa
     analyst.upload("calls.csv", CALLS)
     analyst.solve(1)
     analyst.sees("5 actors form the largest clique")
-    analyst.pick("Name this analysis, or add a note")
+    analyst.open_tab("Name or note")
     analyst.type("Name", "For the *paper*")
-    analyst.go("Subgroups")
-    analyst.sees("What is guaranteed of its core")
+    analyst.go("Groups")
+    analyst.sees("A core of")
     analyst.point_at_first_actor()
     analyst.page.mouse.down()
     analyst.page.mouse.move(700, 600, steps=8)
     analyst.page.mouse.up()
-    analyst.main.locator("select.colour").select_option("Ties")
-    analyst.press("Name or note")
+    analyst.main.locator("select.colour").select_option("Degree")
+    analyst.press("Name it")
     (name := analyst.page.get_by_test_id("stPopoverBody").get_by_label("Name")).fill("The Mondays")
     name.press("Enter")
     analyst.sees("Group 1 (The Mondays)")
     analyst.page.keyboard.press("Escape")
     first, drawn = (
         tables(analyst),
-        lambda: (analyst.go("Subgroups"), analyst.pick("Main groups"), analyst.download("Pajek network"))[2],
+        lambda: (analyst.go("Groups"), analyst.pick("Main groups"), analyst.download("Pajek network"))[2],
     )
     arranged = drawn()
     assert b"The Mondays" in first[0]
@@ -115,7 +105,7 @@ def test_a_study_outlasts_the_server_and_opens_elsewhere(serve, analysts, tmp_pa
     analyst.sees("12 analyses, your words on 1 group, the map as you arranged it, its original file")
     study, history = analyst.download("Download the study"), History(analyst.server.home / "history.sqlite")
     saved = history.contents().answers
-    analyst.go("Compare")
+    analyst.go("Checks")
     analyst.sees("A member stays")
     analyst.server.kill()
     analyst.page.goto("about:blank")
@@ -124,7 +114,7 @@ def test_a_study_outlasts_the_server_and_opens_elsewhere(serve, analysts, tmp_pa
     analyst.visit().sees("A member stays in a largest group")
     assert (tables(analyst), drawn()) == (first, arranged)
     assert history.contents().answers == saved  # so nothing was worked out again
-    analyst.go("Results")
+    analyst.go("Largest k-plex")
     analyst.sees("For the *paper*")
     analyst.go("Network")
     analyst.select("Which column is the strength of a tie?", "none")
@@ -143,8 +133,8 @@ def test_a_study_outlasts_the_server_and_opens_elsewhere(serve, analysts, tmp_pa
     analyst.press("Run it again")
     expect(analyst.main).not_to_contain_text("This is from the study file")
     analyst.sees("Group 1 (The Mondays)")
-    analyst.go("Results")
-    analyst.sees("Largest group: This is from the study file")
+    analyst.go("Largest k-plex")
+    analyst.sees("Largest k-plex: This is from the study file")
     analyst.press("Run it again")
     analyst.sees("Run again here, it agrees with the study file: 5 members")
     expect(analyst.main).not_to_contain_text("This is from the study file")

@@ -10,13 +10,13 @@ def test_visitors_share_the_slots_and_nothing_else(serve, analysts, hard_file):
     heavy.upload("dense.txt", hard_file)
     heavy.sees("250")
     heavy.solve(3)
-    heavy.go("Subgroups")
+    heavy.go("Groups")
     expect(heavy.sidebar).to_contain_text("Running: Main groups")
     quick.solve(2)
     quick.sees("6 actors form the largest 2-plex")
 
     with quick.page.expect_download() as download:
-        quick.page.get_by_role("button", name="Download members").click()
+        quick.page.get_by_role("button", name="Members (CSV)").click()
     assert "/media/" in download.value.url and download.value.suggested_filename.endswith("members.csv")
     assert [each.context.request.get(download.value.url).status for each in (heavy, quick)] == [404, 200]
 

@@ -147,7 +147,9 @@ def test_the_reports_command_repeats_the_run(tmp_path):
     ]
     first = kplex_json(*words, "--method", "ipbc", "--paper-settings", "--export", tmp_path / "report.html")
     page = html.unescape((tmp_path / "report.html").read_text("utf-8"))
-    assert all(part in page for part in ("Deep South", "shared events above 2", "IPBC, as published", kp.__version__))
+    assert all(
+        part in page for part in ("Deep South", "at least 3 shared events", "IPBC, as published", kp.__version__)
+    )
     again = kplex_json(*shlex.split(re.search("<pre>(.*)</pre>", page)[1])[1:])
     assert (again["members"], again["work"]["cuts"]) == (first["members"], first["work"]["cuts"])
 

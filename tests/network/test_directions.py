@@ -67,5 +67,5 @@ def test_a_measure_that_varies_is_preferred_to_a_constant_weight(tmp_path, kind)
     path, graph = tmp_path / f"ties.{kind}", nx.from_pandas_edgelist(table, edge_attr=True)
     table.to_csv(path, index=False) if kind == "csv" else getattr(nx, f"write_{kind}")(graph, path)
     network = kp.read_network(path).filter_ties(50)
-    assert (network.n_ties, network.rules_text) == (2, "ties in either direction, duration above 50")
+    assert (network.n_ties, network.rules_text) == (2, "duration above 50")
     assert set(kp.read_network(path, weight_column="weight").weights) == {1}

@@ -65,11 +65,14 @@ class Session:
         self.press("Open")
 
     def solve(self, k, method="auto"):
-        self.go("solve")
-        self.set("How loose may the group be?", k)
+        self.go("results")
+        self.set("k", k)
         self.set("Method", method)
         self.press("Run")
-        self.go("results")
+
+    def open_tab(self, view, detail):
+        self.tab.setting(f"{view}-detail", "").change(detail)
+        self.app.run()
 
     def upload(self, label, name, text):
         self.go("network")

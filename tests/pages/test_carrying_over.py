@@ -72,7 +72,10 @@ def test_another_guess_keeps_the_rules_and_the_ends_trade_places():
 
 def test_a_failed_guess_and_its_message_come_and_go_together():
     session = with_rules()
-    for undo in (lambda: session.press("Go back to the reading"), lambda: (session.go("solve"), session.go("network"))):
+    for undo in (
+        lambda: session.press("Go back to the reading"),
+        lambda: (session.go("results"), session.go("network")),
+    ):
         session.set("How is the table laid out?", "matrix")
         session.sees("These choices do not work")
         assert session.control("How is the table laid out?").value == "matrix"
@@ -82,7 +85,7 @@ def test_a_failed_guess_and_its_message_come_and_go_together():
 
 def test_a_result_for_another_question_says_so_and_runs_again():
     session = with_rules()
-    session.go("solve")
+    session.go("results")
     session.set("Must include", ["a"])
     session.solve(1)
     session.sees("2 actors form")

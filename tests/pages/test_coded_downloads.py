@@ -1,22 +1,18 @@
+import time
+
 import marked
 import pytest
 import streamlit as st
 from session import Session
 
 VIEWS = {
-    "subgroups": {
-        "main-groups": "Download this group",
-        "overlapping-groups": "Download co-membership",
-        "split-into-groups": "Download the parts",
-        "split-into-strangers": "Download the parts",
-    },
-    "actors": {"every-actor": "Download the actors", "key-players": "Key players"},
+    "subgroups": {"main-groups": "Members of Group", "overlapping-groups": "Co-membership", "partitions": "Parts"},
+    "actors": {"every-actor": "Actors", "key-players": "Key players"},
     "compare": {
-        "waves-and-relations": "Download the changes",
-        "other-k-and-thresholds": "Download sizes",
-        "other-models": "Download the comparison",
-        "chance": "Download the trials",
-        "missing-data": "Download the shares",
+        "other-k-and-thresholds": "Sizes",
+        "other-models": "Models",
+        "chance": "Trials",
+        "missing-data": "Shares",
     },
 }
 
@@ -47,8 +43,9 @@ def marked_session(seed, numbered):
 
 
 def wait_for(session, offered, label):
+    deadline = time.monotonic() + 120
     while not any(each.startswith(label) for each in offered):
-        assert not session.app.exception
+        assert not session.app.exception and time.monotonic() < deadline, label
         session.app.run()
 
 
@@ -63,8 +60,8 @@ def test_no_download_on_any_page_holds_a_marked_name(offered):
         offered.clear()
 
     session.solve(2)
-    session.sees("Downloads")
-    assert marked.MARK.search(offered["Download members (CSV)"][0]())
+    session.sees("For a paper")
+    assert marked.MARK.search(offered["Members (CSV)"][0]())
     session.set("Replace names by codes", True)
     for scope in ("neighbours", "network"):
         offered.clear()
@@ -79,6 +76,10 @@ def test_no_download_on_any_page_holds_a_marked_name(offered):
             session.set("View", view)
             wait_for(session, offered, label)
             check()
+    for page, label in (("waves", "Largest groups"), ("network", "Ties")):
+        session.go(page)
+        wait_for(session, offered, label)
+        check()
     session.go("history")
     wait_for(session, offered, "Download the study")
     check()
@@ -88,11 +89,11 @@ def test_no_download_on_any_page_holds_a_marked_name(offered):
 def test_an_unticked_attribute_stays_out_after_a_restart(offered):
     session = marked_session(4, numbered=False)
     session.solve(2)
-    session.sees("Downloads")
+    session.sees("For a paper")
     session.set("Replace names by codes", True)
     session.sees("“boss”, as a value names an actor")
     session.set("gender", False)
     session.tab.workspace.flush()
     Session("results").sees("These attributes stay")
-    titles = offered["Download members (CSV)"][0]().decode().splitlines()[0]
+    titles = offered["Members (CSV)"][0]().decode().splitlines()[0]
     assert titles.endswith("ties outside,class,age")

@@ -26,7 +26,7 @@ def test_opening_by_path_and_searching_many_names(tmp_path):
     session.control("The file's path").set_value(str(path))
     session.press("Open")
     session.sees("Each shape is a group")
-    session.go("solve")
+    session.go("results")
     session.set("Search the 6,000 names", "user2999")
     assert session.control("Must include").options == ["user2999"]
     session.set("Must include", ["user2999"])

@@ -4,6 +4,7 @@ from session import Session
 
 import kplex_core as kp
 from kplex_ui.loading import saved_work
+from kplex_ui.session import last_place
 from kplex_ui.views import catalogue
 
 
@@ -26,8 +27,7 @@ def test_each_saved_analysis_reopens_on_a_page_that_asks_its_very_question(tmp_p
         session.go(loading.value.page)
         session.sees(entry.label.name)
         assert entry.id in [kept.entry.id for kept in session.tab.page.answers]
-        session.app.session_state["python"] = True  # opens the fold
-        session.app.run()
+        session.open_tab(catalogue.view_of(entry.question).id, "python")
         assert any(entry.question.function in lines.value for lines in session.app.code)
 
 
@@ -62,3 +62,19 @@ def test_a_place_that_was_saved_by_its_titles_reopens(tmp_path):
     history.save_place(calls(), {"page": "actors", "settings": settings, "own": {}, "run": None})
     session = Session("actors")
     assert (session.control("View").value, session.tab.setting("way", "").value) == ("key-players", "upload")
+
+
+@pytest.mark.parametrize(
+    ("page", "settings", "route", "words"),
+    [
+        ("solve", {}, "results", "Press **Run**"),
+        ("compare", {}, "waves", "A bar is a group"),
+        ("compare", {"Compare-view": "Chance"}, "compare", "Each trial shuffles"),
+        ("subgroups", {"Subgroups-view": "Split into strangers"}, "subgroups", "each a co-2-plex"),
+    ],
+)
+def test_a_place_on_a_page_that_has_moved_reopens(tmp_path, page, settings, route, words):
+    history = filled(tmp_path / "home" / "history.sqlite", questions=[])
+    history.save_place(calls(), {"page": page, "settings": settings, "own": {}, "run": None})
+    assert last_place.reopen(history, history.last_place(), kp.Control()).page == route
+    Session(route).sees(words)

@@ -9,7 +9,7 @@ def test_five_sessions_at_once_each_get_their_own_answer():
         session.solve(k, "ipbc")
     for k, session in crowd.items():
         session.sees(f"{kp.max_kplex(kp.load_sample('karate'), k).size} actors form the largest")
-        session.sees(f"karate club · ties in either direction · k = {k}")
+        session.sees(f"karate club · k = {k}")
 
 
 def test_a_duplicated_tab_goes_its_own_way():

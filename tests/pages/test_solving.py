@@ -12,7 +12,7 @@ def test_a_result_keeps_its_own_network_and_rules():
     session.sees("6 actors form the largest 2-plex")
     session.open_sample("reuters")
     session.go("results")
-    session.sees("karate club · ties in either direction · k = 2")
+    session.sees("karate club · k = 2")
     session.solve(3)
     session.sees("11 actors form the largest 3-plex, proved optimal; the largest clique has 8.")
     session.sees("weight above 3 · k = 3")
@@ -28,13 +28,14 @@ def test_a_failure_in_the_worker_shows_as_a_message(monkeypatch):
 def test_branch_and_cut_settings_and_a_second_opinion():
     session = Session()
     session.open_sample("johnson8-2-4")
-    session.go("solve")
+    session.go("results")
     session.set("Method", "pbc")
     session.press("Use the paper's settings")
     assert session.control("Least starting value").value == 0.75
     session.solve(2, "pbc")
     session.sees("5 actors form the largest 2-plex")
-    session.sees("Branch-and-cut took 1 call")
+    session.open_tab("largest-group", "solver")
+    session.sees("SCIP's branch-and-cut took 1 call")
     session.sees("independent-set")
     session.press("Confirm with IPBC, accelerated")
     session.sees("Confirmed: IPBC, accelerated also proves 5")
@@ -43,7 +44,7 @@ def test_branch_and_cut_settings_and_a_second_opinion():
 def test_an_impossible_request_says_why():
     session = Session()
     session.open_sample("florentine")
-    session.go("solve")
+    session.go("results")
     session.set("Must include", ["Pazzi", "Strozzi"])
     session.solve(1)
     session.sees("No such group exists. “Pazzi” is a stranger to 1 other included actor")
@@ -54,7 +55,7 @@ def test_every_view_of_a_tiny_network(ties):
     session = Session()
     session.paste(ties)
     if session.tab.network.is_two_mode:  # as nobody stands in both columns
-        session.go("solve")
+        session.go("results")
         session.press("No, the actors are all of one kind")
     session.solve(2)
     session.sees("2 actors form the largest 2-plex")
@@ -67,3 +68,14 @@ def test_every_view_of_a_tiny_network(ties):
                 session.app.run()
             assert not session.app.error, session.text
             assert session.app.header, session.text
+
+
+def test_two_untied_actors_get_one_consistent_answer():
+    session = Session()
+    session.open_sample("florentine")
+    session.go("results")
+    session.set("Must include", ["Pazzi", "Lamberteschi"])
+    session.solve(2)
+    session.sees("No real group holds")
+    assert "A larger k" in session.text
+    assert "only 2-plex" not in session.text and "smaller k" not in session.text

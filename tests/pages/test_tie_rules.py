@@ -34,7 +34,7 @@ def test_mutual_starts_on_the_same_wave():
 def test_a_comparison_explains_its_threshold_and_agrees_with_its_table():
     session = opened("calls.csv")
     session.set("Keep ties with duration above", 9000.0)
-    session.go("compare")
+    session.go("waves")
     session.sees("The threshold applies to each")
     session.sees("There is never a 2-plex of more than 2 members")
     assert set(session.app.table[0].value["largest group"]) == {"none"}

@@ -63,10 +63,16 @@ class MapView {
   show(data) {
     const isNew = data.signature !== this.data?.signature;
     const differs = data.group !== this.data?.group;
+    const isOtherActor = isNew || data.selected !== this.data.selected;
     this.data = data;
     if (isNew || differs) this.group = data.group ?? -1;
     if (isNew) this.load();
     else if (differs) this.restyle();
+    if (isOtherActor && "selected" in data && !(isNew && this.selected !== undefined)) {
+      this.selected = data.selected ?? undefined;
+      this.hover(this.hovered);
+      this.network.redraw();
+    }
   }
 
   load() {
@@ -98,6 +104,7 @@ class MapView {
     this.network.redraw();
     this.fit();
     if (camera && camera.zoom !== 1) this.network.moveTo({ position: camera.position, scale: camera.zoom * this.fitScale });
+    if (!camera && this.data.focus.length) this.closeIn(this.data.focus);
     this.isReady = true;
     this.restyle();
   }
@@ -173,9 +180,7 @@ class MapView {
     this.group = group >= 0 ? group : this.group;
     this.hover(this.hovered);
     isOther ? this.restyle() : this.network.redraw();
-    if (isOther || this.data.tellsActors) {
-      this.tell("choice", { point: this.selected ?? null, group: isOther ? group : null, time: Date.now() });
-    }
+    this.tell("choice", { point: this.selected ?? null, group: isOther ? group : null, time: Date.now() });
   }
 
   find(typed) {
@@ -212,6 +217,13 @@ class MapView {
     const { position, scale } = this.framing(this.spots);
     this.fitScale = scale;
     this.network.moveTo({ position, scale });
+  }
+
+  // The points then take about half of the frame, so that their surroundings show too.
+  closeIn(points) {
+    const { position, scale } = this.framing(points.map((point) => this.spots[point]));
+    const closer = Math.min(0.55 * scale, 34 / UNIT);
+    if (closer > 1.3 * this.fitScale) this.network.moveTo({ position, scale: closer });
   }
 
   zoom(factor, place = { x: this.frame.clientWidth / 2, y: this.frame.clientHeight / 2 }) {

@@ -1,4 +1,4 @@
-"""The Solve page's Advanced section."""
+"""The solver's own settings: its threads, or the paper's switches."""
 
 from dataclasses import asdict
 from typing import Any
@@ -22,13 +22,12 @@ _ROWS = {"k-plex": "1-plex: one row for each actor", "edge": "Edge: one row for 
 
 def show(tab: Tab, method: str, k: int) -> dict[str, Any]:
     """The arguments of `max_kplex` that the section sets. It shows only what the method uses."""
-    with st.expander("Advanced"):
-        if method in ("ipbc", "pbc"):
+    if method in ("ipbc", "pbc"):
+        with st.expander("The paper's cuts and switches"):
             return {"options": _branch_and_cut(tab, k)}
-        st.caption("The cuts and other switches of branch-and-cut appear here for the two methods that use them.")
-        if method == "auto" and not hosting.scheduler():
-            cores = thread_count(None)
-            return {"threads": controls.number(tab.setting("threads", cores), "Threads", 1, cores, width=200)}
+    if method == "auto" and not hosting.scheduler():
+        cores = thread_count(None)
+        return {"threads": controls.number(tab.setting("threads", cores), "Threads", 1, cores, width=200)}
     return {}
 
 

@@ -11,7 +11,7 @@ from kplex_core.reading import ALL, DELIMITERS, LAYOUTS, NONE
 from kplex_ui.loading.opening import UserFile
 from kplex_ui.session.settings import Setting
 from kplex_ui.session.tab import Tab
-from kplex_ui.widgets import controls, data_tables
+from kplex_ui.widgets import controls, data_tables, doubts
 from kplex_ui.widgets.text import literal
 
 _GUESS = "Let the app guess"
@@ -48,20 +48,22 @@ def show(tab: Tab) -> None:
         st.caption("History holds no copy of this network's file. To change how it was read, open the file again.")
     if not isinstance(origin, UserFile) or not network.guesses:
         return
-    st.subheader("Was it read rightly?")
-    with st.container():
-        if has_failed(tab):
-            st.error(literal(f"These choices do not work, and are not in use. {tab.loader.error}"))
-            st.button("Go back to the reading that worked", on_click=tab.loader.drop_failure)
-    rows, boxes = st.columns([2, 3], gap="medium")
-    with rows:
-        st.caption("The file's first rows")
-        first = pd.DataFrame(network.records.first_rows, dtype=object)
-        data_tables.table(first.rename(columns=lambda column: f"column {column + 1}"))
-    columns = boxes.columns(2)
-    for index, guess in enumerate(guess for guess in network.guesses if guess is not _weight_to_choose(tab)):
-        with columns[index % 2]:
-            _control(tab, origin, guess, network.guesses, "guess")
+    is_in_doubt = has_failed(tab) or bool(doubts.open_doubts(tab, network)) or not network.n_ties
+    with st.expander("What was guessed about the file, and how to change it", expanded=is_in_doubt):
+        rows, boxes = st.columns([2, 3], gap="medium")
+        with rows:
+            st.caption("The file's first rows")
+            first = pd.DataFrame(network.records.first_rows, dtype=object)
+            data_tables.table(first.rename(columns=lambda column: f"column {column + 1}"))
+        columns = boxes.columns(3)
+        for index, guess in enumerate(guess for guess in network.guesses if guess is not _weight_to_choose(tab)):
+            with columns[index % 3]:
+                _control(tab, origin, guess, network.guesses, "guess")
+
+
+def show_failure(tab: Tab) -> None:
+    st.error(literal(f"These choices do not work, and are not in use. {tab.loader.error}"))
+    st.button("Go back to the reading that worked", on_click=tab.loader.drop_failure)
 
 
 def _weight_to_choose(tab: Tab) -> Guess | None:

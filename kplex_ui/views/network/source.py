@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -70,7 +71,9 @@ def _outcome(tab: Tab) -> None:
         and isinstance(tab.loader.attempt.source, Sample)
     ):
         _offer_to_upload(tab, tab.loader.attempt.source, tab.loader.refusal.cause)
-    elif not guesses.has_failed(tab):
+    elif guesses.has_failed(tab):
+        guesses.show_failure(tab)
+    else:
         st.error(literal(tab.loader.error), icon=":material/error:")
         st.caption(literal(f"{tab.network.name} is still open, as it was."))
         source = (
@@ -116,22 +119,22 @@ def _open_as_sample(tab: Tab, content: bytes) -> bool:
     return True
 
 
+def open_sample(tab: Tab, identifier: str | None) -> None:
+    if identifier:
+        sample = find_sample(identifier)
+        tab.setting("way", "sample").change("sample")
+        tab.open(f"Opening {sample.title}", lambda _: Recipe.of_sample(sample))
+
+
 def _sample(tab: Tab) -> None:
     titles = {
         sample.id: sample.title + only_if(not sample.is_available, " (downloads once)") for sample in list_samples()
     }
-
-    def chosen(identifier: str | None) -> None:
-        if sample := identifier and find_sample(identifier):
-            recipe = Recipe.of_sample(sample)
-            tab.open(f"Opening {sample.title}", lambda _: recipe)
-
     wanted = tab.loader.recipe.source
-    setting = Setting("sample", wanted.id if isinstance(wanted, Sample) else None, chosen)
+    setting = Setting("sample", wanted.id if isinstance(wanted, Sample) else None, partial(open_sample, tab))
     controls.choice(setting, "Sample network", list(titles), titles.__getitem__)
     if current := tab.opened.sample:
-        st.markdown(literal(current.description))
-        st.caption(literal(f"{current.credit}. Licence: {current.licence}."))
+        st.caption(literal(current.description))
 
 
 def _upload(tab: Tab) -> None:
@@ -147,10 +150,7 @@ def _upload(tab: Tab) -> None:
         )
 
     controls.upload("ties", "Your network file", receive, accept_multiple_files=True)
-    st.caption(
-        "A spreadsheet or CSV, or a file from UCINET (both ##h and ##d), Pajek, Gephi, R, Stata, SPSS and others, "
-        "zipped or not. Several files on the same actors open as waves."
-    )
+    st.caption("CSV or Excel, or from UCINET, Pajek, Gephi, R, Stata, SPSS and others. Several files open as waves.")
 
 
 def _attach(tab: Tab, table: ActorTable | None) -> None:

@@ -4,7 +4,6 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-import numpy as np
 import streamlit as st
 
 from kplex_core import Network
@@ -15,62 +14,56 @@ from kplex_ui.loading.opening import Recipe
 from kplex_ui.session.settings import Setting
 from kplex_ui.session.tab import Tab
 from kplex_ui.views.network import guesses
-from kplex_ui.widgets import controls, file_names, layout, progress, two_modes
+from kplex_ui.widgets import controls, file_names, progress, two_modes
 from kplex_ui.widgets.text import chart_text, literal
+
+
+def _is_weighted(network: Network) -> bool:
+    weights = network.candidate_weights
+    return bool(len(weights) and weights.min() != weights.max()) or network.rules.weight_above is not None
 
 
 def show(tab: Tab) -> None:
     network, rules, records = tab.network, tab.network.rules, tab.network.records
-    st.subheader("Which pairs count as tied?")
-    choices, chart = st.columns([2, 3], gap="medium")
-    weights = network.candidate_weights
-    weighted = bool(len(weights) and weights.min() != weights.max()) or rules.weight_above is not None
-    # A list that gives each tie once has directions only in name, and none of its ties would be mutual.
-    one_way_only = not network.merged.two_way and np.all(records.directed)
-    directed = rules.mutual or bool(np.any(records.directed) and not one_way_only)
-    is_alike_both_ways = not network.merged.uneven and rules.both_ways is None and (rules.mutual or not weighted)
-    weighable = bool(network.merged.two_way) and not is_alike_both_ways and rules.projection is None
-    with choices:
-        if len(network.relations) > 1:
-            relations = ["", *network.relations[:1000]]
-            controls.choice(
-                _rule(tab, "relation", ""), "Relation", relations, lambda name: name or "All relations, joined"
-            )
-        if units := records.timeline.units if records.timeline else []:
-            periods = ["", *(period for unit in units for period in network.periods(unit))]
-            controls.choice(_rule(tab, "period", ""), "Time", periods, lambda name: name or "All of it")
-        if units or len(network.relations) > 1:
-            _offer_waves(tab)
-        if directed:
-            _choose_direction(tab)
-        if records.first_mode is not None:
-            two_modes.choose(tab, "Two kinds of actor")
-        has_measures = guesses.choose_weight(tab)
-        if weighable:
-            _choose_both_ways(tab)
-        if weighted:
-            threshold(tab)
-        if not (
-            weighted
-            or has_measures
-            or directed
-            or units
-            or records.first_mode is not None
-            or len(network.relations) > 1
-        ):
-            st.caption("Nothing to choose: each tie is listed once, and all have the same weight and kind.")
-    if weighted:
-        with chart:
-            title = chart_text(network.measure[:1].upper() + network.measure[1:])
-            figure = progress.answer(
-                tab,
-                ("weights", network),
-                "Counting the weights",
-                lambda _: charts.histogram(weights, title, "Ties", rules.weight_above),
-                chore=True,
-            )
-            if figure:
-                charts.show(figure, "weights", 220, partial(file_names.file_name, network, None))
+    st.subheader("Which pairs count as tied?", anchor=False)
+    with st.container(horizontal=True):
+        _choose_wave(tab)
+    if network.has_directions:
+        _choose_direction(tab)
+    if records.first_mode is not None:
+        two_modes.choose(tab, "Two kinds of actor")
+    has_measures = guesses.choose_weight(tab)
+    is_alike_both_ways = (
+        not network.merged.uneven and rules.both_ways is None and (rules.mutual or not _is_weighted(network))
+    )
+    if network.merged.two_way and not is_alike_both_ways and rules.projection is None:
+        _choose_both_ways(tab)
+    if _is_weighted(network):
+        threshold(tab)
+    elif not (has_measures or network.has_directions or network.has_waves or records.first_mode is not None):
+        st.caption("Nothing to choose: each tie is listed once, and all have the same weight and kind.")
+
+
+def show_weights(tab: Tab) -> None:
+    network = tab.network
+    if not _is_weighted(network):
+        return
+    title = chart_text(network.measure[:1].upper() + network.measure[1:])
+    draw = partial(charts.histogram, network.candidate_weights, title, "Pairs", network.rules.weight_above)
+    if figure := progress.answer(tab, ("weights", network), "Counting the weights", lambda _: draw(), chore=True):
+        charts.show(figure, "weights", 190, "Weights", partial(file_names.file_name, network, None))
+
+
+def _choose_wave(tab: Tab) -> None:
+    network, timeline, noun = tab.network, tab.network.records.timeline, tab.network.terms.relation
+    if len(network.relations) > 1:
+        relations = ["", *network.relations[:1000]]
+        controls.choice(
+            _rule(tab, "relation", ""), noun.capitalize(), relations, lambda name: name or f"All {noun}s, joined"
+        )
+    if timeline and timeline.units:
+        periods = ["", *(period for unit in timeline.units for period in network.periods(unit))]
+        controls.choice(_rule(tab, "period", ""), "Time", periods, lambda name: name or "All of it")
 
 
 def _choose_direction(tab: Tab) -> None:
@@ -81,7 +74,7 @@ def _choose_direction(tab: Tab) -> None:
     if not has_waves:
         return
     if rules.mutual and rules.relation is None:
-        controls.switch(_rule(tab, "same_wave", False), "Both must do so in the same wave or relation")
+        controls.switch(_rule(tab, "same_wave", False), f"Both must do so in the same {network.terms.relation}")
     key, title = ("returned", network), "Counting the returned ties"
     for sentence in progress.answer(tab, key, title, lambda _: _on_returned_ties(network), chore=True) or ():
         st.caption(literal(sentence))
@@ -92,7 +85,8 @@ def _on_returned_ties(network: Network) -> list[str]:
     if rules.mutual and rules.relation is None:
         ever, at_once = (network.with_rules(replace(rules, same_wave=strict)).n_ties for strict in (False, True))
         sentences.append(
-            f"{counted(ever, 'pair')} named each other at some time, {at_once:,} of them in the same wave."
+            f"{counted(ever, 'pair')} named each other at some time, "
+            f"{at_once:,} of them in the same {network.terms.relation}."
         )
     return sentences + silence_notes(network.records, rules.relation)
 
@@ -117,12 +111,6 @@ def _apply(tab: Tab, rule: str, value: Any) -> None:
     tab.open("Applying the tie rules", changed)
 
 
-def _offer_waves(tab: Tab) -> None:
-    if st.button("Compare them, one after the other", icon=":material/arrow_forward:"):
-        tab.settings.general.pop("compare-view", None)  # they are its first view
-        layout.go_to("compare")
-
-
 def _rule(tab: Tab, rule: str, off: object) -> Setting:
     """`off` is what the widget shows when the rule is not in force."""
 
@@ -133,6 +121,8 @@ def _rule(tab: Tab, rule: str, off: object) -> Setting:
 
 
 def threshold_label(network: Network) -> str:
+    if network.terms.is_count:
+        return literal(f"Minimum {network.measure}")
     if network.measure == TIMES_LISTED:
         return "Keep pairs that are listed more times than"
     measure = "a weight" if network.measure == "weight" else network.measure

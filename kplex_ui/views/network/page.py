@@ -1,0 +1,88 @@
+"""The Network page, from top to bottom."""
+
+from functools import partial
+
+import streamlit as st
+
+from kplex_core import Control, Network, main_groups
+from kplex_core.analysis import Profiles
+from kplex_core.drawing import is_large, network_map
+from kplex_core.exports import Table, TablesExporter, tables
+from kplex_ui.figures import charts, map_view
+from kplex_ui.session.tab import Tab
+from kplex_ui.views.network import guesses, source, tie_rules, welcome, what_was_read
+from kplex_ui.widgets import (
+    details,
+    doubts,
+    downloads,
+    file_names,
+    layout,
+    progress,
+)
+from kplex_ui.widgets.details import Detail
+
+_SECONDS_FOR_GROUPS = 6
+_MAP = "network-map"
+_TABLES = {
+    "ties": Table("Ties", tables.all_ties),
+    "actors": Table[Network]("Actors", lambda network: tables.actors(network, {})),
+}
+
+
+def show(tab: Tab) -> None:
+    network = tab.network
+    layout.page_top(tab, "k-plex Explorer" if tab.opened.is_first_sight else "Network")
+    with st.container():
+        if tab.opened.is_first_sight:
+            welcome.show(tab)
+    choices, view = st.columns([2, 3], gap="medium")
+    with choices.container(gap="xsmall"):
+        source.choose(tab, source.choose_way(tab))
+        what_was_read.show_counts(tab)
+        tie_rules.show(tab)
+    with view.container(gap="xsmall"):
+        doubts.ask(tab)
+        with st.container():
+            _show_map(tab)
+        with st.container(horizontal=True):
+            st.page_link("pages/results.py", label="Next: find the largest k-plex", icon=":material/arrow_forward:")
+            st.page_link("pages/subgroups.py", label="Or see the main groups", icon=":material/arrow_forward:")
+        tie_rules.show_weights(tab)
+    _show_details(tab)
+    exporter = TablesExporter(network, network, _TABLES, lambda _, codes: codes.network)
+    downloads.offer(tab, exporter, partial(file_names.file_name, network, None), "ties")
+
+
+def _show_map(tab: Tab) -> None:
+    network = tab.network
+    if not is_large(network) or network.is_two_mode:
+        if chart := map_view.prepared(tab, network, lambda: network_map(network)):
+            map_view.show(tab, chart, _MAP, 430)
+        return
+
+    def first_groups(control: Control) -> Profiles:
+        return Profiles(main_groups(network, time_limit=_SECONDS_FOR_GROUPS, control=control))
+
+    if profiles := progress.answer(
+        tab, ("first-groups", network), "Finding the groups to draw", first_groups, chore=True
+    ):
+        map_view.show_groups(tab, profiles, _MAP, 430)
+
+
+def _show_details(tab: Tab) -> None:
+    tabs = {
+        "reading": Detail("How it was read", partial(_show_reading, tab)),
+        "degrees": Detail("Degrees", partial(_show_degrees, tab.network)),
+    }
+    details.show(tab, "network", tabs)
+
+
+def _show_reading(tab: Tab) -> None:
+    what_was_read.show_steps(tab)
+    guesses.show(tab)
+
+
+def _show_degrees(network: Network) -> None:
+    st.caption("An actor's *degree* is their number of ties.")
+    figure = charts.histogram(network.degrees, "Degree", "Actors")
+    charts.show(figure, "degrees", 320, "Degrees", partial(file_names.file_name, network, None))
