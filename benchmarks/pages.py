@@ -44,7 +44,7 @@ _CLICK_AND_SETTLE = """async (element) => {
   stalls.disconnect();
   return (busy - started) / 1000;
 }"""
-_CHOICES = "[data-testid=stButtonGroup] button, [data-testid=stRadio] label:has(input)"
+_CHOICES = "[data-testid=stButtonGroup] button, [data-testid=stRadio] label:has(input), [role=tab]"
 _STEPS = "[data-testid=stNumberInputStepUp]", "[data-testid=stNumberInputStepDown]"
 _PICTURE = ".frame[data-first-actor]"
 
@@ -60,24 +60,23 @@ def run_button(analyst: Analyst) -> Locator:
 
 def small_network(analyst: Analyst) -> None:
     analyst.visit().open_sample("9/11 network")
-    analyst.go("Solve")
+    analyst.go("Largest k-plex")
     timed(analyst, "From Run to a drawn result, 9/11 network", run_button(analyst), _PICTURE, "of 11 actors")
 
 
 def page_changes(analyst: Analyst) -> None:
     """On a network of 7,343 actors, each page having been seen once."""
     pages = (
-        ("Subgroups", "h3", "What is guaranteed of its core"),
+        ("Groups", "p", "A core of"),
         ("Actors", "h2", "The largest connected"),
-        ("Compare", "h3", "Who joins when?"),
+        ("Checks", "p", "Dark blue"),
         ("History", "h3", "Networks"),
         ("Network", "h3", "Which pairs count"),
-        ("Solve", "button", "Run"),
-        ("Results", "h3", "Members"),
+        ("Largest k-plex", "p", "Peeling"),
     )
     analyst.open_sample("Computational geometers")
     analyst.solve(2)
-    analyst.sees("What is guaranteed")
+    analyst.sees("Peeling")
     for page, _, text in pages:
         analyst.go(page)
         analyst.sees(text)
@@ -88,7 +87,7 @@ def page_changes(analyst: Analyst) -> None:
 
 def controls(analyst: Analyst) -> None:
     """Each page's views, choices and first number, on the same network. The first round does their work."""
-    for page in ("Network", "Subgroups", "Actors", "Solve", "Results", "Compare"):
+    for page in ("Network", "Groups", "Actors", "Largest k-plex", "Checks"):
         analyst.go(page)
         choices, seconds = analyst.main.locator(_CHOICES).locator("visible=true"), defaultdict(list)
         clicks = {
@@ -132,7 +131,7 @@ def large_network(analyst: Analyst, file: Path) -> None:
     analyst.sees("Each shape is a group", timeout=300_000)
     print_row(["Uploading, reading, saving and drawing the large file", f"{time.perf_counter() - started:.1f}"])
     analyst.page.wait_for_timeout(4000)
-    timed(analyst, "To Solve", link("Solve"), "button", "Run")
+    timed(analyst, "To Largest k-plex", link("Largest k-plex"), "button", "Run")
     timed(analyst, "From Run to the proved answer", run_button(analyst), "h2", "proved optimal")
     timed(analyst, "The group with its neighbours", choice("With neighbours"), "p", "neighbours with most ties")
     timed(analyst, "The whole network", choice("Whole network"), _PICTURE, "of 2,000 actors")
@@ -140,9 +139,9 @@ def large_network(analyst: Analyst, file: Path) -> None:
     for page, selector, text in (
         ("History", "h3", "Networks"),
         ("Network", "h3", "Which pairs count"),
-        ("Results", "h2", "proved optimal"),
-        ("Subgroups", "button", "Split into groups"),
-        ("Compare", "button", "Other models"),
+        ("Largest k-plex", "h2", "proved optimal"),
+        ("Groups", "button", "Partitions"),
+        ("Checks", "button", "Other models"),
     ):
         timed(analyst, f"To {page}", link(page), selector, text)
 
@@ -152,8 +151,8 @@ def five_sessions(browser: Browser, server: Server) -> None:
     network = kp.load_sample("geometry")
     crowd = {k: Analyst(browser, server).visit("solve") for k in range(1, 6)}
     for k, analyst in crowd.items():
-        analyst.type("How loose may the group be?", k)
-        analyst.pick("IPBC, as published")
+        analyst.type("k", k)
+        analyst.select("Method", "IPBC, as published")
     for analyst in crowd.values():
         run_button(analyst).click()
     for k, analyst in crowd.items():
