@@ -13,21 +13,26 @@ _MOST_CODES = 20  # numbers with more distinct values are amounts, and not codes
 
 
 class Contrast(NamedTuple):
-    """The group's most common value and how many have it, or else its mean. `known` members have any value."""
+    """The group's most common value and how many have it, or else its mean.
+
+    Both sides count only those who have any value: `known` members, and `known_overall` actors if some lack one.
+    """
 
     attribute: str
     value: object
     having: int | None
     known: int
     overall: float
+    known_overall: int | None = None
 
     def __str__(self) -> str:
+        among = "overall" if self.known_overall is None else f"among all {self.known_overall:,} with a value"
         if self.having is None:
-            return f"{self.attribute}: {self.value:,.4g} on average, against {self.overall:,.4g} overall"
+            return f"{self.attribute}: {self.value:,.4g} on average, against {self.overall:,.4g} {among}"
         verb = "has" if self.having == 1 else "have"
         overall = "under 1%" if self.overall < 0.005 else f"{self.overall:.0%}"
-        inside = f"{self.having:,} of {self.known:,} {verb} {quoted(self.value)}"
-        return f"{self.attribute}: {inside}, against {overall} overall"
+        members = f"{self.known:,}" if self.known_overall is None else f"the {self.known:,} with a value"
+        return f"{self.attribute}: {self.having:,} of {members} {verb} {quoted(self.value)}, against {overall} {among}"
 
 
 class Agreement(NamedTuple):
@@ -49,11 +54,14 @@ class Attributes:
     def __init__(self, network: Network) -> None:
         self.classes: dict[str, tuple[Sequence[object], Counter[Any]]] = {}
         self.amounts: dict[str, tuple[Sequence[object], float]] = {}
+        self._known_if_not_all: dict[str, int] = {}
         for name, given in network.attributes.items():
             values = [value if value is None or isinstance(value, str | int | float) else str(value) for value in given]
             counts = Counter(value for value in values if value is not None and value == value)
             numeric = all(isinstance(value, int | float) for value in counts)
-            if numeric and (len(counts) > _MOST_CODES or any(value % 1 for value in counts)):
+            if counts.total() < len(values):
+                self._known_if_not_all[name] = counts.total()
+            if numeric and _are_amounts(counts):
                 self.amounts[name] = values, _mean(list(counts.elements()))
             elif 1 < len(counts) <= 0.75 * counts.total():
                 self.classes[name] = values, counts
@@ -63,10 +71,11 @@ class Attributes:
         for name, (values, everyone) in self.classes.items():
             if inside := Counter(value for place in places.tolist() if (value := values[place]) in everyone):
                 value, count = min(inside.items(), key=lambda item: (-item[1], everyone[item[0]], str(item[0])))
-                found.append(Contrast(name, value, count, inside.total(), everyone[value] / everyone.total()))
+                share = everyone[value] / everyone.total()
+                found.append(Contrast(name, value, count, inside.total(), share, self._known_if_not_all.get(name)))
         for name, (values, mean) in self.amounts.items():
             if known := [value for place in places.tolist() if (value := values[place]) is not None and value == value]:
-                found.append(Contrast(name, _mean(known), None, len(known), mean))
+                found.append(Contrast(name, _mean(known), None, len(known), mean, self._known_if_not_all.get(name)))
         return found
 
     def agreements(self, group_of: Array) -> list[Agreement]:
@@ -79,6 +88,13 @@ class Attributes:
                 overall = _pairs(everyone) / (everyone.total() * (everyone.total() - 1))
                 found.append(Agreement(name, _pairs(cells) / in_groups, overall))
         return sorted(found, key=lambda agreement: -agreement.excess)
+
+
+def _are_amounts(counts: Counter[Any]) -> bool:
+    """Many values, or fractions; or a count, such as of arrests, which falls steeply from 0."""
+    if len(counts) > _MOST_CODES or any(value % 1 for value in counts):
+        return True
+    return len(counts) > 3 and 3 * counts[0] > counts.total() and counts[0] > counts[1] > counts[2] > 0
 
 
 def _pairs(counts: Counter[Any]) -> int:

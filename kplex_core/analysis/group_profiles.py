@@ -79,7 +79,7 @@ class Profiles:
         closest = self.agreements[0].attribute if self.agreements and self.agreements[0].excess > 0.1 else None
         names = [f"Group {number}" for number in range(1, self.count + 1)]
         for group in range(self.count if closest else 0):
-            for attribute, value, having, _, overall in self.contrasts(group):
+            for attribute, value, having, _, overall, _ in self.contrasts(group):
                 if attribute == closest and (having or 0) / self.sizes[group] > max(0.5, overall + _CLEARLY_MORE):
                     names[group] += (
                         f" ({value})" if isinstance(value, str) and len(value) > 1 else f" ({attribute} {value})"

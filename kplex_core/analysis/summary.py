@@ -44,7 +44,8 @@ def headline(result: Result, clique: Result | None = None) -> str:
             sentence += " members"
     if clique is not None and result.k > 1:
         joint = ";" if result.status == "optimal" else ", and"
-        sentence += f"{joint} the largest clique has {size_text(clique)}"
+        anywhere = only_if(result.include, " anywhere in the network")
+        sentence += f"{joint} the largest clique{anywhere} has {size_text(clique)}"
     return f"{sentence}. {result.reason}".rstrip()
 
 
@@ -85,7 +86,9 @@ def equal_groups_sentence(result: Result, maxima: Maxima, most_named: int = 3) -
     if count == 1 and maxima.complete:
         is_a_request = result.include or result.exclude or result.connected
         return f"It is the only {result.group_name} of this size{only_if(is_a_request, ' that meets the request')}."
-    who = f"{counted(len(always), 'actor is', 'actors are')} in all of them" if always else "Nobody is in all of them"
+    always = tuple(actor for actor in always if actor not in result.include)
+    who = counted(len(always), "actor is", "actors are") if always else "Nobody is"
+    who += " in all of them" + only_if(result.include, " besides those asked for")
     names = f": {listed(always, most_named)}" if 0 < len(always) <= most_named else ""
     how_many = f"{count:,}" if maxima.complete else f"at least {count:,}"
     return f"There are {how_many} equally large groups. {who}{names}."

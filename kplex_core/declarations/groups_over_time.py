@@ -44,7 +44,7 @@ GROUPS_OVER_TIME = Analysis[over_time.GroupsOverTime](
     verdict=over_time.tally,
     coded=_coded,
     tables={
-        "actors": Table("Actors by wave", wave_tables.actors),
+        "actors": Table("Actors over time", wave_tables.actors),
         "changes": Table("Changes", lambda followed: wave_tables.changes(followed, _MOST_NAMED)),
     },
 )

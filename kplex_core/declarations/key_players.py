@@ -34,7 +34,7 @@ def headline(plan: KeyPlayers) -> str:
     change = f"from {before:,} to {plan.remaining.size:,}"
     sentence = f"Removing {listed(plan.actors, 10)} shrinks the largest {name} {change}; {proof}."
     if plan.is_optimal and len(plan.actors) < plan.budget:
-        sentence += f" Removing {plan.budget:,} would do no more."
+        sentence += f" Removing {plan.budget:,} would do no more, as too many other groups are that large."
     return sentence
 
 

@@ -3,6 +3,7 @@
 import html
 from collections.abc import Callable, Sequence
 from importlib.resources import files
+from typing import Any
 
 import numpy as np
 import plotly.graph_objects as go
@@ -31,13 +32,28 @@ _LEAST_SECONDS_BY_TIME = 0.1
 
 
 def show(
-    figure: go.Figure, key: str, height: int = 280, title: str = "", name_file: Callable[[str], str] | None = None
+    figure: go.Figure,
+    key: str,
+    height: int = 280,
+    title: str = "",
+    name_file: Callable[[str], str] | None = None,
+    on_click: Callable[[Any], None] | None = None,
 ) -> None:
-    """With a `title` and `name_file`, which puts the question before a name, the Download menu offers the chart."""
+    """With a `title` and `name_file`, which puts the question before a name, the Download menu offers the chart.
+
+    `on_click` gets the `customdata` of the point that is clicked.
+    """
+
+    def clicked() -> None:
+        points = st.session_state[key].selection.points if key in st.session_state else []
+        if on_click and points and "customdata" in points[-1]:
+            on_click(points[-1]["customdata"])
+
     legend = {"orientation": "h", "y": 1.02, "yanchor": "bottom", "x": 0, "traceorder": "normal"}
     margin = {"l": 10, "r": 10, "t": figure.layout.margin.t or 10, "b": 10}
     figure.update_layout(height=height, margin=margin, legend=legend)
-    st.plotly_chart(figure, key=key, config={"displayModeBar": False})
+    on_select: Any = clicked if on_click else "ignore"
+    st.plotly_chart(figure, key=key, config={"displayModeBar": False}, on_select=on_select, selection_mode="points")
     if name_file and not (name_codes.is_on() and _may_name_someone(figure)):
         st.session_state["tab"].page.charts.append(SavableChart(key, title, name_file(key)))
 

@@ -115,7 +115,8 @@ def _from_new_source(recipe: Recipe, before: OpenNetwork | None, control: Contro
     is_earlier_table = table is before.recipe.table and not before.sample
     if table and is_earlier_table and not related and not _describes(table, before, records):
         lost.append(
-            f"The table of actors {quoted(table.name)} is not attached to this network, which has other actors."
+            f"The table of actors {quoted(table.name)} is not attached to this network, which has other actors than "
+            "the last file. If it belongs here too, attach it again."
         )
         table = None
     if table:
@@ -172,7 +173,8 @@ def with_actor_set_of(before: OpenNetwork, opened: OpenNetwork, picked: bool) ->
     if before.sample == opened.sample and carry_over.share_actors(before.without_table, opened.without_table):
         return replace(opened, actor_set=before.actor_set)
     return replace(
-        opened, lost=(*opened.lost, "The actors to include or leave out were cleared, as this is another network.")
+        opened,
+        lost=(*opened.lost, "The actors to include or leave out were cleared, as they were chosen in another network."),
     )
 
 

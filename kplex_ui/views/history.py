@@ -75,8 +75,8 @@ def show_answers(tab: Tab, networks: list[SavedNetwork], answers: list[SavedAnsw
             "analysis": str(entry.question),
             "answer": _verdict(entry),
             "state": _state(tab, entry),
-            "when": _when(entry.started),
             "tie rules": entry.rules_text,
+            "when": _when(entry.started),
             **({"note": label.note} if any(each.note for each in labels) else {}),
         }
         for entry, label in zip(listed, labels, strict=True)
@@ -90,7 +90,9 @@ def show_answers(tab: Tab, networks: list[SavedNetwork], answers: list[SavedAnsw
     of_which = " on the open network" if newest.network == own else ""
     hint = f"The buttons act on the newest{of_which}, in the first row. Tick another, or several runs to compare them."
     cut = f" Only the newest {_MOST_LISTED:,} are listed." if len(answers) > _MOST_LISTED else ""
-    st.caption((f"{len(chosen):,} ticked." if ticked else hint) + cut)
+    has_versions = len({each.name for each in networks}) < len(networks)
+    versions = only_if(has_versions, " A new *version* comes from a changed file, reading or table of actors.")
+    st.caption((f"{len(chosen):,} ticked." if ticked else hint) + cut + versions)
     _show_buttons(tab, chosen)
     if len(runs := [entry for entry in chosen if entry.question.is_run]) > 1:
         _compare(tab, sorted(runs, key=lambda run: run.started), names)

@@ -5,6 +5,7 @@ import json
 from collections.abc import Container
 from functools import partial
 
+import numpy as np
 import pandas as pd
 import streamlit as st
 
@@ -138,7 +139,8 @@ def _show_summary(tab: Tab, profiles: Profiles, group: int) -> None:
         f"{profiles.densities[group]:.0%}, and {profiles.shares_inside[group]:.0%} of its members' ties stay within it."
     )
     central = profiles.network.named(profiles.members[group][:3])
-    st.markdown(literal(f"Most central: {first_few(central, 3)}."))
+    if np.ptp(profiles.ties_inside[profiles.members[group]]):
+        st.markdown(literal(f"Most ties inside it: {first_few(central, 3)}."))
     if note := Label(*label.value).note:
         st.text(note)
     group_facts.show_contrasts(profiles.contrasts(group), most=3)

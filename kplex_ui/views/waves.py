@@ -1,5 +1,6 @@
 """The flow of the main groups from wave to wave."""
 
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
@@ -12,9 +13,9 @@ from kplex_core import Network
 from kplex_core.analysis import GroupsOverTime, Profiles, over_time
 from kplex_core.declarations.groups_over_time import GROUPS_OVER_TIME
 from kplex_core.declarations.sweep import SWEEP
-from kplex_core.drawing import GROUP_COLOURS, wave_map
+from kplex_core.drawing import GROUP_COLOURS, group_colour, wave_map
 from kplex_core.exports import wave_tables
-from kplex_core.network import DATE_ORDER_NOTE, id_of_note
+from kplex_core.network import DATE_ORDER_NOTE, id_of_note, silence_notes
 from kplex_core.store import Question
 from kplex_core.wording import counted, first_few, in_natural_order, only_if, quoted
 from kplex_ui.figures import alluvial, charts, map_view
@@ -50,17 +51,22 @@ class _Flow(NamedTuple):
     followed: GroupsOverTime
     on_groups: Profiles
     names: list[str]  # by number, from 1
+    unit: str  # such as "wave" or "month"
 
     @classmethod
-    def of(cls, followed: GroupsOverTime, on_groups: Profiles) -> "_Flow":
+    def of(cls, followed: GroupsOverTime, on_groups: Profiles, unit: str) -> "_Flow":
         followed = over_time.numbered_like(followed, on_groups.found, GROUP_COLOURS)
         highest = max((number for numbers in followed.numbers for number in numbers), default=0)
         others = (f"Group {number}" for number in range(on_groups.count + 1, highest + 1))
-        return cls(followed, on_groups, [*on_groups.names, *others])
+        return cls(followed, on_groups, [*on_groups.names, *others], unit)
 
     def named(self, numbers: Sequence[int]) -> str:
         *earlier, last = (self.names[number - 1] for number in numbers)
         return f"{', '.join(earlier)} and {last}" if earlier else last
+
+    def title(self, wave: str) -> str:
+        """A bare number would read as a group's."""
+        return f"{self.unit} {wave}" if wave.isdigit() and len(wave) < 4 else wave
 
 
 def show(tab: Tab, k: int) -> None:
@@ -84,9 +90,8 @@ def show(tab: Tab, k: int) -> None:
         if not (followed and followed.waves and (on_groups := main_groups.find(tab, k, is_shown=False))):
             return
         key = ("flow", followed, on_groups)
-        if not (
-            flow := progress.answer(tab, key, "Naming the groups", lambda _: _Flow.of(followed, on_groups), chore=True)
-        ):
+        flow = progress.answer(tab, key, "Naming the groups", lambda _: _Flow.of(followed, on_groups, unit), chore=True)
+        if not flow:
             return
 
     name_file = partial(_name_file, whole, k, f"by-{way}-minimum-core-size-{least}")
@@ -142,19 +147,25 @@ def _headline(flow: _Flow, unit: str) -> str:
     followed = flow.followed
     if not any(followed.numbers):
         return f"No {unit} has a group. Try a larger k, or a lower minimum core size."
-    events = [_event(flow, change) for change in followed.changes if change.kind in ("split", "merged")]
-    if not events:
-        return f"No group splits or merges from one {unit} to the next."
-    if len(events) <= _MOST_IN_HEADLINE:
-        return " ".join(events)
-    kinds = [change.kind for change in followed.changes]
-    return f"Groups split {counted(kinds.count('split'), 'time')} and merge {counted(kinds.count('merged'), 'time')}."
+    turns = [change for change in followed.changes if change.kind in ("split", "merged")]
+    told = turns or [change for change in followed.changes if change.kind != "continued"]
+    if not told:
+        return f"Every group lasts from the first {unit} to the last."
+    if len(told) <= _MOST_IN_HEADLINE:
+        return " ".join(_event(flow, change) for change in told)
+    times = Counter(change.kind for change in told)
+    if turns:
+        return f"Groups split {counted(times['split'], 'time')} and merge {counted(times['merged'], 'time')}."
+    gone = counted(times["dissolved"], "group dissolves", "groups dissolve")
+    return f"{gone} and {counted(times['formed'], 'new one forms', 'new ones form')}; none splits or merges."
 
 
 def _event(flow: _Flow, change: over_time.Change) -> str:
-    when = quoted(change.wave)
+    when = quoted(flow.title(change.wave))
     if change.kind == "split":
-        return f"{flow.named(change.before)} splits in {when}."
+        others = [number for number in change.after if number not in change.before]
+        verb = "splits" if len(others) == 1 else "split"
+        return f"{flow.named(others)} {verb} from {flow.named(change.before)} in {when}."
     if change.kind == "merged":
         return f"{flow.named(change.before)} merge in {when}."
     if change.kind == "formed":
@@ -164,14 +175,16 @@ def _event(flow: _Flow, change: over_time.Change) -> str:
 
 def _show_cautions(followed: GroupsOverTime, way: str, unit: str) -> None:
     whole, ties = followed.network, [found.network.n_ties for found in followed.found]
-    captions = [f"In all: {over_time.tally(followed)}."] if any(followed.numbers) else []
+    steps = counted(len(followed.waves) - 1, "step")
+    captions = [f"Over {steps} from {unit} to {unit}: {over_time.tally(followed)}."] if any(followed.numbers) else []
     if whole.rules.mutual:
         captions.append(f"A tie is mutual only if both name each other within the same {unit}.")
+        captions += silence_notes(whole.records) if way == RELATION else []
     if max(ties) > 3 * min(ties):
         captions.append(
             f"The ties number from {min(ties):,} to {max(ties):,}, and fewer ties alone make groups dissolve."
         )
-    st.caption(" ".join(captions))
+    st.caption(literal(" ".join(captions)))
     if whole.rules.weight_above is not None:
         threshold = whole.terms.threshold(whole.rules.weight_above)
         st.info(
@@ -207,21 +220,22 @@ def _show_flow(tab: Tab, flow: _Flow, name_file: Callable[[str], str]) -> None:
     for wave, numbers, found in zip(followed.waves, followed.numbers, followed.found, strict=True):
         for number, group in zip(numbers, found.groups, strict=True):
             sizes.setdefault(number, {})[wave] = len(group.members)
-    rows = {
-        number: (flow.names[number - 1], max(own.values()), next(iter(own)), list(own)[-1])
-        for number, own in sorted(sizes.items())
-    }
+    by_weight = sorted(sizes, key=lambda number: (-sum(sizes[number].values()), number))
+    rows = {number: (flow.names[number - 1], max(sizes[number].values()), len(sizes[number])) for number in by_weight}
     main, panel = layout.main_and_panel()
+    chosen = _chosen_number(tab, flow)
     with panel.container(gap="xsmall"):
-        table = pd.DataFrame.from_dict(rows, orient="index", columns=["group", "most members", "from", "to"])
-        number = data_tables.pick_row(table, _chosen_number(tab, flow), id(flow), 250)
+        table = pd.DataFrame.from_dict(rows, orient="index", columns=["group", "largest size", f"{flow.unit}s"])
+        number = data_tables.pick_row(table, chosen, id(flow), 250)
         _show_story(flow, number, list(sizes[number])[-1])
     with main.container(gap="xxsmall"):
-        charts.show(alluvial.chart(followed, flow.names, number), "alluvial", 430, "The flow of groups", name_file)
+        colours = list(map(group_colour, range(len(flow.names))))
+        figure = alluvial.chart(followed, list(map(flow.title, followed.waves)), flow.names, colours, number)
+        charts.show(figure, "alluvial", 430, "The flow of groups", name_file, on_click=chosen.change)
         is_cut = max(map(len, followed.numbers)) > alluvial.MOST_GROUPS
         st.caption(
             "A bar is a group, as tall as it is large, and a band holds the members that two share. A group has the "
-            "name and colour that it has on Groups, if it is there."
+            "number, name and colour that it has on Groups; any other is numbered after those."
             + only_if(is_cut, f" It shows the {alluvial.MOST_GROUPS} largest of each column.")
         )
 
@@ -236,7 +250,7 @@ def _show_story(flow: _Flow, number: int, last_wave: str) -> None:
     st.markdown(literal(" ".join(events) or "It lasts throughout."))
     wave = followed.waves.index(last_wave)
     members = followed.found[wave].groups[followed.numbers[wave].index(number)].members
-    st.caption(literal(f"In {quoted(last_wave)}: {first_few(members, 12)}"))
+    st.caption(literal(f"In {quoted(flow.title(last_wave))}: {first_few(members, 12)}"))
 
 
 def _show_changes(flow: _Flow) -> None:
@@ -258,7 +272,12 @@ def _show_map(tab: Tab, flow: _Flow) -> None:
             disabled=not shown.value,
         )
         wave = controls.choice(
-            shown, "Wave", range(last + 1), followed.waves.__getitem__, label_visibility="collapsed", width=260
+            shown,
+            "Wave",
+            range(last + 1),
+            lambda index: flow.title(followed.waves[index]),
+            label_visibility="collapsed",
+            width=260,
         )
         st.button(
             "Later", icon=":material/chevron_right:", on_click=shown.change, args=(wave + 1,), disabled=wave == last

@@ -9,6 +9,9 @@ import streamlit as st
 from kplex_ui.session.settings import Setting
 from kplex_ui.widgets.text import literal
 
+_ROWS_MEASURED = 500
+_MOST_LETTERS_MEASURED = 40
+
 
 def table(frame: pd.DataFrame, **options: Any) -> Any:
     """Attribute columns may mix types, which Arrow refuses, so such a column is shown as text."""
@@ -20,8 +23,19 @@ def table(frame: pd.DataFrame, **options: Any) -> Any:
         )
     # Pinned columns keep their own width, which leaves the room to a list of members.
     narrow = {name: st.column_config.Column(pinned=True) for name in shown.columns[:2]}
-    config = narrow if shown.columns[-1] == "members" else None
+    config = narrow if shown.columns[-1] == "members" else _widths(shown)
     return st.dataframe(shown, hide_index=True, placeholder="", column_config=config, **options)
+
+
+def _widths(frame: pd.DataFrame) -> dict[str, Any]:
+    """Left alone, a table sizes its columns by most of their cells, and cuts the few longer ones."""
+    widths = {}
+    for title, column in frame.head(_ROWS_MEASURED).items():
+        if pd.api.types.is_string_dtype(column) and len(column):
+            letters = max(len(str(title)), int(column.fillna("").str.len().max()))
+            if letters <= _MOST_LETTERS_MEASURED:
+                widths[str(title)] = st.column_config.Column(width=18 + round(6.6 * letters))
+    return widths
 
 
 def pick_row(frame: pd.DataFrame, setting: Setting, version: object, height: int = 250) -> int:

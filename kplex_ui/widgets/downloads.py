@@ -40,10 +40,11 @@ def show_toolbar(tab: Tab) -> None:
     offers = tab.page.offers
     if not offers or tab.page.toolbar is None:
         return
+    emphasis = "secondary" if tab.page.route == "network" else "primary"  # there, nothing has been found yet
     with tab.page.toolbar:
         for each in offers:
             if each.main:
-                _button(tab, each, each.main, f"{each.labels[each.main]} (CSV)", type="primary")
+                _button(tab, each, each.main, f"{each.labels[each.main]} (CSV)", type=emphasis)
         label = "Download, with codes" if name_codes.is_on() else "Download"
         with st.popover(label, icon=":material/download:", key="download-menu"), st.container(width=560):
             _show_menu(tab, offers)

@@ -34,7 +34,7 @@ def show_guarantees(result: Result, promises: pd.DataFrame | None) -> None:
         "What is *not measured* would take over a few seconds, and holds all the same."
     )
     if promises is not None:
-        data_tables.text_table(promises)
+        data_tables.text_table(promises.rename(columns={"This group": "Measured"}))
 
 
 def show_contrasts(contrasts: Sequence[Contrast], most: int = _MOST_ATTRIBUTES) -> None:

@@ -77,7 +77,7 @@ def offer_projection(tab: Tab) -> bool:
             with layout.controls_row(tab):
                 least_shared(tab, width=200)
                 st.button("Back to both kinds", on_click=_project, args=(tab, 0))
-            crowded = " Ask for more to tell groups apart." if 2 * network.n_ties > pairs else ""
+            crowded = " Raise the minimum above to tell groups apart." if 2 * network.n_ties > pairs else ""
             kept = network.mode_names[mode - 1]
             st.caption(
                 literal(

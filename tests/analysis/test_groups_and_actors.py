@@ -147,3 +147,15 @@ def test_a_partition_starts_from_the_largest_group():
     parts = kp.partition(graph, 3).parts
     assert len(parts[0]) == kp.max_kplex(graph, 3).size
     assert all(is_kplex(graph, part, 3) for part in parts)
+
+
+def test_a_share_says_whom_it_is_of_and_a_count_is_averaged():
+    graph = planted()
+    nx.set_node_attributes(graph, {actor: "AB"[actor // 15] for actor in range(5, 25)}, "gang")
+    nx.set_node_attributes(
+        graph, {actor: 3 if actor < 15 else [0, 0, 0, 0, 1, 1, 2][actor % 7] for actor in graph}, "n"
+    )
+    profiles = Profiles(found := kp.main_groups(graph))
+    said = list(map(str, profiles.contrasts(found.group_of[0])))
+    assert "gang: 10 of the 10 with a value have “A”, against 50% among all 20 with a value" in said
+    assert any(line.startswith("n: 3 on average") for line in said)

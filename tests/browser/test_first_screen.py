@@ -72,7 +72,7 @@ def test_a_group_keeps_its_name_and_stays_selected_over_time(analyst):
         form.get_by_label("Name").fill("Northside")
         analyst.page.keyboard.press("Enter")
     analyst.go("Over time")
-    assert_opens_well(analyst, "Group 2 (Northside) splits in “2025-04”. Group 1 and")
+    assert_opens_well(analyst, "splits from Group 2 (Northside) in “2025-04”. Group 1 and")
     expect(analyst.main.locator("h3")).to_have_text("Group 2 (Northside)")
     analyst.tick_row(1)
     analyst.go("Groups")

@@ -59,7 +59,7 @@ def test_a_survey_of_three_waves(analyst):
     analyst.main.locator("input[type=file]").first.set_input_files(files)
     analyst.sees("Joined 3 waves")
     analyst.go("Over time")
-    analyst.sees("Group 1 splits in “wave2”.")
+    analyst.sees("splits from Group 1 in “wave2”.")
     analyst.sees("3 continued, 1 split, 1 dissolved")
     analyst.open_tab("Largest k-plex")
     analyst.sees("The largest 2-plex has 10, 6 and then 6 members. 5 actors stay in it throughout.")
@@ -69,7 +69,7 @@ def test_a_survey_of_three_waves(analyst):
         "joined",
         "stayed",
     ]
-    assert len(pd.read_csv(io.BytesIO(analyst.download("Actors by wave")))) == 3 * 14
+    assert len(pd.read_csv(io.BytesIO(analyst.download("Actors over time")))) == 3 * 14
     analyst.open_tab("Map of each wave")
     spot = analyst.picture.get_attribute("data-first-actor")
     analyst.press("Later")

@@ -54,7 +54,7 @@ ANALYSES = [
     ("Groups", "Partitions", "The network splits into", "Parts (CSV)"),
     ("Actors", "Every actor", "Tick a row to see", "Actors (CSV)"),
     ("Actors", "Key players", "shrinks the largest", "Key players (CSV)"),
-    ("Over time", None, "A bar is a group", "Actors by wave"),
+    ("Over time", None, "A bar is a group", "Actors over time"),
     ("Checks", "Other k and thresholds", "Dark blue", "Sizes and members"),
     ("Checks", "Other models", "Looser models", "Models (CSV)"),
     ("Checks", "Chance", "Each trial shuffles", "Trials (CSV)"),

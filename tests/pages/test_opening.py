@@ -44,7 +44,7 @@ def test_pasted_text_and_tie_rules():
     session.sees("mutual ties only, weight above 1")
     session.set("Where the network comes from", "sample")
     session.open_sample("southern-women")
-    session.set("Two kinds of actor", 1)
+    session.set("Two modes, or kinds of actor", 1)
     session.sees("18 actors, 139 ties")
 
 

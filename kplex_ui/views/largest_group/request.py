@@ -19,8 +19,8 @@ from kplex_ui.widgets import (
 from kplex_ui.widgets.text import literal
 
 _EXPLANATIONS = {
-    "auto": "Proved, and fastest. Its own search replaces SCIP's branch-and-cut, which it calls only if stalled.",
-    "ipbc": "Proved, by the 2006 algorithm: SCIP's branch-and-cut on each actor's surroundings.",
+    "auto": "IPBC finds the largest and proves it. This fast form runs SCIP's branch-and-cut only if it stalls.",
+    "ipbc": "The exact method as published in 2006: SCIP's branch-and-cut on each actor's surroundings.",
     "pbc": "Proved, by one run of SCIP's branch-and-cut. For small networks.",
     "heuristic": "No proof and no branch-and-cut: a large group at once, with an upper bound.",
 }
@@ -37,7 +37,8 @@ def show(tab: Tab) -> None:
     with row:
         k = controls.k(tab.setting("k", 2), network.is_two_mode)
         request = _choose_kind_of_group(tab, k)
-        with st.popover("More", icon=":material/tune:", key="more"), st.container(width=520):
+        more = "Actors to include or leave out, a time limit, and the solver's switches."
+        with st.popover("More", icon=":material/tune:", key="more", help=more), st.container(width=520):
             request |= _choose_more(tab, k, request.get("method"))
         obstacle = running.obstacle(tab)
         if st.button("Run", type="primary", icon=":material/play_arrow:", disabled=bool(obstacle), width=110):

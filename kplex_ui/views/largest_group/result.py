@@ -149,7 +149,7 @@ def _choose_among_equals(tab: Tab, result: Result, maxima: Maxima | None) -> Res
         return result
     count = len(maxima.groups)
     with st.container(horizontal=True, vertical_alignment="center", width="content", gap="xsmall"):
-        st.caption("Group", width="content")
+        st.caption("Equally large:", width="content")
         setting = tab.setting("group", 1, about=result)
         number = controls.number(setting, "Which of them to show", 1, count, label_visibility="collapsed", width=125)
         st.caption(f"of {count:,}", width="content")
@@ -180,7 +180,7 @@ def _show_main_guarantees(tab: Tab, result: Result) -> pd.DataFrame | None:
     promises = group_facts.promises_of(tab, result)
     if promises is not None:
         main = promises[promises.iloc[:, 0].isin(MAIN_PROPERTIES)].iloc[:, :3]
-        data_tables.text_table(main.set_axis(["Guaranteed", "promised", "measured"], axis=1))
+        data_tables.text_table(main.set_axis(["By theorem", "Promised", "Measured"], axis=1))
     return promises
 
 

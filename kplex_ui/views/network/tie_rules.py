@@ -31,7 +31,7 @@ def show(tab: Tab) -> None:
     if network.has_directions:
         _choose_direction(tab)
     if records.first_mode is not None:
-        two_modes.choose(tab, "Two kinds of actor")
+        two_modes.choose(tab, "Two modes, or kinds of actor")
     has_measures = guesses.choose_weight(tab)
     is_alike_both_ways = (
         not network.merged.uneven and rules.both_ways is None and (rules.mutual or not _is_weighted(network))
@@ -69,7 +69,7 @@ def _choose_wave(tab: Tab) -> None:
 def _choose_direction(tab: Tab) -> None:
     network, rules = tab.network, tab.loader.recipe.rules
     has_waves = len(network.relations) > 1
-    names = {False: "Either one names the other", True: "Both name each other (mutual)"}
+    names = {False: "A tie in either direction", True: "A tie in both directions (mutual)"}
     controls.choice(_rule(tab, "mutual", False), "Direction", list(names), names.__getitem__, st.radio)
     if not has_waves:
         return
