@@ -3,6 +3,7 @@
 import csv
 import os
 import platform
+import random
 from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
@@ -31,6 +32,14 @@ def network(source: str, weight_above: int = 0) -> kp.Network:
     if weight_above:
         return network(source).filter_ties(weight_above)
     return kp.load_sample(source[7:]) if source.startswith("sample:") else kp.read_network(REFERENCE / source)
+
+
+def thinned(source: str, share_dropped: float) -> kp.Network:
+    """With ties missing at random, as in real data."""
+    graph = network(source).to_networkx()
+    ties = sorted(graph.edges)
+    graph.remove_edges_from(random.Random(1).sample(ties, round(share_dropped * len(ties))))
+    return kp.as_network(graph)
 
 
 def short_name(source: str, weight_above: int = 0) -> str:

@@ -2,8 +2,8 @@
 
 import threading
 import time
-from collections.abc import Callable
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Any
 
 from kplex_core.errors import instance_of, seconds_allowed
 
@@ -31,6 +31,7 @@ class Control:
         self.total = 0
         self._stop = threading.Event()
         self.snapshot: Callable[[], Result] | None = None
+        self.interim: Sequence[Any] = ()  # the findings so far, where a computation makes many
 
     def stop(self) -> None:
         """Make the computation return what it has, within two seconds.

@@ -35,10 +35,10 @@ def finite_number(name: str, value: object, least: float = 0) -> float:
     return float(value)
 
 
-def seconds_allowed(time_limit: object) -> float:
+def seconds_allowed(time_limit: object, name: str = "time_limit") -> float:
     """Infinite if there is no limit."""
     unlimited = time_limit is None or (isinstance(time_limit, float) and time_limit == math.inf)
-    return math.inf if unlimited else finite_number("time_limit", time_limit)
+    return math.inf if unlimited else finite_number(name, time_limit)
 
 
 def switch(name: str, value: object) -> bool:

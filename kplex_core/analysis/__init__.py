@@ -1,17 +1,19 @@
 """What can be said about a network and its groups, beyond the size of the largest."""
 
 from kplex_core.analysis.actor_cohesion import ActorCohesion
+from kplex_core.analysis.communities import Level
 from kplex_core.analysis.comparison import SweepPoint
 from kplex_core.analysis.composition import Attributes, Contrast
 from kplex_core.analysis.findings import Cliques, largest_cliques
 from kplex_core.analysis.group_profiles import Profiles
 from kplex_core.analysis.guarantees import MAIN_PROPERTIES
 from kplex_core.analysis.listing import Group
-from kplex_core.analysis.main_groups import MainGroups
+from kplex_core.analysis.main_groups import MainGroup, MainGroups
 from kplex_core.analysis.maxima import Maxima
 from kplex_core.analysis.over_time import GroupsOverTime
 from kplex_core.analysis.overlap import Overlap
 from kplex_core.analysis.partitions import Partition
+from kplex_core.analysis.parts import Parts
 from kplex_core.analysis.summary import (
     cohesion_sentence,
     conditions,
@@ -35,16 +37,22 @@ __all__ = [
     "Contrast",
     "Group",
     "GroupsOverTime",
+    "Level",
+    "MainGroup",
     "MainGroups",
     "Maxima",
     "Overlap",
     "Partition",
+    "Parts",
     "Profiles",
     "SweepPoint",
+    "chance",
     "cohesion_sentence",
+    "communities",
     "conditions",
     "equal_groups_sentence",
     "findings",
+    "group_findings",
     "headline",
     "largest_cliques",
     "lookalike_note",

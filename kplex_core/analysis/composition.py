@@ -1,14 +1,17 @@
 """Who is in a group: each attribute inside it, beside the whole network. It describes, and tests nothing."""
 
-import statistics
 from collections import Counter
-from collections.abc import Sequence
 from typing import Any, NamedTuple
+
+import numpy as np
 
 from kplex_core.network.graph import Array
 from kplex_core.network.network import Network
 from kplex_core.wording import quoted
 
+UNKNOWN = -1
+_LARGEST_AMOUNT = 1e150  # its square must still be a float
+_SHARE_PER_DEVIATION = 0.34  # of a normal distribution, between its mean and one standard deviation
 _MOST_CODES = 20  # numbers with more distinct values are amounts, and not codes for classes
 
 
@@ -23,71 +26,74 @@ class Contrast(NamedTuple):
     having: int | None
     known: int
     overall: float
-    known_overall: int | None = None
+    known_overall: int | None
+    strength: float  # how far the group is from everyone: in shares, or for a mean in about the same measure
 
     def __str__(self) -> str:
         among = "overall" if self.known_overall is None else f"among all {self.known_overall:,} with a value"
         if self.having is None:
-            return f"{self.attribute}: {self.value:,.4g} on average, against {self.overall:,.4g} {among}"
+            return f"{self.attribute}: {_rounded(self.value)} on average, against {_rounded(self.overall)} {among}"
         verb = "has" if self.having == 1 else "have"
         overall = "under 1%" if self.overall < 0.005 else f"{self.overall:.0%}"
         members = f"{self.known:,}" if self.known_overall is None else f"the {self.known:,} with a value"
         return f"{self.attribute}: {self.having:,} of {members} {verb} {quoted(self.value)}, against {overall} {among}"
 
 
-class Agreement(NamedTuple):
-    """How often two actors have the same value: two of one group, and any two."""
+class Classes(NamedTuple):
+    """An attribute that sorts actors into classes."""
 
-    attribute: str
-    within: float
-    overall: float
-
-    @property
-    def excess(self) -> float:
-        """0 if the groups say nothing about the attribute, and 1 if each has a single value."""
-        return (self.within - self.overall) / (1 - self.overall)
+    values: list[object]  # the most common first
+    value_of: Array  # for each actor an index into `values`, or UNKNOWN
+    counts: Array
 
 
 class Attributes:
     """Those that can describe a group. A name or an id, which nobody shares, cannot."""
 
     def __init__(self, network: Network) -> None:
-        self.classes: dict[str, tuple[Sequence[object], Counter[Any]]] = {}
-        self.amounts: dict[str, tuple[Sequence[object], float]] = {}
-        self._known_if_not_all: dict[str, int] = {}
+        self.classes: dict[str, Classes] = {}
+        self.amounts: dict[str, Array] = {}
+        self._n_actors = network.n_actors
         for name, given in network.attributes.items():
             values = [value if value is None or isinstance(value, str | int | float) else str(value) for value in given]
-            counts = Counter(value for value in values if value is not None and value == value)
-            numeric = all(isinstance(value, int | float) for value in counts)
-            if counts.total() < len(values):
-                self._known_if_not_all[name] = counts.total()
-            if numeric and _are_amounts(counts):
-                self.amounts[name] = values, _mean(list(counts.elements()))
+            counts: Counter[Any] = Counter(value for value in values if value is not None and value == value)
+            if all(isinstance(value, int | float) for value in counts) and _are_amounts(counts):
+                if all(abs(value) < _LARGEST_AMOUNT for value in counts):
+                    self.amounts[name] = np.array(values, float)
             elif 1 < len(counts) <= 0.75 * counts.total():
-                self.classes[name] = values, counts
+                order: list[object] = sorted(counts, key=lambda value: (-counts[value], str(value)))
+                index = {value: number for number, value in enumerate(order)}
+                value_of = np.array([index.get(value, UNKNOWN) for value in values])
+                self.classes[name] = Classes(order, value_of, np.bincount(value_of[value_of != UNKNOWN]))
 
     def contrasts(self, places: Array) -> list[Contrast]:
-        found = []
-        for name, (values, everyone) in self.classes.items():
-            if inside := Counter(value for place in places.tolist() if (value := values[place]) in everyone):
-                value, count = min(inside.items(), key=lambda item: (-item[1], everyone[item[0]], str(item[0])))
-                share = everyone[value] / everyone.total()
-                found.append(Contrast(name, value, count, inside.total(), share, self._known_if_not_all.get(name)))
-        for name, (values, mean) in self.amounts.items():
-            if known := [value for place in places.tolist() if (value := values[place]) is not None and value == value]:
-                found.append(Contrast(name, _mean(known), None, len(known), mean, self._known_if_not_all.get(name)))
-        return found
+        """The most striking first."""
+        found = [self.contrast(name, places) for name in (*self.classes, *self.amounts)]
+        return sorted(filter(None, found), key=lambda contrast: -contrast.strength)
 
-    def agreements(self, group_of: Array) -> list[Agreement]:
-        """The closest first. Actors in no group have a negative number."""
-        found = []
-        for name, (values, everyone) in self.classes.items():
-            pairs = zip(group_of.tolist(), values, strict=True)
-            cells = Counter((group, value) for group, value in pairs if group >= 0 and value in everyone)
-            if in_groups := _pairs(Counter(group for group, _ in cells.elements())):
-                overall = _pairs(everyone) / (everyone.total() * (everyone.total() - 1))
-                found.append(Agreement(name, _pairs(cells) / in_groups, overall))
-        return sorted(found, key=lambda agreement: -agreement.excess)
+    def contrast(self, name: str, places: Array) -> Contrast | None:
+        """None if no member has a value."""
+        if name in self.amounts:
+            return self._contrast_of_means(name, places)
+        values, value_of, counts = self.classes[name]
+        inside, having = np.unique(value_of[places][value_of[places] != UNKNOWN], return_counts=True)
+        if not len(inside):
+            return None
+        best = np.lexsort((counts[inside], -having))[0]  # of equally common values, the one that is rarer overall
+        known, overall = int(having.sum()), float(counts[inside[best]] / counts.sum())
+        known_overall, strength = self._unless_all(int(counts.sum())), having[best] / known - overall
+        return Contrast(name, values[inside[best]], int(having[best]), known, overall, known_overall, strength)
+
+    def _contrast_of_means(self, name: str, places: Array) -> Contrast | None:
+        inside, everyone = (values[~np.isnan(values)] for values in (self.amounts[name][places], self.amounts[name]))
+        if not len(inside):
+            return None
+        mean, overall = float(inside.mean()), float(everyone.mean())
+        strength = _SHARE_PER_DEVIATION * abs(mean - overall) / (float(everyone.std()) or 1)
+        return Contrast(name, mean, None, len(inside), overall, self._unless_all(len(everyone)), strength)
+
+    def _unless_all(self, count: int) -> int | None:
+        return None if count == self._n_actors else count
 
 
 def _are_amounts(counts: Counter[Any]) -> bool:
@@ -97,9 +103,5 @@ def _are_amounts(counts: Counter[Any]) -> bool:
     return len(counts) > 3 and 3 * counts[0] > counts.total() and counts[0] > counts[1] > counts[2] > 0
 
 
-def _pairs(counts: Counter[Any]) -> int:
-    return sum(count * (count - 1) for count in counts.values())
-
-
-def _mean(values: list[Any]) -> float:
-    return statistics.fmean(values)
+def _rounded(mean: Any) -> str:
+    return f"{mean:,.0f}" if 100 <= abs(mean) < 1e15 else f"{mean:.3g}"

@@ -1,7 +1,9 @@
 """One largest connected k-plex after another, each among the actors that are still free."""
 
+import math
 import zlib
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -13,6 +15,7 @@ from kplex_core.solver import steps, warmup
 from kplex_core.solver.problem import Problem
 from kplex_core.solver.search.ordering import renumber
 from kplex_core.solver.search.workspace import LARGEST
+from kplex_core.solver.steps import Largest
 
 _MOST_CANDIDATES = 3000
 _LISTING_SLICES = 4
@@ -26,22 +29,26 @@ def prepare(network: Network, control: Control) -> None:
         triangles.compile_kernels()
 
 
-def successive(network: Network, k: int, least: int, free: Array, deadline: Deadline) -> Iterator[Array]:
-    """The caller takes each core, and perhaps more, out of `free`. If any are missing, `deadline.reached`.
+def successive(
+    network: Network, k: int, least: int, free: Array, deadline: Deadline, patience: float = math.inf
+) -> Iterator[Largest]:
+    """The caller takes some or all of each core, and perhaps more, out of `free`.
 
+    If any core is missing, `deadline.reached`. One that takes longer than `patience` comes unproved.
     From 2k + 1 members on, every tie of a k-plex lies in a triangle. So a large network starts with those ties alone.
     """
+    search = _Search(network, k, free, deadline, patience)
     if len(network.graph.indices) > _MOST_ENTRIES_UNTHINNED and (
         thinned := triangles.ties_in_triangles(network.graph, deadline)
     ):
-        yield from _down_to(max(least, 2 * k + 1), network, thinned, k, free, thinned.degrees > 0, deadline)
+        yield from search.down_to(max(least, 2 * k + 1), thinned, thinned.degrees > 0)
         if deadline.reached or least > 2 * k:
             return
     if not deadline():
-        yield from _down_to(least, network, network.graph, k, free, free, deadline)
+        yield from search.down_to(least, network.graph, free)
 
 
-def _in_canonical_order(network: Network, graph: Graph, places: Array) -> Array:
+def in_canonical_order(network: Network, graph: Graph, places: Array) -> Array:
     """By structure and then by name, so that the order of a file's rows decides nothing."""
     degrees = graph.degrees
     around = graph.matrix() @ degrees
@@ -49,33 +56,44 @@ def _in_canonical_order(network: Network, graph: Graph, places: Array) -> Array:
     return np.asarray(places[np.lexsort((np.fromiter(names, np.uint32), around[places], degrees[places]))], np.int32)
 
 
-def _down_to(
-    least: int, network: Network, whole: Graph, k: int, free: Array, used: Array, deadline: Deadline
-) -> Iterator[Array]:
-    """Sizes only fall. So one listing of the groups of the present size serves until none of them is free."""
-    places = _in_canonical_order(network, whole, np.flatnonzero(used))
-    if deadline():
-        return
-    graph = Graph(*renumber(*whole, places)[:2])
-    size = graph.n
-    while size >= least:
-        problem = Problem(graph, k, steps.NO_VERTICES, np.flatnonzero(~free[places]), connected=True)
-        found = steps.largest(network, problem, size, deadline)
-        if (size := found.upper_bound) < least:
-            break
-        if deadline() or not found.is_proved:
-            deadline.reached = True
+@dataclass
+class _Search:
+    network: Network
+    k: int
+    free: Array
+    deadline: Deadline
+    patience: float
+
+    def down_to(self, least: int, whole: Graph, used: Array) -> Iterator[Largest]:
+        """Sizes only fall. So one listing of the groups of the present size serves until none of them is free."""
+        free, deadline = self.free, self.deadline
+        places = in_canonical_order(self.network, whole, np.flatnonzero(used))
+        if deadline():
             return
+        graph = Graph(*renumber(*whole, places)[:2])
+        bound = graph.n
+        while bound >= least:
+            problem = Problem(graph, self.k, steps.NO_VERTICES, np.flatnonzero(~free[places]), connected=True)
+            found = steps.largest(self.network, problem, bound, deadline, patience=self.patience, enough=least)
+            if (bound := found.upper_bound) < least:
+                break
+            if deadline() or len(found.members) < least:
+                deadline.reached = True
+                return
+            for core in _tightest_first(graph, np.array([found.members, *self._equals(problem, found)])):
+                if free[places[core]].all():
+                    problem.check(core)
+                    yield Largest(places[core], bound)
+                    if deadline():
+                        return
+        deadline.reached = False
+
+    def _equals(self, problem: Problem, found: Largest) -> list[Array]:
+        size = len(found.members)
         # Below 2k − 1 members a listing would search the whole network for each actor.
-        listable = size > problem.small or free.sum() <= _MOST_ACTORS_IF_SMALL
-        equals = steps.some(problem, LARGEST, size, _MOST_CANDIDATES, _LISTING_SLICES, deadline) if listable else []
-        for core in _tightest_first(graph, np.array([found.members, *equals])):
-            if free[places[core]].all():
-                problem.check(core)
-                yield places[core]
-                if deadline():
-                    return
-    deadline.reached = False
+        if found.is_proved and (size > problem.small or self.free.sum() <= _MOST_ACTORS_IF_SMALL):
+            return steps.some(problem, LARGEST, size, _MOST_CANDIDATES, _LISTING_SLICES, self.deadline)
+        return []
 
 
 def _tightest_first(graph: Graph, groups: Array) -> Array:

@@ -1,67 +1,99 @@
-"""A network's main groups: distinct, each a proved core with a periphery."""
+"""A network's main groups, each a core with a periphery, and the communities that they lie in."""
 
-from collections.abc import Hashable
-from dataclasses import dataclass, field
-from enum import IntEnum
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
-from kplex_core.analysis import cores
+from kplex_core.analysis import chance, communities, cores, louvain
+from kplex_core.analysis.communities import Division, Level
+from kplex_core.analysis.gathering import NO_GROUP, Gathering, Role
 from kplex_core.control import Control, Deadline
-from kplex_core.errors import whole_number
-from kplex_core.network.graph import Array, Graph
+from kplex_core.errors import seconds_allowed, whole_number
+from kplex_core.network.graph import Array
 from kplex_core.network.network import Network
 from kplex_core.reading.convert import NetworkLike, as_network
 from kplex_core.solver import warmup
 from kplex_core.wording import counted, first_few
 
-RULE = (
-    "Actors join a core if they are tied to half of it, well above what chance would give. A smaller knot joins a "
-    "group if it has as many ties to it as inside itself, again well above chance. Anyone left joins the group that "
-    "has a third of their ties, and at least two."
-)
-NO_GROUP = -1
-_ENOUGH_ABOVE_CHANCE = 0.25
-
-
-class Role(IntEnum):
-    """How an actor came into their group."""
-
-    NONE = 0
-    CORE = 1
-    HALF_OF_CORE = 2
-    IN_A_KNOT = 3
-    THIRD_OF_TIES = 4
-
 
 @dataclass(frozen=True)
 class MainGroup:
-    """The core is a largest connected k-plex among the actors that no earlier group holds."""
+    """No connected k-plex among the actors that no earlier group holds is larger than `upper_bound`."""
 
     core: tuple[Hashable, ...]
     periphery: tuple[Hashable, ...]
+    upper_bound: int
+    beyond_chance: bool
 
     @property
     def members(self) -> tuple[Hashable, ...]:
         return self.core + self.periphery
 
+    @property
+    def is_proved(self) -> bool:
+        return len(self.core) == self.upper_bound
 
-@dataclass(frozen=True, eq=False)
+
+@dataclass(frozen=True)
+class Community:
+    """`groups` are indices into the main groups."""
+
+    members: tuple[Hashable, ...]
+    groups: tuple[int, ...]
+    beyond_chance: bool
+
+
+@dataclass(frozen=True, eq=False, repr=False)
 class MainGroups:
-    """The largest core comes first. Unless `complete`, each core is still proved, but later groups are missing."""
+    """The largest core comes first. Unless `complete`, later groups or the communities are missing."""
 
-    groups: tuple[MainGroup, ...] = field(repr=False)
-    complete: bool
     network: Network
     k: int
     min_size: int
-    group_of: Array = field(repr=False)  # for each actor, an index into `groups`, or NO_GROUP
-    role_of: Array = field(repr=False)
+    complete: bool
+    group_of: Array  # for each actor, an index into `groups`, or NO_GROUP
+    role_of: Array
+    upper_bounds: Sequence[int]
+    beyond_chance: Array  # a mask of the groups
+    division: Division
+    by_former_rule: bool = False
+
+    @cached_property
+    def groups(self) -> tuple[MainGroup, ...]:
+        halves = np.where(self.group_of == NO_GROUP, NO_GROUP, 2 * self.group_of + (self.role_of != Role.CORE))
+        named = list(map(self.network.named, places_by_part(halves, 2 * len(self.upper_bounds))))
+        return tuple(map(MainGroup, named[::2], named[1::2], self.upper_bounds, self.beyond_chance.tolist()))
+
+    @cached_property
+    def communities(self) -> tuple[Community, ...]:
+        community_of, beyond_chance, _ = self.division
+        found = []
+        for places, is_beyond in zip(places_by_part(community_of, len(beyond_chance)), beyond_chance, strict=True):
+            groups = np.setdiff1d(self.group_of[places], [NO_GROUP])
+            found.append(Community(self.network.named(places), tuple(groups.tolist()), bool(is_beyond)))
+        return tuple(found)
+
+    @property
+    def lead(self) -> Level:
+        return self.division.lead
+
+    @property
+    def unproved(self) -> list[int]:
+        """The groups whose cores were taken as found."""
+        return [index for index, group in enumerate(self.groups) if not group.is_proved]
 
     def __repr__(self) -> str:
         sizes = first_few([len(group.members) for group in self.groups], 10)
-        state = "complete" if self.complete else "cut short"
-        return f"<MainGroups: k = {self.k}, {counted(len(self.groups), 'group')} [{sizes}], {state}>"
+        groups = f"{counted(len(self.groups), 'group')} [{sizes}], {self.beyond_chance.sum():,} beyond chance"
+        return f"<MainGroups: k = {self.k}, {groups}, {'complete' if self.complete else 'cut short'}>"
+
+
+def places_by_part(part_of: Array, count: int) -> list[Array]:
+    held = np.flatnonzero(part_of != NO_GROUP)
+    ends = np.cumsum(np.bincount(part_of[held], minlength=count))
+    return np.split(held[np.argsort(part_of[held], kind="stable")], ends)[:-1]
 
 
 @warmup.early
@@ -70,10 +102,11 @@ def main_groups(
     k: int = 2,
     min_size: int = 4,
     time_limit: float | None = None,
+    patience: float | None = None,
     *,
     control: Control | None = None,
 ) -> MainGroups:
-    """Groups that do not overlap, each a proved core with a periphery.
+    """Groups that do not overlap, each a core with a periphery, and the communities that they lie in.
 
     A core is a largest connected k-plex among the actors that no earlier group holds.
 
@@ -82,94 +115,59 @@ def main_groups(
         k: Each member may be a stranger to k − 1 others. 1 gives cliques.
         min_size: The fewest members of a core.
         time_limit: Seconds for the whole search, or None for no limit.
+        patience: Seconds that one core may take before the best found so far is accepted. None proves every core.
         control: A `Control`, to follow or stop the work from another thread.
 
     Returns:
-        `groups`, largest core first, each with `core`, `periphery` and `members`. Unless `complete`, each core is
-        still proved, but later groups are missing.
+        `groups`, largest core first, each with `core`, `periphery`, `members`, `beyond_chance` and the `upper_bound`
+        on its core's size; `communities`, each with `members`, `groups` and `beyond_chance`; and `lead`, which is
+        "groups" or "communities", whichever describes the network better. Unless `complete`, later groups or the
+        communities are missing.
 
     Example:
         >>> import kplex_core as kp
-        >>> karate = kp.load_sample("karate")
-        >>> [len(group.core) for group in kp.main_groups(karate).groups]
-        [6, 4, 4]
+        >>> found = kp.main_groups(kp.load_sample("karate"))
+        >>> [(len(group.core), group.beyond_chance) for group in found.groups]
+        [(6, False), (4, False), (4, True)]
+        >>> found.lead, [len(community.members) for community in found.communities]
+        ('communities', [17, 17])
     """
     network, k, min_size = as_network(network), whole_number("k", k), whole_number("min_size", min_size)
+    seconds_for_one = seconds_allowed(patience, "patience")
     control = Deadline(time_limit, control).control
-    cores.prepare(network, control)
-    deadline, gathering = Deadline(time_limit, control), _Gathering(network.graph)
-    for core in cores.successive(network, min(k, network.n_actors + 1), min_size, gathering.free, deadline):
-        gathering.add(core)
-        control.report(f"Found {len(gathering.volumes):,} groups; now at cores of {len(core):,}")
+    _prepare(network, control)
+    deadline, gathering = Deadline(time_limit, control), Gathering(network.graph)
+    so_far: list[MainGroup] = []
+    control.interim = so_far
+    search = cores.successive(
+        network, min(k, network.n_actors + 1), min_size, gathering.free, deadline, seconds_for_one
+    )
+    for core, bound in search:
+        if gathering.add(core):
+            so_far.append(MainGroup(network.named(core), (), bound, False))
+        control.report(f"Found {counted(len(so_far), 'group')}; now at cores of {len(core):,}")
     complete = not deadline.reached
     if complete:  # until then, those who are left may belong to a later group
         gathering.attach_leftovers()
-    return named_groups(network, k, min_size, complete, gathering.group_of, gathering.role_of)
+    bounds, nobody = tuple(group.upper_bound for group in so_far), Division.none(network.n_actors)
+    found = MainGroups(
+        network, k, min_size, complete, gathering.group_of, gathering.role_of, bounds, np.zeros(0, bool), nobody
+    )
+    return assessed(found, deadline)
 
 
-class _Gathering:
-    """A group's volume is the sum of its members' degrees. By chance, ties reach it in proportion to that."""
-
-    def __init__(self, graph: Graph) -> None:
-        self.graph, self.degrees = graph, graph.degrees
-        self.free = np.ones(graph.n, bool)
-        self.group_of, self.role_of = np.full(graph.n, NO_GROUP), np.zeros(graph.n, np.int8)
-        self.volumes: list[int] = []
-
-    def _beats_chance(self, ties: Array | int, volume: Array | int, other_volume: int) -> Array:
-        """Twice the share, where that can be had: a group with half of all ties could never draw it."""
-        chance = other_volume / max(1, len(self.graph.indices))
-        return np.asarray(ties >= volume * min(2 * chance, chance + _ENOUGH_ABOVE_CHANCE))
-
-    def add(self, core: Array) -> None:
-        self.free[core] = False
-        reached = self.graph.rows(core)[1]
-        near, ties = np.unique(reached[self.free[reached]], return_counts=True)
-        close = (2 * ties >= len(core)) & (ties >= 2)
-        around = near[close & self._beats_chance(ties, self.degrees[near], self.degrees[core].sum())]
-        knot = np.concatenate([core, around])
-        self.free[around] = False
-        if (group := self._host(knot)) is None:
-            group, self.role_of[core], self.role_of[around] = len(self.volumes), Role.CORE, Role.HALF_OF_CORE
-            self.volumes.append(0)
-        else:
-            self.role_of[knot] = Role.IN_A_KNOT
-        self.group_of[knot] = group
-        self.volumes[group] += int(self.degrees[knot].sum())
-
-    def _host(self, knot: Array) -> int | None:
-        """The earlier group of which the knot is only a part, if there is one."""
-        reached = self.graph.rows(knot)[1]
-        groups = self.group_of[reached]
-        groups, ties = np.unique(groups[groups != NO_GROUP], return_counts=True)
-        if not len(groups) or 2 * ties.max() < np.isin(reached, knot).sum():
-            return None
-        group = int(groups[ties.argmax()])
-        return group if self._beats_chance(int(ties.max()), len(reached), self.volumes[group]) else None
-
-    def attach_leftovers(self) -> None:
-        """Round after round, each among the neighbours of those who joined last."""
-        waiting = np.flatnonzero(self.free & (self.degrees >= 2))
-        while len(waiting) and self.volumes:
-            owners, reached = self.graph.rows(waiting)
-            groups = self.group_of[reached]
-            pairs, ties = np.unique((owners * len(self.volumes) + groups)[groups != NO_GROUP], return_counts=True)
-            actors, groups = waiting[pairs // len(self.volumes)], pairs % len(self.volumes)
-            order = np.lexsort((-ties, actors))
-            best = order[np.unique(actors[order], return_index=True)[1]]
-            best = best[(ties[best] >= 2) & (3 * ties[best] >= self.degrees[actors[best]])]
-            joining = actors[best]
-            self.group_of[joining], self.role_of[joining], self.free[joining] = groups[best], Role.THIRD_OF_TIES, False
-            waiting = np.unique(self.graph.rows(joining)[1])
-            waiting = waiting[self.free[waiting]]
+def assessed(found: MainGroups, deadline: Deadline) -> MainGroups:
+    """With each group's mark of chance, and with the communities if all groups are there."""
+    network = found.network
+    marks = chance.beyond_chance(network.graph, found.group_of, found.role_of)
+    if not found.complete:
+        return replace(found, beyond_chance=marks)
+    deadline.control.report("Finding the communities")
+    division = communities.divide(network, found.group_of, marks, deadline)
+    return replace(found, beyond_chance=marks, division=division, complete=not deadline.reached)
 
 
-def named_groups(
-    network: Network, k: int, min_size: int, complete: bool, group_of: Array, role_of: Array
-) -> MainGroups:
-    held = np.flatnonzero(group_of != NO_GROUP)
-    keys = 2 * group_of[held] + (role_of[held] != Role.CORE)
-    ends = np.cumsum(np.bincount(keys, minlength=2 * (group_of.max(initial=NO_GROUP) + 1)))
-    parts = [network.named(part) for part in np.split(held[np.argsort(keys, kind="stable")], ends)[:-1]]
-    groups = tuple(map(MainGroup, parts[::2], parts[1::2]))
-    return MainGroups(groups, complete, network, k, min_size, group_of, role_of)
+def _prepare(network: Network, control: Control) -> None:
+    cores.prepare(network, control)
+    if warmup.is_ready():
+        louvain.compile_kernels()

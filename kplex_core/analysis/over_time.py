@@ -3,14 +3,16 @@
 from collections import Counter
 from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import count, pairwise
+from functools import cached_property
+from itertools import compress, count, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from kplex_core.analysis.comparison import SweepPoint
+from kplex_core.analysis.gathering import NO_GROUP
 from kplex_core.analysis.listing import Group
-from kplex_core.analysis.main_groups import NO_GROUP, MainGroups, main_groups
+from kplex_core.analysis.main_groups import MainGroups, main_groups
 from kplex_core.control import Control, as_control
 from kplex_core.errors import seconds_allowed, whole_number
 from kplex_core.network.graph import Array
@@ -87,6 +89,20 @@ class GroupsOverTime:
     def __repr__(self) -> str:
         return f"<GroupsOverTime: {counted(len(self.waves), 'wave')}; {tally(self)}>"
 
+    @cached_property
+    def standing(self) -> frozenset[int]:
+        """The numbers of the groups that are beyond chance in at least one wave."""
+        waves = zip(self.numbers, self.found, strict=True)
+        return frozenset(number for numbers, found in waves for number in compress(numbers, found.beyond_chance))
+
+    def is_finding(self, change: Change) -> bool:
+        """Groups that could be chance come and go in any network, so a change that involves one says nothing."""
+        return self.standing.issuperset(change.before + change.after)
+
+    @property
+    def findings(self) -> list[Change]:
+        return list(filter(self.is_finding, self.changes))
+
     def number_of(self, wave: int) -> Array:
         """For each actor, the number of their group, or 0."""
         return np.array([*self.numbers[wave], 0])[self.found[wave].group_of]
@@ -99,6 +115,7 @@ def groups_over_time(
     time_limit: float | None = None,
     *,
     relations: Iterable[str] | None = None,
+    patience: float | None = None,
     control: Control | None = None,
 ) -> GroupsOverTime:
     """Follow the main groups from wave to wave.
@@ -110,6 +127,7 @@ def groups_over_time(
         time_limit: Seconds for each wave, or None for no limit. It ends before the first wave that is cut short,
             where groups would seem to dissolve.
         relations: The relations or periods, in order. None is every relation.
+        patience: Seconds that one core may take before the best found so far is accepted. None proves every core.
         control: A `Control`, to follow or stop the work from another thread.
 
     Returns:
@@ -124,11 +142,12 @@ def groups_over_time(
     """
     network, control, seconds = as_network(network), as_control(control), seconds_allowed(time_limit)
     k, min_size = whole_number("k", k), whole_number("min_size", min_size)
+    seconds_allowed(patience, "patience")
     waves = network.checked_waves(in_natural_order(network.relations) if relations is None else relations)
     found: list[MainGroups] = []
     for wave in waves:
         control.report("Finding the groups of each wave", len(found), len(waves))
-        groups = main_groups(network.wave(wave), k, min_size, seconds, control=control.inner())
+        groups = main_groups(network.wave(wave), k, min_size, seconds, patience, control=control.inner())
         if not groups.complete:
             break
         found.append(groups)
@@ -152,9 +171,9 @@ def followed(network: Network, waves: Sequence[str], found: Sequence[MainGroups]
 
 
 def tally(followed: GroupsOverTime) -> str:
-    """Such as "3 continued, 1 split"."""
-    kinds = Counter(change.kind for change in followed.changes)
-    return ", ".join(f"{kinds[kind]:,} {kind}" for kind in _KINDS_OF_CHANGE if kinds[kind]) or "there are none"
+    """Of the groups that are beyond chance, such as "3 continued, 1 split"."""
+    kinds = Counter(change.kind for change in followed.findings)
+    return ", ".join(f"{kinds[kind]:,} {kind}" for kind in _KINDS_OF_CHANGE if kinds[kind]) or "none beyond chance"
 
 
 def flows(before: MainGroups, after: MainGroups) -> Array:
@@ -164,11 +183,10 @@ def flows(before: MainGroups, after: MainGroups) -> Array:
     return np.asarray(np.column_stack([pairs, shared])[np.argsort(-shared, kind="stable")])
 
 
-def numbered_like(followed: GroupsOverTime, reference: MainGroups, colours: int) -> GroupsOverTime:
+def numbered_like(followed: GroupsOverTime, reference: MainGroups) -> GroupsOverTime:
     """Each group takes the number of the reference's group that it lives on in, if it shares most with that one.
 
-    The others are numbered after all of the reference's. Numbers that are `colours` apart look alike in a picture, so
-    such a number is skipped while a group of the same wave has one like it.
+    The others are numbered after all of the reference's, those beyond chance first.
     """
     shared: Counter[tuple[int, int]] = Counter()
     for numbers, found in zip(followed.numbers, followed.found, strict=True):
@@ -180,12 +198,9 @@ def numbered_like(followed: GroupsOverTime, reference: MainGroups, colours: int)
     for (number, reference_number), _ in shared.most_common():
         if number not in new and reference_number not in new.values():
             new[number] = reference_number
-    last = len(reference.groups)
-    for number in sorted({number for numbers in followed.numbers for number in numbers} - new.keys()):
-        beside = (other for numbers in followed.numbers if number in numbers for other in numbers)
-        taken = {new[other] % colours for other in beside if other in new}
-        free = (each for each in range(last + 1, last + 1 + colours) if each % colours not in taken)
-        new[number] = last = next(free, last + 1)
+    others = {number for numbers in followed.numbers for number in numbers} - new.keys()
+    in_order = sorted(others, key=lambda number: (number not in followed.standing, number))
+    new |= dict(zip(in_order, count(len(reference.groups) + 1), strict=False))
 
     def renumbered(numbers: Sequence[int]) -> tuple[int, ...]:
         return tuple(new[number] for number in numbers)

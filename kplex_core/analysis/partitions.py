@@ -114,7 +114,7 @@ def _from_large_groups(network: Network, k: int, lower: int, deadline: Deadline)
     """A largest k-plex, then a largest of the rest, and so on. What is too small for that is split greedily."""
     free, parts = np.ones(network.n_actors, bool), list[list[int]]()
     opening = Deadline(deadline.seconds_left / 2, deadline.control)
-    for core in cores.successive(network, k, max(3, 2 * k - 1), free, opening):
+    for core, _ in cores.successive(network, k, max(3, 2 * k - 1), free, opening):
         free[core] = False
         parts.append(core.tolist())
     if len(rest := np.flatnonzero(free)):

@@ -29,8 +29,10 @@ def headline(result: Result, clique: Result | None = None) -> str:
     if result.at_least:
         firsts = int(result.network.in_first_mode[result.network.places(result.members)].sum())
         form = f"{of_each_mode(result.network, (firsts, result.size - firsts))} form"
+    if result.status == "optimal" and result.include and result.size <= result.k and not result.at_least:
+        return f"No real {result.group_name} holds {listed(result.include, 3)}; that is proved."
     if result.status == "optimal":
-        asked = " of those asked for" if result.include or result.exclude or result.connected else ""
+        asked = " that meets the request" if result.include or result.exclude or result.connected else ""
         sentence = f"{form} the largest {result.group_name}{asked}, proved optimal"
     else:
         ending = {
@@ -100,14 +102,12 @@ def size_caution(result: Result) -> str:
     if result.status != "optimal" or result.at_least or not result.size:
         return ""
     if result.size <= k and result.include:
-        return (
-            f"No real group holds {listed(result.include, 3)}: any {counted(k, 'actor')} would count as a {name}, "
-            "tied or not. A larger k, or fewer included actors, may find one."
-        )
+        return f"Any {counted(k, 'actor')} would count as a {name}, tied or not, and no larger one holds them."
     if result.size <= k:
         return f"This is no real group: any {counted(k, 'actor')} would count as a {name}, tied or not."
     if result.size < 2 * k - 1:
-        return f"A {name} of under {2 * k - 1} members may fall into pieces, so it says little. Try a smaller k."
+        advice = only_if(not result.include, " Try a smaller k.")
+        return f"A {name} of under {2 * k - 1} members may fall into pieces, so it says little.{advice}"
     return ""
 
 

@@ -3,11 +3,14 @@
 from pathlib import Path
 
 import click
+import numpy as np
 
+from kplex_core.analysis import group_findings
 from kplex_core.analysis.actor_cohesion import actor_cohesion
 from kplex_core.analysis.group_profiles import Profiles
 from kplex_core.analysis.key_players import KeyPlayers, key_players
 from kplex_core.analysis.main_groups import main_groups
+from kplex_core.analysis.parts import Parts
 from kplex_core.analysis.summary import cohesion_sentence
 from kplex_core.cli import files, output
 from kplex_core.cli.source import with_network
@@ -23,6 +26,9 @@ _k_option = click.option("-k", default=2, show_default=True, help="Each member m
 _min_size_option = click.option(
     "--min-size", default=4, show_default=True, metavar="Q", help="The minimum size of a core."
 )
+_patience_option = click.option(
+    "--patience", type=float, metavar="SECONDS", help="Take a core as found if its proof takes longer than this."
+)
 _limit_option = click.option("--time-limit", type=float, metavar="SECONDS", help="For each search.")
 
 
@@ -30,6 +36,7 @@ _limit_option = click.option("--time-limit", type=float, metavar="SECONDS", help
 @_k_option
 @_min_size_option
 @_limit_option
+@_patience_option
 @files.csv_option("a row for each member of each group")
 @files.export_option(GROUP_KINDS)
 @output.exact_csv_option
@@ -40,17 +47,18 @@ def groups(
     k: int,
     min_size: int,
     time_limit: float | None,
+    patience: float | None,
     csv_file: Path | None,
     exports: files.Files,
     key: files.Files,
     exact_csv: bool,
     as_json: bool,
 ) -> None:
-    """Find the main groups, each a proved core with a periphery. Ctrl-C prints those found so far."""
+    """Find the main groups and their communities, and tell them from chance. Ctrl-C prints those found so far."""
     targets = files.checked(network, csv_file, "members", exports + key)
     output.note_two_modes(network)
     with output.progress() as control:
-        profiles = Profiles(main_groups(network, k, min_size, time_limit, control=control))
+        profiles = Profiles(main_groups(network, k, min_size, time_limit, patience, control=control))
     if not as_json:
         _say_groups(profiles)
     files.write(GroupsExporter(profiles), targets, exact_csv, _groups_json(profiles) if as_json else None)
@@ -59,28 +67,45 @@ def groups(
 def _say_groups(profiles: Profiles) -> None:
     output.say_network(profiles.network)
     output.say()
-    output.say(profiles.sentence())
-    for index, (name, group) in enumerate(zip(profiles.names, profiles.found.groups, strict=True)):
-        parts = [("Core", group.core), ("Periphery", group.periphery)]
-        lines = [f"{title} ({len(actors):,}): {', '.join(map(str, actors))}" for title, actors in parts if actors]
-        output.say_section(name, [*lines, *map(str, profiles.contrasts(index))])
+    output.say(f"{profiles.sentence()} {profiles.coverage()}")
+    communities = profiles.communities
+    if communities.count:
+        output.say(f"{communities.sentence()} {communities.coverage()} {profiles.why_it_leads()}")
+    for index in np.argsort(~profiles.beyond_chance, kind="stable").tolist():
+        group = profiles.found.groups[index]
+        lines = [f"Core ({profiles.core_text(index)}): {', '.join(map(str, group.core))}"]
+        if group.periphery:
+            lines.append(f"Periphery ({len(group.periphery):,}): {', '.join(map(str, group.periphery))}")
+        output.say_section(profiles.title(index), [*lines, *map(str, profiles.contrasts(index))])
+    for index, community in enumerate(profiles.found.communities):
+        lines = [
+            f"Main groups: {', '.join(str(group + 1) for group in community.groups)}",
+            f"Members ({len(community.members):,}): {', '.join(map(str, community.members))}",
+        ]
+        output.say_section(communities.title(index), lines)
     pairs = [
         f"{profiles.names[first]} and {profiles.names[second]}: {counted(ties, 'tie')}, "
         f"most by {profiles.network.actors[carriers[0][0]]}"
         for first, second, ties, carriers in profiles.bridges(_MOST_PRINTED)
     ]
     output.say_section("Most ties between groups", pairs)
+    output.say_section("How far to believe it", group_findings.doubts(profiles))
 
 
 def _groups_json(profiles: Profiles) -> dict[str, object]:
-    found = profiles.found
-    measures = zip(profiles.names, found.groups, profiles.densities, profiles.shares_inside, strict=True)
+    def measures(parts: Parts, index: int) -> dict[str, object]:
+        return {
+            "name": parts.names[index],
+            "density": parts.densities[index],
+            "share_inside": parts.shares_inside[index],
+        }
+
+    found, communities = profiles.found, profiles.communities
     return {
-        "groups": [
-            {"name": name, "core": group.core, "periphery": group.periphery, "density": density, "share_inside": share}
-            for name, group, density, share in measures
-        ],
-        **{name: getattr(found, name) for name in ("complete", "k", "min_size")},
+        "groups": [measures(profiles, index) | vars(group) for index, group in enumerate(found.groups)],
+        "communities": [measures(communities, index) | vars(each) for index, each in enumerate(found.communities)],
+        "modularity": {parts.level: parts.modularity for parts in (profiles, communities)},
+        **{name: getattr(found, name) for name in ("lead", "complete", "k", "min_size")},
         **output.network_json(found.network),
     }
 
@@ -90,6 +115,7 @@ def _groups_json(profiles: Profiles) -> dict[str, object]:
 @_min_size_option
 @click.option("--key-players", "budget", type=int, metavar="B", help="Also find the B whose removal matters most.")
 @_limit_option
+@_patience_option
 @files.csv_option("a row for each actor")
 @files.export_option(_ACTOR_KINDS)
 @output.exact_csv_option
@@ -101,6 +127,7 @@ def actors(
     min_size: int,
     budget: int | None,
     time_limit: float | None,
+    patience: float | None,
     csv_file: Path | None,
     exports: files.Files,
     key: files.Files,
@@ -117,18 +144,20 @@ def actors(
     elif any(kind == "key-players" for _, kind in targets):
         raise InputError("To export the key players, say how many with --key-players B.")
     with output.progress() as control:
-        profiles = Profiles(main_groups(network, k, min_size, time_limit, control=control))
+        profiles = Profiles(main_groups(network, k, min_size, time_limit, patience, control=control))
         cohesion = actor_cohesion(network, k, time_limit, control=control)
         plan = None if budget is None else key_players(network, k, budget, time_limit, control=control)
     exporter = GroupsExporter(profiles, cohesion, KEY_PLAYERS.exporter(plan, network) if plan else None)
     if not as_json:
-        _say_actors(exporter, f"{cohesion_sentence(cohesion)} {profiles.sentence()}")
+        _say_actors(exporter, f"{cohesion_sentence(cohesion)} {profiles.sentence()} {profiles.unproved_sentence()}")
         if plan:
             _say_plan(plan)
         return files.write(exporter, targets, exact_csv, None)
     from kplex_core.exports import group_tables
 
     columns = {title: values.tolist() for title, values in group_tables.scores(network, profiles, None).items()}
+    for title in {"group beyond chance", "core proved", "community beyond chance"} & columns.keys():
+        columns[title] = [{"yes": True, "no": False}.get(word) for word in columns[title]]
     columns |= {"size": list(cohesion.sizes.values()), "upper bound": list(cohesion.bounds.values())}
     keys = ["actor", *(title.replace(" ", "_") for title in columns)]
     answer = {

@@ -5,7 +5,7 @@ from typing import Any
 
 from kplex_core.analysis import over_time
 from kplex_core.declarations.analysis import Analysis
-from kplex_core.declarations.arguments import MIN_CORE_SIZE, RELATIONS, TIME_LIMIT, Arguments, K
+from kplex_core.declarations.arguments import MIN_CORE_SIZE, PATIENCE, RELATIONS, TIME_LIMIT, Arguments, K
 from kplex_core.declarations.main_groups import MAIN_GROUPS
 from kplex_core.exports import wave_tables
 from kplex_core.exports.codes import Codes
@@ -37,7 +37,7 @@ def _coded(followed: over_time.GroupsOverTime, codes: Codes) -> over_time.Groups
 GROUPS_OVER_TIME = Analysis[over_time.GroupsOverTime](
     function=over_time.groups_over_time,
     title="Main groups over time",
-    arguments=(K, MIN_CORE_SIZE, TIME_LIMIT, RELATIONS),
+    arguments=(K, MIN_CORE_SIZE, TIME_LIMIT, RELATIONS, PATIENCE),
     printed="answer.changes",
     encode=lambda followed: list(map(MAIN_GROUPS.encode, followed.found)),
     decode=_decode,

@@ -60,7 +60,7 @@ def coded_maxima(answer: Maxima, codes: Codes) -> Maxima:
 
 def sizes_in_words(results: Sequence[Result]) -> str:
     sizes = [result.size for result in results]
-    return f"{counted(len(sizes), 'group')} of {min(sizes, default=0):,} to {max(sizes, default=0):,} members"
+    return f"{counted(len(sizes), 'size')}, from {min(sizes, default=0):,} to {max(sizes, default=0):,} members"
 
 
 MAX_KPLEX = Analysis[Result](

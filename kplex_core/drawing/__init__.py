@@ -11,14 +11,13 @@ from kplex_core.drawing.maps import (
     wave_map,
 )
 from kplex_core.drawing.picture import Picture, biplex_picture, group_picture, main_group_picture, result_picture
-from kplex_core.drawing.styles import BLUE, GREEN, GREY, GROUP_COLOURS, ORANGE, PINK, RED, SKY, group_colour
+from kplex_core.drawing.styles import BLUE, GREEN, GREY, ORANGE, PINK, RED, SKY, group_colour
 
 # What the app needs beyond the public API.
 __all__ = [
     "BLUE",
     "GREEN",
     "GREY",
-    "GROUP_COLOURS",
     "ORANGE",
     "PINK",
     "RED",

@@ -8,9 +8,11 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from kplex_core.analysis.communities import Level
+from kplex_core.analysis.gathering import Role as Belonging
 from kplex_core.analysis.group_profiles import Profiles
-from kplex_core.analysis.main_groups import Role as Belonging
 from kplex_core.analysis.over_time import GroupsOverTime
+from kplex_core.analysis.parts import Parts
 from kplex_core.control import Control
 from kplex_core.drawing import styles
 from kplex_core.drawing.map_layout import Layout, lay_out
@@ -59,6 +61,7 @@ class Map:
     group_names: Sequence[str] = ()
     regions: Sequence[Region] = ()
     bands: Array | None = None  # between groups, the number of ties that each line stands for
+    level: Level = "groups"
     members: Sequence[Array] = field(default=(), repr=False)  # of each group, if the points are groups
     focus: Sequence[int] = ()  # the points on which it opens, if they would be a speck in the whole
 
@@ -143,26 +146,27 @@ def parts_map(network: Network, parts: Sequence[Sequence[Hashable]]) -> Map:
     return replace(chart, colourings=[colouring, *chart.colourings])
 
 
-def groups_map(profiles: Profiles) -> Map:
-    """Of the actors in their groups; of the groups alone if the network is large."""
-    if is_large(profiles.network) and profiles.count:
-        return _of_groups(profiles)
-    return _with_groups(network_map(profiles.network), profiles)
+def groups_map(profiles: Profiles, parts: Parts | None = None) -> Map:
+    """Of the actors in their groups or communities; of those alone if the network is large."""
+    parts = parts or profiles
+    if is_large(profiles.network) and parts.count:
+        return _of_groups(parts)
+    return _with_groups(network_map(profiles.network), profiles, parts)
 
 
-def opened_group(profiles: Profiles, group: int) -> Map:
+def opened_group(profiles: Profiles, parts: Parts, group: int) -> Map:
     """One group of a large network, and the outsiders who are closest to it."""
-    network, members = profiles.network, profiles.members[group][:_MOST_OF_A_LARGE_NETWORK]
+    network, members = profiles.network, parts.members[group][:_MOST_OF_A_LARGE_NETWORK]
     reached = network.graph.rows(members)[1]
-    outsiders, ties = np.unique(reached[profiles.found.group_of[reached] != group], return_counts=True)
+    outsiders, ties = np.unique(reached[parts.part_of[reached] != group], return_counts=True)
     closest = outsiders[np.argsort(-ties, kind="stable")[: 10 + len(members) // 4]]
     note = (
-        f"Shows {len(members):,} of the {profiles.sizes[group]:,} members of Group {group + 1}, and the "
+        f"Shows {len(members):,} of the {parts.sizes[group]:,} members of {parts.noun} {group + 1}, and the "
         f"{len(closest):,} of its {counted(len(outsiders), 'neighbour')} with most ties into it."
     )
     places = np.concatenate([members, closest])
     chart = _of_actors(network, *_laid_out(network, places), note, _frame_of(places))
-    return _with_groups(chart, profiles, only=group)
+    return _with_groups(chart, profiles, parts, only=group)
 
 
 def wave_map(followed: GroupsOverTime, wave: int, names: Sequence[str] = ()) -> Map:
@@ -176,7 +180,7 @@ def wave_map(followed: GroupsOverTime, wave: int, names: Sequence[str] = ()) -> 
     ties = np.column_stack(profiles.network.graph.induced(places[order]).edges())
     layout = Layout(layout.positions[order], ties, np.zeros(len(ties), int))
     chart = _of_actors(profiles.network, places[order], layout, note, frame).as_seen("", DEGREE, {})
-    return _with_groups(chart, profiles, numbers=followed.numbers[wave], names=names)
+    return _with_groups(chart, profiles, profiles, numbers=followed.numbers[wave], names=names)
 
 
 def _arranged(network: Network, needed: Array = _NOTHING) -> tuple[Array, Layout, str, str]:
@@ -239,21 +243,28 @@ def _distinct(options: Sequence[_Style]) -> list[_Style]:
 
 
 def _with_groups(
-    chart: Map, profiles: Profiles, only: int | None = None, numbers: Sequence[int] = (), names: Sequence[str] = ()
+    chart: Map,
+    profiles: Profiles,
+    parts: Parts,
+    only: int | None = None,
+    numbers: Sequence[int] = (),
+    names: Sequence[str] = (),
 ) -> Map:
     """Groups with `numbers` go by those, and so keep their colour from wave to wave. `names` are by number."""
-    group_of, role_of = profiles.found.group_of[chart.places], profiles.found.role_of[chart.places]
-    group_of = group_of if only is None else np.where(group_of == only, only, -1)
+    role_of = profiles.found.role_of[chart.places]
+    group_of = (parts.standing_part_of if only is None else np.where(parts.part_of == only, only, -1))[chart.places]
     reached = profiles.groups_reached[chart.places].astype(float)
     if numbers:
         group_of = np.array([*numbers, 0])[group_of] - 1
         names = names[: max(numbers)] or [f"Group {number}" for number in range(1, max(numbers) + 1)]
     else:
-        names = profiles.names[: group_of.max(initial=-1) + 1]
+        names = parts.names[: group_of.max(initial=-1) + 1]
     ends = group_of[chart.ties]
     lengths = np.hypot(*(chart.positions[chart.ties[:, 0]] - chart.positions[chart.ties[:, 1]]).T)
     colourings = [
-        styles.by_class(MAIN_GROUP, group_of, names, "In no group" if only is None else "Outside the group"),
+        styles.by_class(
+            MAIN_GROUP, group_of, names, f"In no {parts.noun} that stands out" if only is None else "Outside the group"
+        ),
         *chart.colourings,
     ]
     return replace(
@@ -262,46 +273,47 @@ def _with_groups(
         colourings=_distinct([*colourings, styles.by_amount("Other groups reached", reached)]),
         sizings=_distinct([*chart.sizings, styles.sized("Other groups reached", reached)]),
         group_of=group_of,
-        peripheral=(role_of > Belonging.CORE) & (group_of >= 0),
+        peripheral=(role_of != Belonging.CORE) & (group_of >= 0),
         group_names=names,
         regions=regions_of(chart.positions, group_of),
+        level=parts.level,
     )
 
 
-def _of_groups(profiles: Profiles) -> Map:
-    count, between = min(profiles.count, _MOST_GROUPS), profiles.ties_between
+def _of_groups(parts: Parts) -> Map:
+    count, between = min(parts.count, _MOST_GROUPS), parts.ties_between
     between = between[between[:, 1] < count]
     low, high, ties = between[np.lexsort((between[:, 1], between[:, 0]))].T
-    sizes, names = profiles.sizes[:count], profiles.names[:count]
+    sizes, names = parts.sizes[:count], parts.names[:count]
     graph = from_edges(count, low.astype(np.int32), high.astype(np.int32))
     layout = lay_out(graph, ties / np.sqrt(sizes[low] * sizes[high]))
     lines = layout.ties[layout.rank < _FIRM_TIES]
     bands = ties[np.searchsorted(low * count + high, lines[:, 0] * count + lines[:, 1])]
-    measures = {"Density": profiles.densities[:count], "Share of ties inside": profiles.shares_inside[:count]}
-    cores = np.array([len(group.core) for group in profiles.found.groups[:count]], float)
-    which = f"the first {count:,} of {profiles.count:,} groups" if count < profiles.count else counted(count, "group")
+    measures = {"Density": parts.densities[:count], "Share of ties inside": parts.shares_inside[:count]}
+    which = f"the first {count:,} of {parts.count:,} groups" if count < parts.count else counted(count, "group")
     note = (
         f"Each shape is a group, named by its most central member, with lines for its strongest ties. Shows {which}"
-        f"{'' if profiles.found.complete else ' found so far'}, and leaves out the "
-        f"{profiles.network.n_actors - int(sizes.sum()):,} actors who are in none of the groups shown."
+        f"{'' if parts.found.complete else ' found so far'}, and leaves out the "
+        f"{parts.network.n_actors - int(sizes.sum()):,} actors who are in none of the groups shown."
     )
     own = styles.by_class(MAIN_GROUP, np.arange(count), names, "")
     own = own._replace(roles=[role._replace(shape="dot", label="") for role in own.roles])
     return Map(
-        profiles.network,
+        parts.network,
         _NOTHING,
         layout.positions,
         lines,
         np.zeros(len(lines), bool),
         [own, *(styles.by_amount(title, values) for title, values in measures.items())],
-        [styles.sized("Members", sizes.astype(float)), styles.sized("Core", cores)],
-        _frame_of(profiles.found.group_of),
+        [styles.sized("Members", sizes.astype(float))],
+        _frame_of(parts.part_of),
         note,
         np.arange(count),
         np.zeros(count, bool),
         names,
         bands=bands,
-        members=profiles.members[:count],
+        level=parts.level,
+        members=parts.members[:count],
     )
 
 

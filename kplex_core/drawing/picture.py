@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from kplex_core.analysis.cohesion import missing_ties
+from kplex_core.analysis.gathering import Role as Belonging
 from kplex_core.analysis.group_profiles import Profiles
-from kplex_core.analysis.main_groups import Role as Belonging
 from kplex_core.drawing import layout
 from kplex_core.drawing.styles import BLUE, GREEN, GREY, ORANGE, SKY, Role
 from kplex_core.network.graph import Array, Graph

@@ -26,7 +26,6 @@ MARKS = [
     for shape in ("dot", "square", "triangle", "diamond", "triangleDown", "star")
     for colour in (BLUE, ORANGE, GREEN, PINK, SKY, RED, _DARK_YELLOW)
 ]
-GROUP_COLOURS = len({colour for _, colour in MARKS})
 _RAMP = ("#E3C829", "#5EC962", "#21918C", "#3B528B", "#7A2E8E")
 _MOST_ATTRIBUTES = 30
 

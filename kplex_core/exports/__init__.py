@@ -20,6 +20,7 @@ __all__ = [
     "TablesExporter",
     "attributes_left_out",
     "group_tables",
+    "match_tables",
     "names_someone",
     "tables",
     "to_csv",

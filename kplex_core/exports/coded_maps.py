@@ -11,7 +11,8 @@ from kplex_core.exports.codes import Codes
 
 def coded_map(chart: Map, codes: Codes, profiles: Profiles | None = None) -> Map:
     """`profiles` are of the coded groups, whose names hold neither the analyst's words nor a value that is left out."""
-    group_names = profiles.names[: len(chart.group_names)] if profiles else []
+    parts = profiles and profiles.at(chart.level)
+    group_names = parts.names[: len(chart.group_names)] if parts else []
     new_group_name = dict(zip(chart.group_names, group_names, strict=True))
     mode_names = dict(zip(chart.network.mode_names, codes.network.mode_names, strict=True))
 
@@ -36,5 +37,5 @@ def coded_map(chart: Map, codes: Codes, profiles: Profiles | None = None) -> Map
         colourings=[relabelled(each) for each in chart.colourings if each.attribute in staying],
         sizings=[each for each in chart.sizings if each.attribute in staying],
         group_names=group_names,
-        members=profiles.members[: len(chart.members)] if profiles else (),
+        members=parts.members[: len(chart.members)] if parts else (),
     )

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from itertools import chain
 from typing import TYPE_CHECKING
 
+from kplex_core.analysis import group_findings
 from kplex_core.analysis.actor_cohesion import ActorCohesion
 from kplex_core.analysis.group_profiles import Profiles
-from kplex_core.analysis.main_groups import RULE
 from kplex_core.analysis.summary import cohesion_sentence
 from kplex_core.drawing.maps import Map, groups_map
 from kplex_core.exports.coded_maps import coded_map
@@ -25,7 +25,15 @@ _TABLES = {
     "between": "Ties between groups",
     "agreement": "Agreement with attributes",
     "actors": "Every actor",
+    "communities": "Communities",
+    "community-members": "Members of communities",
+    "between-communities": "Ties between communities",
+    "by-value": "Groups by attribute",
+    "misfits": "Actors who do not fit",
+    "densities": "Densities by attribute",
 }
+_ON_COMMUNITIES = ("communities", "community-members", "between-communities")
+_ON_ATTRIBUTES = ("agreement", "by-value", "misfits", "densities")
 GROUP_KINDS = (*_TABLES, "xlsx", *NETWORK_FILES, *FOR_PRINT)
 
 
@@ -48,17 +56,29 @@ class GroupsExporter(NetworkExporter):
         return tuple(kind for kind in super().kinds if not (self.cohesion and kind in FOR_PRINT))
 
     def table(self, kind: str) -> "pd.DataFrame":
-        from kplex_core.exports import group_tables
+        from kplex_core.exports import group_tables, match_tables
 
-        if kind == "actors":
-            return group_tables.actors(self.network, self.profiles, self.cohesion)
         if self.beside and kind in self.beside.tables:
             return self.beside.table(kind)
-        table: pd.DataFrame = getattr(group_tables, kind)(self.profiles)
-        return table
+        makers: dict[str, Callable[[Profiles], pd.DataFrame]] = {
+            "members": group_tables.members,
+            "groups": group_tables.groups,
+            "between": group_tables.between,
+            "actors": lambda profiles: group_tables.actors(self.network, profiles, self.cohesion),
+            "communities": group_tables.communities,
+            "community-members": group_tables.community_members,
+            "between-communities": lambda profiles: group_tables.between(profiles.communities),
+            "agreement": match_tables.agreement,
+            "by-value": match_tables.by_value,
+            "misfits": match_tables.misfits,
+            "densities": match_tables.densities,
+        }
+        return makers[kind](self.profiles)
 
     def has_rows(self, kind: str) -> bool:
-        return kind != "agreement" or bool(self.profiles.agreements)
+        if kind in _ON_ATTRIBUTES:
+            return bool(self.profiles.attributes.classes)
+        return kind not in _ON_COMMUNITIES or bool(self.profiles.found.communities)
 
     def question(self) -> Rows:
         found = self.profiles.found
@@ -66,7 +86,9 @@ class GroupsExporter(NetworkExporter):
             "k": found.k,
             "Main groups": self.profiles.sentence(),
             "Minimum core size": found.min_size,
-            "Periphery": RULE,
+            "Periphery": self.profiles.rule,
+            "Findings": group_findings.findings(self.profiles),
+            "Doubts": " ".join(group_findings.doubts(self.profiles)),
         }
         if self.cohesion:
             rows["Actors' sizes"] = cohesion_sentence(self.cohesion)
@@ -75,10 +97,10 @@ class GroupsExporter(NetworkExporter):
         return list(rows.items())
 
     def user_texts(self) -> Iterable[object]:
-        return chain(super().user_texts(), self.profiles.names)
+        return chain(super().user_texts(), self.profiles.names, self.profiles.communities.names)
 
     def picture(self) -> Map:
-        return self.given_map() if self.given_map else groups_map(self.profiles)
+        return self.given_map() if self.given_map else groups_map(self.profiles, self.profiles)
 
     def map(self) -> Map:
         return self.picture()
@@ -106,7 +128,7 @@ class GroupsExporter(NetworkExporter):
 
         if self.cohesion:
             return group_tables.scores(self.network, self.profiles, self.cohesion)
-        return group_tables.membership(self.profiles)
+        return group_tables.membership(self.profiles) | group_tables.marks(self.profiles.found)
 
     def classes(self) -> Array:
         return self.profiles.found.group_of + 1

@@ -11,15 +11,15 @@ from html import escape
 import numpy as np
 import pandas as pd
 
+from kplex_core.analysis import communities, group_findings
 from kplex_core.analysis.group_profiles import Profiles
 from kplex_core.analysis.guarantees import Guarantee
-from kplex_core.analysis.main_groups import RULE
 from kplex_core.analysis.maxima import Maxima
 from kplex_core.analysis.summary import conditions, equal_groups_sentence, headline, meaning_of_k, network_title
 from kplex_core.drawing import figures, map_page
 from kplex_core.drawing.maps import Map
 from kplex_core.drawing.picture import Picture
-from kplex_core.exports import group_tables, tables
+from kplex_core.exports import group_tables, match_tables, tables
 from kplex_core.network.network import Network
 from kplex_core.reading.options import command_words, flag
 from kplex_core.solver.mip.options import BranchAndCut
@@ -142,18 +142,27 @@ def of_groups(profiles: Profiles, chart: Map, remarks: _Remarks) -> bytes:
     how = (
         f"{_data(network)} Main groups were found in k-plex Explorer {__version__}, with k = {k}. {meaning_of_k(k)} "
         f"Each group's core is a largest connected {k}-plex, of at least {least} members, among the actors that no "
-        f"earlier group holds. {RULE} {_SOURCE}"
+        f"earlier group holds. {profiles.unproved_sentence()} {profiles.rule} {communities.METHOD} {_SOURCE}"
     )
     words = ["kplex", "groups", *_source_words(network), "-k", str(k), "--min-size", str(least)]
+    groups = group_tables.groups(profiles)
+    standing, doubtful = (
+        groups[groups["beyond chance"] == mark].drop(columns="beyond chance") for mark in ("yes", "no")
+    )
     sections = {
-        "Groups": _table(group_tables.groups(profiles)),
+        "Groups that stand out from chance": len(standing) and _table(standing),
+        "Groups that could be chance": len(doubtful) and f'<div class="long">{_table(doubtful)}</div>',
+        "Communities": profiles.communities.count and _table(group_tables.communities(profiles)),
         "Most ties between groups": len(profiles.ties_between) and _table(group_tables.between(profiles, _MOST_PAIRS)),
-        "Agreement with attributes": profiles.agreements and _table(group_tables.agreement(profiles)),
+        "Agreement with attributes": profiles.matches and _table(match_tables.agreement(profiles)),
         "Actors": _actors(profiles),
         "Methods": f"<p>{escape(how)}</p>",
         "To repeat the run": network.records.origin and f"<pre>{escape(shlex.join(words))}</pre>",
     }
-    top = f"<h1>{escape(profiles.sentence())}</h1><p>{escape(network_title(network))} · k = {k}</p>{_said(remarks)}"
+    top = (
+        f"<h1>{escape(profiles.at(profiles.found.lead).sentence())}</h1><p>{escape(group_findings.findings(profiles))}</p>"
+        f"<p>{escape(' '.join(group_findings.doubts(profiles)))}</p>{_said(remarks)}"
+    )
     # With every "<" escaped, no name can end the element.
     content = json.dumps({**map_page.content(chart), "signature": "report"}, separators=(",", ":")).replace(
         "<", "\\u003c"
@@ -170,7 +179,9 @@ def _said(remarks: _Remarks) -> str:
 
 def _actors(profiles: Profiles) -> str:
     table = group_tables.actors(profiles.network, profiles, None)
-    order = np.lexsort((-table["ties"], table["role"] != "core", table["group"], table["group"] == 0))
+    order = np.lexsort(
+        (-table["ties"], table["role"] != "core", table["group"], table["group"] == 0, profiles.standing_part_of < 0)
+    )
     cut = f"<p>The first {_MOST_ACTORS:,} of {len(table):,}.</p>" if len(table) > _MOST_ACTORS else ""
     return f'{cut}<div class="long">{_table(table.iloc[order[:_MOST_ACTORS]])}</div>'
 
@@ -199,7 +210,9 @@ def _image(svg: bytes, description: str) -> str:
 def _table(table: pd.DataFrame) -> str:
     def row(tag: str, cells: Iterable[object]) -> str:
         return (
-            "<tr>" + "".join(f"<{tag}>{'' if cell is None else escape(str(cell))}</{tag}>" for cell in cells) + "</tr>"
+            "<tr>"
+            + "".join(f"<{tag}>{'' if cell is None or cell != cell else escape(str(cell))}</{tag}>" for cell in cells)
+            + "</tr>"
         )
 
     body = "".join(row("td", cells) for cells in table.itertuples(index=False))

@@ -7,8 +7,9 @@ import numpy as np
 import pandas as pd
 
 from kplex_core.analysis.comparison import SweepPoint
-from kplex_core.analysis.main_groups import Role
 from kplex_core.analysis.over_time import GroupsOverTime, Turnover, has_group, turnover
+from kplex_core.exports import group_tables
+from kplex_core.network.directions import silent_actors
 from kplex_core.wording import first_few
 
 
@@ -30,18 +31,19 @@ def largest_groups(points: Sequence[SweepPoint]) -> pd.DataFrame:
 def actors(followed: GroupsOverTime) -> pd.DataFrame:
     """A row for each actor and wave. Group 0 is none."""
     names, frames = list(map(str, followed.network.actors)), []
+    silent = silent_actors(followed.network.records) if followed.network.rules.mutual else {}
     for index, (wave, found) in enumerate(zip(followed.waves, followed.found, strict=True)):
         origins = dict[int, list[str]]()
         for change in followed.changes:
             for number in change.after if change.wave == wave else ():
                 origins.setdefault(number, []).append(change.kind)
-        numbers, roles = followed.number_of(index), (found.role_of != Role.NONE) + (found.role_of == Role.CORE) * 1
+        numbers = followed.number_of(index)
         before = followed.number_of(max(0, index - 1))
         columns = {
             "wave": wave,
             "actor": names,
             "group": numbers,
-            "role": np.array(["none", "periphery", "core"], object)[roles],
+            "role": group_tables.roles(found),
             "ties": found.network.degrees,
             "the actor": np.select(
                 [(index == 0) | ((before == 0) & (numbers == 0)), before == numbers, before == 0, numbers == 0],
@@ -49,7 +51,14 @@ def actors(followed: GroupsOverTime) -> pd.DataFrame:
                 "moved",
             ),
             "origin of the group": [" and ".join(origins.get(number, ())) for number in numbers.tolist()],
+            "group beyond chance": group_tables.yes_or_no(found.beyond_chance, found.group_of),
         }
+        if any(each.unproved for each in followed.found):
+            is_proved = np.array([group.is_proved for group in found.groups])
+            columns["core proved"] = group_tables.yes_or_no(is_proved, found.group_of)
+        if silent:
+            is_silent = np.isin(np.arange(len(names)), silent.get(wave, ()))
+            columns["named nobody"] = group_tables.yes_or_no(is_silent)
         frames.append(pd.DataFrame(columns))
     return pd.concat(frames, ignore_index=True)
 
@@ -68,7 +77,8 @@ def changes(followed: GroupsOverTime, most_named: int = 0) -> pd.DataFrame:
         for numbers, found in zip(followed.numbers, followed.found, strict=True)
     ]
     rows = []
-    for wave, kind, before, after in followed.changes:
-        index = followed.waves.index(wave, 1)
-        rows.append((followed.waves[index - 1], wave, kind, named(index - 1, before), named(index, after)))
-    return pd.DataFrame(rows, columns=["from", "to", "change", "before (size)", "after (size)"])
+    for change in followed.changes:
+        index, mark = followed.waves.index(change.wave, 1), "yes" if followed.is_finding(change) else "no"
+        before, after = named(index - 1, change.before), named(index, change.after)
+        rows.append((followed.waves[index - 1], change.wave, change.kind, before, after, mark))
+    return pd.DataFrame(rows, columns=["from", "to", "change", "before (size)", "after (size)", "beyond chance"])

@@ -1,6 +1,7 @@
 """One run's bounds, which are true at every moment, and the supervision that lets it end at any moment."""
 
 import atexit
+import math
 import threading
 import time
 from collections.abc import Callable, Hashable, Iterable
@@ -47,6 +48,7 @@ class Run:
         self.question = question
         self._check, self._checks_on_reading = check, checks_on_reading
         self._limit = seconds_allowed(time_limit)
+        self._patience, self._enough = math.inf, 0
         self._trace: list[TracePoint] = []
         self._lock = threading.Lock()
         self._started = time.perf_counter()
@@ -72,8 +74,15 @@ class Run:
     def seconds_left(self) -> float:
         return self._limit - self.seconds
 
+    def settle_for(self, size: int, after_seconds: float) -> None:
+        """From then on, a group of this size ends the run, proved or not."""
+        self._patience, self._enough = after_seconds, size
+
     def halted(self) -> bool:
-        return self.control.stopped or self._ended is not None or self.seconds_left <= 0
+        if self.control.stopped or self._ended is not None:
+            return True
+        seconds = self.seconds
+        return seconds >= self._limit or (seconds >= self._patience and self.lower >= self._enough)
 
     def nested(self, check: Callable[[Array], None], upper: int) -> "Run":
         """Bounds for a question that arises within this run, and ends when it does."""

@@ -1,5 +1,6 @@
 """Searches that are steps of a larger analysis. They speak of vertices, and share its deadline."""
 
+import math
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
@@ -35,11 +36,21 @@ class Largest(NamedTuple):
 
 
 def largest(
-    network: Network, problem: Problem, at_most: int, deadline: Deadline, start: Array = NO_VERTICES
+    network: Network,
+    problem: Problem,
+    at_most: int,
+    deadline: Deadline,
+    start: Array = NO_VERTICES,
+    patience: float = math.inf,
+    enough: int = 1,
 ) -> Largest:
-    """`at_most` is a bound that the caller knows. The problem's graph may be the network's in another order."""
+    """`at_most` is a bound that the caller knows. The problem's graph may be the network's in another order.
+
+    After `patience` seconds, the best group so far is accepted as soon as it has `enough` members.
+    """
     question = Result((), min(at_most, problem.graph.n - len(problem.banned)), "stopped", 0, network, problem.k, "auto")
     run = Run(question, problem.check, deadline.seconds_left, deadline.control.inner())
+    run.settle_for(enough, patience)
     run.offer(start)
     steps = accelerated.solve(problem, run, INLINE)
     run.supervise(partial(list, steps), opening=partial(next, steps, False))

@@ -186,6 +186,7 @@ def _positions(saved: Mapping[str, Any]) -> dict[str, tuple[float, ...]]:
 # The kinds of note, by the start of their names.
 _NOTES: dict[str, Callable[[Any], object]] = {
     "group": _label,
+    "community": _label,
     "style": lambda saved: tuple(_label(saved)),
     "moved": _positions,
     "settled": lambda saved: values_of(str, saved),

@@ -26,13 +26,13 @@ class _Shape(NamedTuple):
 
 
 class _Spot(NamedTuple):
-    """The middle of a bar or a band, where the pointer finds it. A click there selects the group of this number."""
+    """The middle of a bar or a band, where the pointer finds it."""
 
     x: float
     y: float
     label: str
     tip: str
-    number: int
+    number_and_wave: tuple[int, int]
 
 
 def chart(
@@ -61,7 +61,7 @@ def chart(
             old, new = followed.numbers[wave - 1][source], followed.numbers[wave][target]
             shapes.append(_Shape(False, colours[old - 1], [*xs, *xs[::-1]], [*ys, *(ys + shared)[::-1]]))
             tip = f"{counted(shared, 'actor')}: {names[old - 1]} to {names[new - 1]}"
-            spots.append(_Spot(wave - 0.5, ys.mean() + shared / 2, "", chart_text(tip), old))
+            spots.append(_Spot(wave - 0.5, ys.mean() + shared / 2, "", chart_text(tip), (old, wave - 1)))
             leaving[source] += shared
             arriving[target] += shared
         for group, top in tops.items():
@@ -72,7 +72,7 @@ def chart(
                 outlines.append({"type": "rect", "x0": left, "x1": right, "y0": top, "y1": end, "line": _OUTLINE})
             label = str(number) if size > 1.5 * gap and len(sizes) <= _MOST_LABELLED_WAVES else ""
             tip = f"{names[number - 1]}: {counted(size, 'member')}"
-            spots.append(_Spot(wave, (top + end) / 2, label, chart_text(tip), number))
+            spots.append(_Spot(wave, (top + end) / 2, label, chart_text(tip), (number, wave)))
         before = tops
     return _figure(shapes, spots, titles).update_layout(shapes=outlines)
 
@@ -93,7 +93,7 @@ def _figure(shapes: list[_Shape], spots: list[_Spot], titles: Sequence[str]) -> 
             opacity=1 if is_bar else 0.35,
             hoverinfo="skip",
         )
-    x, y, labels, tips, numbers = zip(*spots, strict=True)
+    x, y, labels, tips, targets = zip(*spots, strict=True)
     font = {"color": "white", "weight": "bold"}
     figure.add_scatter(
         x=x,
@@ -105,7 +105,7 @@ def _figure(shapes: list[_Shape], spots: list[_Spot], titles: Sequence[str]) -> 
         unselected={"textfont": {"color": "white"}},
         hovertext=tips,
         hoverinfo="text",
-        customdata=numbers,
+        customdata=targets,
     )
     ticks = range(0, len(titles), 1 + len(titles) // (_MOST_TICKS + 1))
     x_axis = {

@@ -12,7 +12,7 @@ import numpy as np
 import streamlit as st
 
 from kplex_core import Network
-from kplex_core.analysis import Profiles
+from kplex_core.analysis import Parts, Profiles
 from kplex_core.drawing import Map, groups_map, map_page, opened_group
 from kplex_core.store import encoding
 from kplex_core.wording import only_if
@@ -102,19 +102,19 @@ def show(
         st.caption(literal(chart.left_out + only_if(chart.shows_groups, " Click a group to open it.")))
 
 
-def show_groups(tab: Tab, profiles: Profiles, key: str, height: int = 480) -> Map | None:
+def show_groups(tab: Tab, profiles: Profiles, parts: Parts, key: str, height: int = 480) -> Map | None:
     """A large network shows its groups, until one is opened."""
-    group, opened = selection.group_in(tab, profiles) or 0, tab.setting("opened", False, about=profiles.found)
+    group, opened = selection.group_or_first(tab, parts), tab.setting("opened", False, about=profiles.found)
     if opened.value:
         st.button("Back to all groups", icon=":material/arrow_back:", on_click=opened.change, args=(False,))
-        chart = prepared(tab, (profiles, group), lambda: opened_group(profiles, group))
+        chart = prepared(tab, (parts, group), lambda: opened_group(profiles, parts, group))
     else:
-        chart = prepared(tab, profiles, lambda: groups_map(profiles))
+        chart = prepared(tab, parts, lambda: groups_map(profiles, parts))
     if not chart:
         return None
 
     def choose(index: int) -> None:
-        selection.select_group(tab, profiles, index)
+        selection.select_group(tab, parts, index)
         opened.change(opened.value or chart.shows_groups)
 
     advice = "Go back to all groups to look in the others." if opened.value else ""

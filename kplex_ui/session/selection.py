@@ -6,7 +6,7 @@ A group is remembered by one of its members, since its number holds for one k an
 from collections.abc import Hashable
 
 from kplex_core import Network
-from kplex_core.analysis import Profiles
+from kplex_core.analysis import Parts
 from kplex_ui.session.settings import Setting
 from kplex_ui.session.tab import Tab
 
@@ -34,16 +34,22 @@ def select_actor(tab: Tab, network: Network, place: int | None) -> None:
     _actor(tab).change(None if place is None else network.actors[place])
 
 
-def group_in(tab: Tab, profiles: Profiles) -> int | None:
-    """The selected actor's group, or else the group that was selected before them."""
+def group_in(tab: Tab, parts: Parts) -> int | None:
+    """The selected actor's group or community, or else the one that was selected before them."""
     for setting in (_actor(tab), _member_of_group(tab)):
-        place = None if setting.value is None else profiles.network.place_of.get(setting.value)
-        if place is not None and (group := int(profiles.found.group_of[place])) >= 0:
+        place = None if setting.value is None else parts.network.place_of.get(setting.value)
+        if place is not None and (group := int(parts.part_of[place])) >= 0:
             _member_of_group(tab).change(setting.value)
             return group
     return None
 
 
-def select_group(tab: Tab, profiles: Profiles, group: int) -> None:
+def group_or_first(tab: Tab, parts: Parts) -> int:
+    """Until one is selected, it is the first that stands out from chance."""
+    group = group_in(tab, parts)
+    return int(parts.beyond_chance.argmax()) if group is None else group
+
+
+def select_group(tab: Tab, parts: Parts, group: int) -> None:
     _actor(tab).change(None)
-    _member_of_group(tab).change(profiles.network.actors[profiles.anchor(group)])
+    _member_of_group(tab).change(parts.network.actors[parts.anchor(group)])

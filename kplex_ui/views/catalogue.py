@@ -7,7 +7,6 @@ from kplex_ui.views import (
     chance,
     every_actor,
     key_players,
-    main_groups,
     missing_data,
     other_models,
     other_settings,
@@ -15,6 +14,7 @@ from kplex_ui.views import (
     partitions,
     waves,
 )
+from kplex_ui.views.groups import page as main_groups
 from kplex_ui.views.largest_group import result
 from kplex_ui.views.view import View
 from kplex_ui.widgets import controls, doubts, layout, two_modes

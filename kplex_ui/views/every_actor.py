@@ -8,7 +8,7 @@ import pandas as pd
 import streamlit as st
 
 from kplex_core import Control, max_kplex
-from kplex_core.analysis import ActorCohesion, Profiles, cohesion_sentence, size_text
+from kplex_core.analysis import ActorCohesion, Profiles, chance, cohesion_sentence, size_text
 from kplex_core.drawing import group_picture, groups_map
 from kplex_core.exports import GroupsExporter, group_tables
 from kplex_core.store import Question
@@ -17,7 +17,7 @@ from kplex_ui.figures import map_view, network_view
 from kplex_ui.session import selection
 from kplex_ui.session.settings import Setting
 from kplex_ui.session.tab import Tab
-from kplex_ui.views import main_groups
+from kplex_ui.views.groups import finding, tabs
 from kplex_ui.views.view import View, any_of
 from kplex_ui.widgets import (
     actor_cards,
@@ -41,6 +41,8 @@ _COLUMNS = """
 - **Largest {k}-plex** is the size of the largest connected one that holds the actor.
 - **Group** and **role** are as on Groups, with a minimum core size of {least}. Main groups do not overlap, so an actor
   whose {k}-plex draws on an earlier group may be in none.
+- *(chance?)* beside a role marks a group that could be chance. {chance}
+- **Community** is as on Groups too, and is given only if it stands out from chance.
 - **Other groups reached** counts the main groups, but their own, in which the actor has a tie.
 
 In downloads, the first two are called *ties* and *core number*.
@@ -60,14 +62,15 @@ def show(tab: Tab, k: int) -> None:
         sought = controls.text(tab.setting("find-actor", "", about=network), "Find an actor", width=240)
     with st.container():
         scores = answers.answer(tab, network, Question.of("actor_cohesion", k=k))
-        if not (scores and (profiles := main_groups.find(tab, k))):
+        if not (scores and (profiles := finding.find(tab, k))):
             return
         key = ("actors", scores, profiles)
         if not (rows := progress.answer(tab, key, "Listing the actors", partial(_rows, scores, profiles), chore=True)):
             return
     with st.container(gap="xxsmall"):
         st.header(cohesion_sentence(scores), anchor=False)
-        st.caption("Tick a row to see that actor, and click a title to sort.")
+        st.caption(f"{profiles.sentence()} Tick a row to see that actor, and click a title to sort.")
+        finding.asking(tab, k).show_offers([profiles.found])
         if not profiles.found.complete:
             st.warning("The search for main groups was stopped, so some actors lack their group.")
     found = _matching(rows, sought)
@@ -79,11 +82,11 @@ def show(tab: Tab, k: int) -> None:
             _show_actor(tab, profiles, place)
     else:
         main.info(literal(f"No actor's name contains {quoted(sought)}."))
-    columns = _COLUMNS.format(k=k, least=profiles.found.min_size)
+    columns = _COLUMNS.format(k=k, least=profiles.found.min_size, chance=chance.MEANING)
     details.show(tab, "every-actor", {"columns": Detail("What the columns mean", partial(st.markdown, columns))})
 
     exporter = GroupsExporter(
-        profiles, scores, given_map=lambda: map_view.as_seen(tab, groups_map(profiles), main_groups.MAP)
+        profiles, scores, given_map=lambda: map_view.as_seen(tab, groups_map(profiles, profiles), finding.MAP)
     )
     labels = {"actors": "Actors", **{kind: exporter.label(kind) for kind in ("xlsx", "gexf", "graphml")}}
     downloads.offer(
@@ -103,6 +106,9 @@ def _rows(scores: ActorCohesion, profiles: Profiles, _: Control) -> _Rows:
     table = group_tables.actors(scores.network, profiles, scores)
     table = table.sort_values([table.columns[3], "ties"], ascending=False, kind="stable")
     table["group"] = table["group"].astype("Int64").where(table["group"] > 0)
+    table["community"] = table["community"].astype("Int64").where(table.pop("community beyond chance") == "yes")
+    could_be_chance = table.pop("group beyond chance") == "no"
+    table["role"] = table["role"].where(~could_be_chance, table["role"] + " (chance?)")
     titles = unique_names([table.columns[0], "degree", "k-core", *table.columns[3:]], [])
     return _Rows(table.set_axis(titles, axis=1), table["actor"].map(_plain))
 
@@ -138,15 +144,15 @@ def _show_actor(tab: Tab, profiles: Profiles, place: int) -> None:
     network, k, group = profiles.network, profiles.found.k, int(profiles.found.group_of[place])
     actor = network.actors[place]
     with st.container(border=True, gap="xxsmall"):
-        actor_cards.actor_card(network, place, profiles.names[group] if group >= 0 else "In no main group")
+        actor_cards.actor_card(network, place, profiles.title(group) if group >= 0 else "In no main group")
     whose = tab.setting("whose-group", "their-largest-k-plex")
     with st.container():
         shows_main_group = (
             group >= 0 and controls.tabs(whose, "Show", list(_GROUPS), _GROUPS.__getitem__) == "their-main-group"
         )
     if shows_main_group:
-        st.markdown(literal(f"{quoted(actor)} is in {profiles.names[group]}. {profiles.why(place)}."))
-        main_groups.draw_group(tab, profiles, group, 340)
+        st.markdown(literal(f"{quoted(actor)} is in {profiles.title(group)}. {profiles.why(place)}."))
+        tabs.draw_group(tab, profiles, group, 340)
         return
     result = progress.answer(
         tab,

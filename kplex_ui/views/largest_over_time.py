@@ -58,7 +58,7 @@ def _sentence(points: Sequence[SweepPoint], unit: str) -> str:
     elif all(len(point.maxima.groups) == 1 and point.maxima.complete for point in points):
         who = "Nobody stays in it throughout."
     else:
-        who = "Several groups are equally large, and nobody is in all of them."
+        who = f"Nobody is in every largest group of every {unit}."
     if not all(point.maxima.is_settled for point in points):
         who = "There was no time to settle who stays in it."
     return f"The largest {kind} has {trend} members. {who}"

@@ -62,14 +62,20 @@ def show(tab: Tab, k: int) -> None:
 
 
 def _thresholds(tab: Tab) -> tuple[list[float], list[float]]:
-    """Those to offer, and those to start with: the paper's, or the one in force and two above it."""
+    """Those to offer, and those to start with.
+
+    These are the paper's; or else the one in force, and two that keep a half and a quarter of its ties.
+    """
     weights, current = tab.network.candidate_weights, float(tab.network.rules.weight_above or 0)
-    values = np.unique(weights[:: 1 + len(weights) // 50_000])[:-1]
+    weights = weights[:: 1 + len(weights) // 50_000]
+    values, kept = np.unique(weights)[:-1], weights[weights > current]
+    stricter = np.quantile(kept, [0.5, 0.75], method="lower").tolist() if len(kept) else []
+    usual = sorted({current, *(threshold for threshold in stricter if threshold in values)})
     spread = values if len(values) <= 30 else np.quantile(values, np.linspace(0, 1, 30) ** 2, method="lower")
     paper = [float(threshold) for threshold in tab.opened.sample.thresholds] if tab.opened.sample else []
     reopened = tab.setting("thresholds", [], about=tab.network).value
-    offered = sorted({0.0, current, *paper, *reopened, *spread.tolist()})
-    return offered, paper or offered[offered.index(current) :][:3]
+    offered = sorted({0.0, current, *paper, *reopened, *usual, *spread.tolist()})
+    return offered, paper or [*usual, *offered[offered.index(usual[-1]) + 1 :]][:3]
 
 
 def _label(point: SweepPoint) -> str:

@@ -6,14 +6,15 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
+import numpy as np
 import pandas as pd
 import streamlit as st
 
 from kplex_core import Network
-from kplex_core.analysis import GroupsOverTime, Profiles, over_time
+from kplex_core.analysis import GroupsOverTime, Profiles, chance, over_time
 from kplex_core.declarations.groups_over_time import GROUPS_OVER_TIME
 from kplex_core.declarations.sweep import SWEEP
-from kplex_core.drawing import GROUP_COLOURS, group_colour, wave_map
+from kplex_core.drawing import GREY, group_colour, wave_map
 from kplex_core.exports import wave_tables
 from kplex_core.network import DATE_ORDER_NOTE, id_of_note, silence_notes
 from kplex_core.store import Question
@@ -22,7 +23,8 @@ from kplex_ui.figures import alluvial, charts, map_view
 from kplex_ui.session import selection
 from kplex_ui.session.settings import SavedSettings, Setting
 from kplex_ui.session.tab import Tab
-from kplex_ui.views import largest_over_time, main_groups
+from kplex_ui.views import largest_over_time
+from kplex_ui.views.groups import finding
 from kplex_ui.views.view import View
 from kplex_ui.widgets import (
     answers,
@@ -35,14 +37,16 @@ from kplex_ui.widgets import (
     progress,
 )
 from kplex_ui.widgets.details import Detail
+from kplex_ui.widgets.patience import Asking
 from kplex_ui.widgets.text import literal
 
 RELATION = "relation"
 _USUAL_WAVES = 14
 _MOST_USUAL_RELATIONS = 40
 _MOST_CHANGES = 500
-_MOST_IN_HEADLINE = 2
+_MOST_IN_HEADLINE = 3
 _MOST_TOLD = 6
+_MOST_MEMBERS = 300
 
 
 class _Flow(NamedTuple):
@@ -55,7 +59,7 @@ class _Flow(NamedTuple):
 
     @classmethod
     def of(cls, followed: GroupsOverTime, on_groups: Profiles, unit: str) -> "_Flow":
-        followed = over_time.numbered_like(followed, on_groups.found, GROUP_COLOURS)
+        followed = over_time.numbered_like(followed, on_groups.found)
         highest = max((number for numbers in followed.numbers for number in numbers), default=0)
         others = (f"Group {number}" for number in range(on_groups.count + 1, highest + 1))
         return cls(followed, on_groups, [*on_groups.names, *others], unit)
@@ -77,8 +81,8 @@ def show(tab: Tab, k: int) -> None:
         )
         return
     way, waves = _choose(tab)
-    main_groups.choose_minimum_core_size(tab)
-    unit, least = network.terms.relation if way == RELATION else way, main_groups.minimum_core_size(tab).value
+    finding.choose_minimum_core_size(tab)
+    unit, least = network.terms.relation if way == RELATION else way, finding.minimum_core_size(tab).value
     rules = replace(network.rules, relation=None) if way == RELATION else replace(network.rules, period=None)
     if len(waves) < 2:
         st.info("Choose at least two.")
@@ -86,18 +90,20 @@ def show(tab: Tab, k: int) -> None:
     with st.container():
         if not (whole := progress.with_rules(tab, rules)):
             return
-        followed = answers.answer(tab, whole, Question.of("groups_over_time", k=k, min_size=least, relations=waves))
-        if not (followed and followed.waves and (on_groups := main_groups.find(tab, k, is_shown=False))):
+        asking = Asking(tab, whole, "groups_over_time", {"k": k, "min_size": least, "relations": waves})
+        followed = asking.answer()
+        if not (followed and followed.waves and (on_groups := finding.find(tab, k, is_shown=False))):
             return
         key = ("flow", followed, on_groups)
         flow = progress.answer(tab, key, "Naming the groups", lambda _: _Flow.of(followed, on_groups, unit), chore=True)
         if not flow:
             return
 
-    name_file = partial(_name_file, whole, k, f"by-{way}-minimum-core-size-{least}")
+    name_file = partial(_name_file, whole, k, f"by-{unit}-minimum-core-size-{least}")
     with st.container(gap="xxsmall"):
         st.header(literal(_headline(flow, unit)), anchor=False)
-        _show_cautions(followed, way, unit)
+        _show_cautions(followed, way, unit, network.rules.period is not None)
+        asking.show_offers(followed.found)
     tabs = {}
     if any(followed.numbers):
         _show_flow(tab, flow, name_file)
@@ -107,7 +113,7 @@ def show(tab: Tab, k: int) -> None:
     with st.container():
         points = answers.answer(tab, whole, Question.of("sweep", ks=(k,), relations=waves))
     if points:
-        name_largest = partial(_name_file, whole, k, f"by-{way}")
+        name_largest = partial(_name_file, whole, k, f"by-{unit}")
         tabs["largest"] = Detail("Largest k-plex", partial(largest_over_time.show, points, unit, name_largest))
         main = None if any(followed.numbers) else "largest-groups"
         downloads.offer(tab, SWEEP.exporter(points, whole), name_largest, main)
@@ -147,10 +153,12 @@ def _headline(flow: _Flow, unit: str) -> str:
     followed = flow.followed
     if not any(followed.numbers):
         return f"No {unit} has a group. Try a larger k, or a lower minimum core size."
-    turns = [change for change in followed.changes if change.kind in ("split", "merged")]
-    told = turns or [change for change in followed.changes if change.kind != "continued"]
+    if not followed.standing:
+        return f"In no {unit} does a group stand out from chance."
+    turns = [change for change in followed.findings if change.kind in ("split", "merged")]
+    told = turns or [change for change in followed.findings if change.kind != "continued"]
     if not told:
-        return f"Every group lasts from the first {unit} to the last."
+        return "No group that stands out from chance splits, merges, forms or dissolves."
     if len(told) <= _MOST_IN_HEADLINE:
         return " ".join(_event(flow, change) for change in told)
     times = Counter(change.kind for change in told)
@@ -173,18 +181,27 @@ def _event(flow: _Flow, change: over_time.Change) -> str:
     return f"{flow.named(change.before)} is gone in {when}."
 
 
-def _show_cautions(followed: GroupsOverTime, way: str, unit: str) -> None:
+def _show_cautions(followed: GroupsOverTime, way: str, unit: str, is_one_period: bool) -> None:
     whole, ties = followed.network, [found.network.n_ties for found in followed.found]
-    steps = counted(len(followed.waves) - 1, "step")
-    captions = [f"Over {steps} from {unit} to {unit}: {over_time.tally(followed)}."] if any(followed.numbers) else []
+    captions = []
+    if followed.standing:
+        steps, standing = counted(len(followed.waves) - 1, "step"), len(followed.standing)
+        captions.append(
+            f"{counted(standing, 'group stands', 'groups stand')} out from chance in at least one {unit}. Over "
+            f"{steps} from {unit} to {unit}: {over_time.tally(followed)}."
+        )
+    if others := len({number for numbers in followed.numbers for number in numbers} - followed.standing):
+        captions.append(f"The {others:,} in grey could be chance.")
     if whole.rules.mutual:
         captions.append(f"A tie is mutual only if both name each other within the same {unit}.")
         captions += silence_notes(whole.records) if way == RELATION else []
+    if way != RELATION and is_one_period:
+        captions.append("This page shows all of the time, whatever is chosen on Network.")
     if max(ties) > 3 * min(ties):
         captions.append(
             f"The ties number from {min(ties):,} to {max(ties):,}, and fewer ties alone make groups dissolve."
         )
-    st.caption(literal(" ".join(captions)))
+    st.caption(literal(" ".join(captions)), help=chance.MEANING)
     if whole.rules.weight_above is not None:
         threshold = whole.terms.threshold(whole.rules.weight_above)
         st.info(
@@ -220,18 +237,34 @@ def _show_flow(tab: Tab, flow: _Flow, name_file: Callable[[str], str]) -> None:
     for wave, numbers, found in zip(followed.waves, followed.numbers, followed.found, strict=True):
         for number, group in zip(numbers, found.groups, strict=True):
             sizes.setdefault(number, {})[wave] = len(group.members)
-    by_weight = sorted(sizes, key=lambda number: (-sum(sizes[number].values()), number))
-    rows = {number: (flow.names[number - 1], max(sizes[number].values()), len(sizes[number])) for number in by_weight}
+    by_weight = sorted(
+        sizes, key=lambda number: (number not in followed.standing, -sum(sizes[number].values()), number)
+    )
+    rows = {
+        number: (
+            flow.names[number - 1] + only_if(number not in followed.standing, " (chance?)"),
+            max(sizes[number].values()),
+            len(sizes[number]),
+        )
+        for number in by_weight
+    }
     main, panel = layout.main_and_panel()
-    chosen = _chosen_number(tab, flow)
+    chosen, in_view = _chosen_number(tab, flow), tab.setting("wave", None, about=followed)
+
+    def clicked(spot: Sequence[int] | dict[str, int]) -> None:
+        number, wave = spot.values() if isinstance(spot, dict) else spot
+        chosen.change(number)
+        in_view.change(wave)
+
     with panel.container(gap="xsmall"):
         table = pd.DataFrame.from_dict(rows, orient="index", columns=["group", "largest size", f"{flow.unit}s"])
-        number = data_tables.pick_row(table, chosen, id(flow), 250)
-        _show_story(flow, number, list(sizes[number])[-1])
+        number = data_tables.pick_row(table, chosen, id(flow), 215)
+        present = [wave for wave, numbers in enumerate(followed.numbers) if number in numbers]
+        _show_story(flow, number, in_view.value if in_view.value in present else present[-1])
     with main.container(gap="xxsmall"):
-        colours = list(map(group_colour, range(len(flow.names))))
+        colours = [group_colour(index) if index + 1 in followed.standing else GREY for index in range(len(flow.names))]
         figure = alluvial.chart(followed, list(map(flow.title, followed.waves)), flow.names, colours, number)
-        charts.show(figure, "alluvial", 430, "The flow of groups", name_file, on_click=chosen.change)
+        charts.show(figure, "alluvial", 430, "The flow of groups", name_file, on_click=clicked)
         is_cut = max(map(len, followed.numbers)) > alluvial.MOST_GROUPS
         st.caption(
             "A bar is a group, as tall as it is large, and a band holds the members that two share. A group has the "
@@ -240,29 +273,37 @@ def _show_flow(tab: Tab, flow: _Flow, name_file: Callable[[str], str]) -> None:
         )
 
 
-def _show_story(flow: _Flow, number: int, last_wave: str) -> None:
+def _show_story(flow: _Flow, number: int, wave: int) -> None:
     followed = flow.followed
     st.subheader(literal(flow.names[number - 1]), anchor=False)
-    own = [
-        change for change in followed.changes if number in change.before + change.after and change.kind != "continued"
-    ]
-    events = [_event(flow, change) for change in own[:_MOST_TOLD]]
-    st.markdown(literal(" ".join(events) or "It lasts throughout."))
-    wave = followed.waves.index(last_wave)
-    members = followed.found[wave].groups[followed.numbers[wave].index(number)].members
-    st.caption(literal(f"In {quoted(flow.title(last_wave))}: {first_few(members, 12)}"))
+    if number in followed.standing:
+        own = [change for change in followed.findings if number in change.before + change.after]
+        events = [_event(flow, change) for change in own if change.kind != "continued"]
+        waves = sum(number in numbers for numbers in followed.numbers)
+        lasting = f"It is there in {waves:,} of {counted(len(followed.waves), flow.unit)}."
+        st.markdown(literal(" ".join([lasting, *events[:_MOST_TOLD]])))
+    else:
+        st.markdown(f"**This group could be chance** in every {flow.unit} in which it is found.")
+    group = followed.found[wave].groups[followed.numbers[wave].index(number)]
+    doubts = only_if(not group.beyond_chance, ", where it could be chance")
+    doubts += only_if(not group.is_proved, f", with a core that is not proved (at most {group.upper_bound:,})")
+    with st.container(height=130, border=False):
+        when = quoted(flow.title(followed.waves[wave]))
+        st.caption(literal(f"{len(group.members):,} in {when}{doubts}: {first_few(group.members, _MOST_MEMBERS)}"))
 
 
 def _show_changes(flow: _Flow) -> None:
     st.caption(f"{over_time.RULE} If it lives on in two, it has *split*; if two live on in one, they have *merged*.")
-    changes = wave_tables.changes(flow.followed, most_named=4)
-    is_dull = ~changes["change"].isin(["split", "merged"])
-    data_tables.table(changes.iloc[is_dull.argsort(kind="stable")].head(_MOST_CHANGES))
+    changes = wave_tables.changes(flow.followed)
+    dullness = changes["change"].map({"split": 0, "merged": 0, "continued": 2}).fillna(1)
+    order = np.lexsort((dullness, changes["beyond chance"] == "no"))
+    data_tables.table(changes.iloc[order].head(_MOST_CHANGES))
 
 
 def _show_map(tab: Tab, flow: _Flow) -> None:
     followed = flow.followed
-    shown, last = tab.setting("wave", 0, about=followed), len(followed.waves) - 1
+    shown, last = tab.setting("wave", None, about=followed), len(followed.waves) - 1
+    shown = shown._replace(value=shown.value or 0)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.button(
             "Earlier",
@@ -284,7 +325,8 @@ def _show_map(tab: Tab, flow: _Flow) -> None:
         )
         found = followed.found[wave]
         st.caption(
-            f"{counted(found.network.n_ties, 'tie')}, {counted(len(found.groups), 'group')}. Actors keep their places."
+            f"{counted(found.network.n_ties, 'tie')}, {counted(int(found.beyond_chance.sum()), 'group')} beyond "
+            "chance. Actors keep their places."
         )
     if chart := map_view.prepared(tab, (followed, wave), lambda: wave_map(followed, wave, flow.names)):
         map_view.show(tab, chart, "wave-map", 500, whole=followed.network)
@@ -297,7 +339,7 @@ def _name_file(network: Network, k: int, settings: str, ending: str) -> str:
 def _settings_for(question: Question, network: Network) -> SavedSettings:
     asked, timeline = question.arguments, network.records.timeline
     if "min_size" in asked:
-        settings = main_groups.settings_for(question, network)
+        settings = finding.settings_for(question, network)
     else:
         settings = SavedSettings({"k": asked["ks"][-1], f"{VIEW.id}-detail": "largest"})
     first = asked["relations"][0]

@@ -17,7 +17,9 @@ from kplex_ui.widgets import progress
 from kplex_ui.widgets.text import literal
 
 
-def answer(tab: Tab, network: Network, question: Question, is_shown: bool = True) -> Any:
+def answer(
+    tab: Tab, network: Network, question: Question, is_shown: bool = True, meanwhile: progress.Meanwhile | None = None
+) -> Any:
     """As `progress.answer`, for a public function. One that a page only draws on is not `is_shown`."""
 
     def again() -> None:
@@ -32,7 +34,7 @@ def answer(tab: Tab, network: Network, question: Question, is_shown: bool = True
                 st.caption(literal(f"Stopped before the end: {question}."))
                 st.button("Start again", key=f"again-{recorded.entry.id}", on_click=again)
     else:
-        recorded = progress.answer(tab, key, f"{question}, on {network_title(network)}", work)
+        recorded = progress.answer(tab, key, f"{question}, on {network_title(network)}", work, meanwhile=meanwhile)
     if not recorded:
         return None
     if is_shown:

@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Callable, Hashable
-from typing import Any, TypeVar
+from typing import Any, TypeAlias, TypeVar
 
 import streamlit as st
 
@@ -17,6 +17,7 @@ from kplex_ui.session.workspace import stop
 from kplex_ui.widgets.text import literal
 
 _Value = TypeVar("_Value")
+Meanwhile: TypeAlias = Callable[[Control], None]  # shows what a job has found so far
 
 
 def progress(job: Job[Any]) -> None:
@@ -37,7 +38,7 @@ def progress(job: Job[Any]) -> None:
         st.caption("This had stopped while no page showed it, and has started again.")
 
 
-def follow(job: Job[Any], until_stopped: bool = False) -> None:
+def follow(job: Job[Any], until_stopped: bool = False, meanwhile: Meanwhile | None = None) -> None:
     """Show progress, and run the page again when the job ends or, `until_stopped`, is told to."""
 
     @st.fragment(run_every=0.4)
@@ -45,11 +46,20 @@ def follow(job: Job[Any], until_stopped: bool = False) -> None:
         if job.finished or (until_stopped and job.control.stopped):
             st.rerun()
         progress(job)
+        if meanwhile:
+            meanwhile(job.control)
 
     poll()
 
 
-def answer(tab: Tab, key: Key, title: str, work: Callable[[Control], _Value], chore: bool = False) -> _Value | None:
+def answer(
+    tab: Tab,
+    key: Key,
+    title: str,
+    work: Callable[[Control], _Value],
+    chore: bool = False,
+    meanwhile: Meanwhile | None = None,
+) -> _Value | None:
     """The work's value, once there is one. Until then, and if it fails, the page says so in its place.
 
     A chore is short, and does not queue behind searches.
@@ -57,7 +67,7 @@ def answer(tab: Tab, key: Key, title: str, work: Callable[[Control], _Value], ch
     fresh = key not in tab.analyses.jobs
     job = tab.analyses.job_for(key, title, work, chore)
     if not job.wait(tab.page.patient_until - time.monotonic() if fresh else 0):
-        follow(job)
+        follow(job, meanwhile=meanwhile)
         return None
     if job.error:
         st.error(literal(job.error), icon=":material/error:")

@@ -29,7 +29,10 @@ def test_each_core_is_a_largest_among_the_actors_that_no_earlier_group_holds(mon
     with_periphery = 0
     for seed in range(250):
         graph, k, least = random_graph(seed, 11), 1 + seed % 4, 1 + seed % 5
-        found, every, free = kp.main_groups(graph, k, least), connected_kplexes(graph, k), set(graph)
+        every = connected_kplexes(graph, k)
+        if least > 2:  # pairs start no group, but make the groups a small part of the network, as a periphery needs
+            graph.add_edges_from((f"a{pair}", f"b{pair}") for pair in range(60))
+        found, free = kp.main_groups(graph, k, least), set(graph)
         for group in found.groups:
             assert frozenset(group.core) in every
             assert least <= len(group.core) == max(len(members) for members in every if members <= free)
@@ -50,14 +53,16 @@ def test_planted_groups_are_found_whatever_the_order_of_the_rows():
         found = kp.main_groups(kp.read_network("".join(rows).encode()))
         answers.add(tuple((frozenset(group.core), frozenset(map(int, group.members))) for group in found.groups))
     (answer,) = answers
-    assert {members for _, members in answer} == set(map(frozenset, graph.graph["partition"]))
+    assert {members for _, members in answer} == {frozenset(block - {59}) for block in graph.graph["partition"]}
+    assert sum(other // 15 == 3 for other in graph[59]) == 3 < graph.degree[59] / 2  # which could be luck
 
 
 def test_what_is_said_of_the_groups_agrees_with_networkx():
     graph = planted()
     profiles = Profiles(found := kp.main_groups(graph))
     members = [set(group.members) for group in found.groups]
-    assert profiles.sentence() == "6 groups hold 90 of 90 actors."
+    assert profiles.sentence() == "6 groups stand out from chance."
+    assert profiles.coverage().startswith("They hold 89 of 90 actors")
     assert list(profiles.densities) == pytest.approx([nx.density(graph.subgraph(group)) for group in members])
     inside = [graph.subgraph(group).size() / len(graph.edges(group)) for group in members]
     assert list(profiles.shares_inside) == pytest.approx(inside)
@@ -68,7 +73,7 @@ def test_what_is_said_of_the_groups_agrees_with_networkx():
     }
     reached = [sum(actor not in group and not group.isdisjoint(graph[actor]) for group in members) for actor in graph]
     assert list(profiles.groups_reached) == reached
-    assert profiles.agreements[0][:2] == ("block", 1)
+    assert profiles.matches["block"].shared_within == 1
     block = graph.nodes[found.groups[0].core[0]]["block"]
     assert profiles.names[0] == f"Group 1 (block {block})"
     assert str(profiles.contrasts(0)[0]) == f"block: 15 of 15 have “{block}”, against 17% overall"

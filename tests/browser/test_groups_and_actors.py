@@ -2,24 +2,43 @@ import io
 
 import pandas as pd
 from PIL import Image
+from playwright.sync_api import expect
 
 import kplex_core as kp
 
 
 def test_from_a_fresh_start_to_a_groups_csv(analyst):
     analyst.visit().pick("Or see the main groups")
-    analyst.sees("3 groups hold 32 of 34 actors.")
-    analyst.sees("A core of")
+    analyst.sees("2 communities stand out from chance.")
+    analyst.sees("faction: 16 of 17 have “1”, against 50% overall")
+    analyst.open_tab("Attributes")
+    analyst.sees("adjusted Rand index of 0.77")
+    assert len(pd.read_csv(io.BytesIO(analyst.download("Members of communities")))) == 34
+    analyst.pick("Tight groups")
+    analyst.sees("1 group stands out from chance; 2 more could be chance.")
+    analyst.pick("Could be chance (2)")
+    analyst.sees("This group could be chance")
     analyst.tick_row(2)
-    analyst.sees("A core of 4, and 13 around it")
-    analyst.sees("faction: 16 of 17 have “2”, against 50% overall")
+    expect(analyst.main.locator("h3")).to_contain_text("Group 3")
     analyst.go("Actors")
-    analyst.sees("Group 2 (faction 2) · degree 17")
+    analyst.sees(", which could be chance · degree")
     analyst.go("Groups")
     analyst.page.reload()
-    analyst.sees("A core of 4, and 13 around it")
-    members = pd.read_csv(io.BytesIO(analyst.download("Members of Group 2")), dtype=str)
-    assert set(members["actor"]) == set(kp.main_groups(kp.load_sample("karate")).groups[1].members)
+    expect(analyst.main.locator("h3")).to_contain_text("Group 3")
+    members = pd.read_csv(io.BytesIO(analyst.download("Members of Group 3")), dtype=str)
+    assert set(members["actor"]) == set(kp.main_groups(kp.load_sample("karate")).groups[2].members)
+
+
+def test_groups_appear_as_they_are_found_and_a_slow_core_is_marked(analyst):
+    ties = kp.hamming_graph(8, 4).to_networkx().edges
+    analyst.visit("subgroups").type("k", 3)
+    analyst.upload("hard.txt", "\n".join(f"{u} {v}" for u, v in ties).encode())
+    analyst.sees("Read as")
+    analyst.go("Groups")
+    expect(analyst.main).to_contain_text("The cores so far")
+    analyst.press("Stop")
+    analyst.sees("The search was cut short")
+    analyst.sees("slow to prove, and taken as found")
 
 
 def test_an_actor_and_the_key_players(analyst):

@@ -73,7 +73,11 @@ def test_the_commands(found, tmp_path):
     answer = kplex_json("groups", "sample:karate", "--csv", tmp_path / "groups.csv")
     assert [tuple(group["core"]) for group in answer["groups"]] == [group.core for group in found.groups]
     assert answer["complete"] and answer["files"] == [str(tmp_path / "groups.csv")]
-    assert "3 groups hold 32 of 34 actors." in kplex("groups", "sample:karate").out
+    assert [group["beyond_chance"] for group in answer["groups"]] == [group.beyond_chance for group in found.groups]
+    assert [tuple(each["members"]) for each in answer["communities"]] == [each.members for each in found.communities]
+    printed = kplex("groups", "sample:karate", "--patience", 5).out
+    assert "1 group stands out from chance; 2 more could be chance." in printed
+    assert "Group 2, which could be chance" in printed and "Community 2" in printed
     answer = kplex_json("actors", "sample:karate", "--key-players", 1, "--export", tmp_path / "actors.xlsx")
     assert {row["actor"]: row["size"] for row in answer["scores"]} == kp.actor_cohesion(found.network).sizes
     assert len(answer["key_players"]["remaining"]) == 5

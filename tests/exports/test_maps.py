@@ -67,7 +67,7 @@ def test_a_large_network_is_a_map_of_groups_that_open(monkeypatch, tmp_path):
     members = [group.members for group in profiles.found.groups]
     assert chart.bands.tolist() == [nx.cut_size(graph, members[a], members[b]) for a, b in chart.ties]
     assert len(map_page.content(chart)["findable"]) == 72
-    assert set(profiles.members[3]) < set(opened_group(profiles, 3).places)
+    assert set(profiles.members[3]) < set(opened_group(profiles, profiles, 3).places)
     for extension, key in itertools.product(("svg", "html", "gexf"), (None, tmp_path / "key.csv")):
         assert kp.export(profiles.found, tmp_path / f"map.{extension}", key=key)[0].stat().st_size
 

@@ -76,6 +76,6 @@ def test_two_untied_actors_get_one_consistent_answer():
     session.go("results")
     session.set("Must include", ["Pazzi", "Lamberteschi"])
     session.solve(2)
-    session.sees("No real group holds")
-    assert "A larger k" in session.text
+    session.sees("No real 2-plex holds")
+    assert "no larger one holds them" in session.text
     assert "only 2-plex" not in session.text and "smaller k" not in session.text

@@ -61,12 +61,12 @@ def _show_map(tab: Tab) -> None:
         return
 
     def first_groups(control: Control) -> Profiles:
-        return Profiles(main_groups(network, time_limit=_SECONDS_FOR_GROUPS, control=control))
+        return Profiles(main_groups(network, time_limit=_SECONDS_FOR_GROUPS, patience=1, control=control))
 
     if profiles := progress.answer(
         tab, ("first-groups", network), "Finding the groups to draw", first_groups, chore=True
     ):
-        map_view.show_groups(tab, profiles, _MAP, 430)
+        map_view.show_groups(tab, profiles, profiles, _MAP, 430)
 
 
 def _show_details(tab: Tab) -> None:

@@ -1,0 +1,84 @@
+"""What the main groups and communities show, in sentences that could stand in a paper. Doubts are among them."""
+
+import numpy as np
+
+from kplex_core.analysis import chance
+from kplex_core.analysis.group_profiles import Profiles
+from kplex_core.analysis.parts import Parts
+from kplex_core.analysis.summary import network_title
+from kplex_core.wording import counted, only_if, quoted
+
+_MOST_DESCRIBED = 3
+
+
+def findings(profiles: Profiles) -> str:
+    network, found = profiles.network, profiles.found
+    sentences = [
+        f"The network {quoted(network_title(network), 200)} has {counted(network.n_actors, 'actor')} and "
+        f"{counted(network.n_ties, 'tie')}. We looked for groups around {found.k}-plexes of {found.min_size} or more.",
+        profiles.sentence(),
+        profiles.coverage(),
+    ]
+    if profiles.communities.count:
+        sentences += [profiles.communities.sentence(), profiles.communities.coverage()]
+    leading = profiles.at(found.lead)
+    if leading.beyond_chance.any():
+        sentences += [only_if(profiles.communities.beyond_chance.any(), profiles.why_it_leads())]
+        sentences += [_largest(leading), _closest_attribute(leading)]
+    return " ".join(filter(None, sentences))
+
+
+def doubts(profiles: Profiles) -> list[str]:
+    found, network = profiles.found, profiles.network
+    sentences = [
+        only_if(profiles.count, chance.MEANING),
+        projection_caution(profiles),
+        profiles.unproved_sentence(),
+        only_if(profiles.count and not found.unproved, "Each core is proved a largest among the actors left to it."),
+        only_if(profiles.communities.count, "The communities are a good guess, and not proved."),
+        only_if(not found.complete, "Later groups, some members or the communities are missing."),
+        only_if(network.records.doubts, "The reading of the file is unconfirmed, as said below."),
+    ]
+    return list(filter(None, sentences))
+
+
+def projection_caution(profiles: Profiles) -> str:
+    mode = profiles.network.rules.projection
+    if not mode:
+        return ""
+    return (
+        f"In a projection, all who share one of the {profiles.network.mode_names[2 - mode]} form a clique, which alone "
+        "may stand out from chance."
+    )
+
+
+def match_sentence(parts: Parts, attribute: str) -> str:
+    match = parts.matches[attribute]
+    if match.adjusted_rand_index is None:
+        return f"Too few {parts.level} stand out, or too few members have a value, to compare with {quoted(attribute)}."
+    return (
+        f"The {parts.level} that stand out match {quoted(attribute)} with an adjusted Rand index of "
+        f"{match.adjusted_rand_index:.2f}, where 1 is a perfect match and 0 is chance. Of their "
+        f"{counted(len(match.judged), 'member')} with a value, {counted(len(match.misfits), 'differs', 'differ')} from "
+        f"their {parts.noun}'s most common one."
+    )
+
+
+def _largest(parts: Parts) -> str:
+    standing = np.flatnonzero(parts.beyond_chance)
+    largest = standing[np.argsort(-parts.sizes[standing], kind="stable")][:_MOST_DESCRIBED]
+    return " ".join(
+        f"{parts.names[part]} has {counted(int(parts.sizes[part]), 'member')}, a density of "
+        f"{parts.densities[part]:.2f}, and {parts.shares_inside[part]:.0%} of its ties inside."
+        for part in largest
+    )
+
+
+def _closest_attribute(parts: Parts) -> str:
+    indices = {name: match.adjusted_rand_index for name, match in parts.matches.items()}
+    compared = [name for name, index in indices.items() if index is not None]
+    if not compared:
+        return ""
+    closest = max(compared, key=lambda name: indices[name] or 0)
+    among = f" That is the closest of {len(compared):,} attributes."
+    return match_sentence(parts, closest) + only_if(len(compared) > 1, among)

@@ -1,0 +1,1 @@
+"""The main groups and their communities."""
