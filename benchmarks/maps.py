@@ -13,7 +13,8 @@ from playwright.sync_api import sync_playwright
 
 import kplex_core as kp
 from benchmarks.common import REFERENCE, print_heading, print_machine, print_row
-from kplex_core.drawing import network_map
+from kplex_core.analysis import Profiles
+from kplex_core.drawing import groups_map
 
 sys.path.insert(0, str(REFERENCE / "groups"))
 _COUNT_FRAMES = """() => {
@@ -36,12 +37,15 @@ def purity(known: list[tuple[Path, str]], folder: Path) -> None:
 
 
 def speed(facebook: kp.Network) -> None:
-    print_heading("Layout", ["Network", "Seconds"])
-    networks = {f"{n:,} actors": kp.as_network(nx.powerlaw_cluster_graph(n, 8, 0.5, seed=1)) for n in (1000, 5000)}
-    for name, network in {**networks, facebook.name: facebook}.items():
-        started = time.perf_counter()
-        network_map(network)
-        print_row([f"{name}, {network.n_ties:,} ties", f"{time.perf_counter() - started:.2f}"])
+    print_heading("Seconds for a map, with its areas and colours", ["Network", "By groups", "By ties"])
+    made = {f"{n:,} actors": kp.as_network(nx.powerlaw_cluster_graph(n, 5, 0.6, seed=1)) for n in (1000, 20_000)}
+    for name, network in {**made, "geometers": kp.load_sample("geometry"), facebook.name: facebook}.items():
+        profiles, seconds = Profiles(kp.main_groups(network)), []
+        for by_ties in (False, True):
+            started = time.perf_counter()
+            groups_map(profiles, by_ties=by_ties)
+            seconds.append(f"{time.perf_counter() - started:.2f}")
+        print_row([f"{name}, {network.n_ties:,} ties", *seconds])
 
 
 def panning(report: Path) -> None:
@@ -49,6 +53,7 @@ def panning(report: Path) -> None:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=["--disable-gpu"])
         page = browser.new_page(viewport={"width": 1440, "height": 900})
         page.goto(report.as_uri())
+        page.locator(".frame[data-zoom]").scroll_into_view_if_needed()
         box = page.locator(".frame[data-zoom]").bounding_box()
         assert box
         page.mouse.move(box["x"] + 8, box["y"] + 8)
@@ -68,7 +73,8 @@ def main(files: tuple[Path, ...]) -> None:
     with tempfile.TemporaryDirectory() as folder:
         purity([*known, *((file, "gt") for file in files)], Path(folder))
         speed(facebook)
-        panning(kp.export(kp.main_groups(facebook), Path(folder) / "map.html")[0])
+        for network in (facebook, kp.as_network(nx.powerlaw_cluster_graph(20_000, 5, 0.6, seed=1))):
+            panning(kp.export(kp.main_groups(network), Path(folder) / "map.html")[0])
 
 
 if __name__ == "__main__":

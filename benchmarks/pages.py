@@ -128,7 +128,7 @@ def large_network(analyst: Analyst, file: Path) -> None:
     started = time.perf_counter()
     analyst.main.locator("input[type=file]").first.set_input_files(file)
     expect(analyst.sidebar.locator("strong")).to_contain_text(file.stem, timeout=300_000)
-    analyst.sees("Each shape is a group", timeout=300_000)
+    analyst.sees("actors of the densest cores", timeout=300_000)
     print_row(["Uploading, reading, saving and drawing the large file", f"{time.perf_counter() - started:.1f}"])
     analyst.page.wait_for_timeout(4000)
     timed(analyst, "To Largest k-plex", link("Largest k-plex"), "button", "Run")

@@ -1,7 +1,9 @@
 """Small pieces of English shared by messages, pages and reports."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from itertools import takewhile
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
@@ -34,6 +36,28 @@ def first_few(items: Sequence[object], most: int) -> str:
     """With commas between, and dots if there are more."""
     shown = ", ".join(map(str, items[:most]))
     return f"{shown}, …" if len(items) > most else shown
+
+
+def shortened(text: str, longest: int) -> str:
+    """On one line. It keeps the end too, which is where long names tend to differ."""
+    text = " ".join(xml_text(text).split())
+    ending = longest // 4
+    return text if len(text) <= longest else f"{text[: longest - ending - 1]}…{text[-ending:]}"
+
+
+def shortened_apart(texts: Sequence[str], longest: int) -> list[str]:
+    """Texts that differ still do when they are short. If they differ only in the middle, that is what shows."""
+    short = {text: shortened(text, longest) for text in texts}
+    alike = defaultdict(list)
+    for text, cut in short.items():
+        alike[cut].append(text)
+    for twins in (twins for twins in alike.values() if len(twins) > 1):
+        shared = takewhile(lambda letters: len(set(letters)) == 1, zip(*twins, strict=False))
+        start = max(0, len(list(shared)) - 4)
+        middles = [f"{text[: longest // 3]}…{text[start : start + longest // 2]}…" for text in twins]
+        for text, new in zip(twins, middles if len(set(middles)) == len(twins) else twins, strict=True):
+            short[text] = " ".join(xml_text(new if len(text) > longest else text).split())
+    return [short[text] for text in texts]
 
 
 def duration(seconds: float) -> str:

@@ -13,7 +13,7 @@ from kplex_core.analysis.maxima import Maxima
 from kplex_core.analysis.over_time import GroupsOverTime
 from kplex_core.analysis.overlap import Overlap
 from kplex_core.analysis.partitions import Partition
-from kplex_core.analysis.parts import Parts
+from kplex_core.analysis.parts import Parts, numbered_name
 from kplex_core.analysis.summary import (
     cohesion_sentence,
     conditions,
@@ -59,6 +59,7 @@ __all__ = [
     "meaning_of_k",
     "network_counts",
     "network_title",
+    "numbered_name",
     "of_each_mode",
     "over_time",
     "size_caution",

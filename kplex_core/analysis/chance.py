@@ -13,7 +13,13 @@ from kplex_core.network.graph import Array, Graph
 
 MEANING = (
     "Chance here is a network in which every actor keeps their number of ties, but with random partners. "
-    "A group that could be chance may still be real: its ties alone are too few to show it."
+    "A group that could be chance may still be real: its ties alone do not show it."
+)
+METHOD = (
+    "A group stands out if an estimate of how many sets of its size, as closely tied, chance would give is below 0.2. "
+    "Actors with many ties often meet by chance, so their group needs more to stand out. About 1 random network in 100 "
+    "has a group that passes. A community stands out if setting it apart makes the ties likelier by a larger factor "
+    "than there are sets of its size."
 )
 _THRESHOLD = math.log(0.2)  # the estimate runs high, so far fewer than a fifth of random networks have such a group
 _SMALLEST_TAIL = 1e-290
@@ -45,11 +51,13 @@ def _scores(graph: Graph, set_of: Array, count: int) -> Array:
     inner_degrees = np.bincount(owners[sets[owners] == set_of[reached]], minlength=len(held))
     ties, sizes = np.bincount(sets, inner_degrees, count).astype(int) // 2, np.bincount(sets, minlength=count)
     pairs = sizes * (sizes - 1) // 2
-    tie_chance = np.clip(_expected_ties(sets, degrees, ends, count) / np.maximum(1, pairs), 0, 1)
-    # The binomial takes ties as independent, but each uses up an end of two members and a tie of the network.
-    # Where ties are likely anyway, its limit of one tie for each pair already says as much.
+    expected = _expected_ties(sets, degrees, ends - float((graph.degrees**2).sum()) / ends, count)
+    tie_chance = np.clip(expected / np.maximum(1, pairs), 0, 1)
+    # The binomial takes ties as independent. But each uses up an end of two members and a tie of the network, and only
+    # the ends that are left could still meet.
+    share_left = 1 - 2 * ties / np.maximum(1, np.bincount(sets, degrees, count))
     ends_used = np.bincount(sets, _without_replacement(degrees, inner_degrees), count)
-    used_up = (ends_used - _without_replacement(np.array(ends / 2), ties)) * (1 - tie_chance) ** 2
+    used_up = ends_used - _without_replacement(np.array(ends / 2), ties) + expected * (1 - share_left**2)
     tied_actors = max(int(np.count_nonzero(graph.degrees)), int(sizes.max(initial=0)))
     return np.asarray(ways_to_choose(tied_actors, sizes) + _log_tail(ties, pairs, tie_chance) + used_up)
 
@@ -61,8 +69,8 @@ def _without_replacement(stock: Array, drawn: Array) -> Array:
     return np.asarray(gammaln(stock + 1) - gammaln(stock - drawn + 1) - xlogy(drawn, stock))
 
 
-def _expected_ties(sets: Array, degrees: Array, ends: int, count: int) -> Array:
-    """Within each set, the sum over its pairs of min(1, d·d′ / 2m), where 2m is the number of `ends` of ties."""
+def _expected_ties(sets: Array, degrees: Array, ends: float, count: int) -> Array:
+    """Within each set, the sum over its pairs of min(1, d·d′ / `ends`), the ends that a tie could meet."""
     expected = (np.bincount(sets, degrees, count) ** 2 - np.bincount(sets, degrees**2, count)) / (2 * ends)
     for with_a_hub in np.unique(sets[degrees**2 > ends]):
         own = degrees[sets == with_a_hub]

@@ -18,18 +18,17 @@ if TYPE_CHECKING:
 
 Level: TypeAlias = Literal["groups", "communities"]
 METHOD = (
-    "Communities join whole main groups and the actors around them, by Louvain's method at the resolution that "
-    "describes the ties most briefly. They are a good guess, and nothing about them is proved."
+    "Communities are larger sets, each made of whole main groups and the actors around them. They come from Louvain's "
+    "method, at the resolution that describes the ties most briefly. They are a good guess, and not proved."
 )
 _RESOLUTIONS = (0.25, 0.35, 0.5, 0.7, 1.0)
 _LEAST_MODULARITY = 0.05
 _NEARLY_AS_GOOD = 0.85
-_MOST_LOST = 1 / 3
 _CLEAR_LEAD = 5  # nats; in a small network both savings are near 0, where their ratio means nothing
 
 
 class Division(NamedTuple):
-    """The communities of a network. Those beyond chance come first, and then the larger."""
+    """The communities of a network. Those beyond chance come first, in the order of their first groups."""
 
     community_of: Array  # for each actor, or NO_GROUP
     beyond_chance: Array
@@ -55,25 +54,19 @@ def divide(network: Network, group_of: Array, group_is_beyond_chance: Array, dea
     part_of, tally = candidates[best], tallies[best]
 
     is_real, is_grouped = tally.evidence > 0, groups != NO_GROUP
-    kept = np.unique(part_of[is_grouped])
-    kept = kept[np.lexsort((-tally.sizes[kept], ~is_real[kept]))]
+    by_group = np.argsort(groups[is_grouped], kind="stable")
+    kept, first_groups = np.unique(part_of[is_grouped][by_group], return_index=True)
+    kept = kept[np.lexsort((first_groups, ~is_real[kept]))]
     number_of = np.full(len(is_real), NO_GROUP)
     number_of[kept] = np.arange(len(kept))
     community_of = np.full(network.n_actors, NO_GROUP)
     community_of[places] = number_of[part_of]
     judged = np.flatnonzero(is_grouped & is_real[part_of])
     division = Division(community_of, is_real[kept], "groups")
-    if loses_groups(division, group_of, group_is_beyond_chance):
+    if tally.saving <= 0 and not is_real[kept].all():  # a few real ones, in a division that explains nothing
         return division
     lead = _lead(ties[judged][:, judged], groups[judged], candidates[-1][judged], group_is_beyond_chance)
     return division._replace(lead=lead)
-
-
-def loses_groups(division: Division, group_of: Array, group_is_beyond_chance: Array) -> bool:
-    """Whether many members of groups beyond chance are in communities that are not, and so would drop out of view."""
-    members = np.append(group_is_beyond_chance, False)[group_of]
-    is_lost = ~np.append(division.beyond_chance, False)[division.community_of[members]]
-    return bool(is_lost.sum() > _MOST_LOST * len(is_lost))
 
 
 def modularity(graph: Graph, part_of: Array) -> float:

@@ -12,6 +12,7 @@ from kplex_core.wording import quoted
 UNKNOWN = -1
 _LARGEST_AMOUNT = 1e150  # its square must still be a float
 _SHARE_PER_DEVIATION = 0.34  # of a normal distribution, between its mean and one standard deviation
+_LEAST_SHARE_OF_A_SECOND = 0.25
 _MOST_CODES = 20  # numbers with more distinct values are amounts, and not codes for classes
 
 
@@ -28,6 +29,7 @@ class Contrast(NamedTuple):
     overall: float
     known_overall: int | None
     strength: float  # how far the group is from everyone: in shares, or for a mean in about the same measure
+    runner_up: tuple[object, int] | None = None  # a second value that many members have, and how many
 
     def __str__(self) -> str:
         among = "overall" if self.known_overall is None else f"among all {self.known_overall:,} with a value"
@@ -36,7 +38,8 @@ class Contrast(NamedTuple):
         verb = "has" if self.having == 1 else "have"
         overall = "under 1%" if self.overall < 0.005 else f"{self.overall:.0%}"
         members = f"{self.known:,}" if self.known_overall is None else f"the {self.known:,} with a value"
-        return f"{self.attribute}: {self.having:,} of {members} {verb} {quoted(self.value)}, against {overall} {among}"
+        text = f"{self.attribute}: {self.having:,} of {members} {verb} {quoted(self.value)}, against {overall} {among}"
+        return f"{text}; another {self.runner_up[1]:,} have {quoted(self.runner_up[0])}" if self.runner_up else text
 
 
 class Classes(NamedTuple):
@@ -79,10 +82,14 @@ class Attributes:
         inside, having = np.unique(value_of[places][value_of[places] != UNKNOWN], return_counts=True)
         if not len(inside):
             return None
-        best = np.lexsort((counts[inside], -having))[0]  # of equally common values, the one that is rarer overall
+        best, *others = np.lexsort((counts[inside], -having))  # of equally common values, the one rarer overall first
         known, overall = int(having.sum()), float(counts[inside[best]] / counts.sum())
         known_overall, strength = self._unless_all(int(counts.sum())), having[best] / known - overall
-        return Contrast(name, values[inside[best]], int(having[best]), known, overall, known_overall, strength)
+        runner_up = None
+        if others and having[others[0]] >= max(2, _LEAST_SHARE_OF_A_SECOND * known):
+            runner_up = values[inside[others[0]]], int(having[others[0]])
+        value = values[inside[best]]
+        return Contrast(name, value, int(having[best]), known, overall, known_overall, strength, runner_up)
 
     def _contrast_of_means(self, name: str, places: Array) -> Contrast | None:
         inside, everyone = (values[~np.isnan(values)] for values in (self.amounts[name][places], self.amounts[name]))

@@ -8,8 +8,8 @@ from kplex_core.network.graph import Array, Graph
 
 RULE = (
     "Actors join a core if they are tied to half of it. Where a smaller knot is closely tied to an earlier group, "
-    "those of it join who then have a third of their ties in that group. Last, anyone joins who has three quarters of "
-    "their ties in a group, or a third and more than luck explains. Each needs two ties to those who were there "
+    "those of it join who then have a third of their ties in that group. Last, anyone joins who has most of their "
+    "ties in a group, or a third, if that is more than luck explains. Each needs two ties to those who were there "
     "before, and a share well above what chance would give."
 )
 # Groups that a former release saved were made by this one.
@@ -88,7 +88,7 @@ class Gathering:
         degrees, volumes = self.degrees[actors], np.array(self._volumes, int)[groups]
         is_enough = (2 * ties > degrees) | ((ties >= _MANY_TIES) & (3 * ties >= degrees))
         by_luck = bdtrc(ties - 1, degrees, volumes / max(1, len(self.graph.indices)))
-        is_no_luck = (by_luck <= _MOST_LUCK) | (4 * ties >= 3 * degrees)
+        is_no_luck = (by_luck <= _MOST_LUCK) | (ties == degrees) | ((ties >= _MANY_TIES) & (2 * ties > degrees))
         return np.asarray(is_enough & is_no_luck & self._beats_chance(ties, degrees, volumes))
 
     def _admit(self, actors: Array, group: int, role: Role) -> None:

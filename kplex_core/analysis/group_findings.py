@@ -15,17 +15,29 @@ def findings(profiles: Profiles) -> str:
     network, found = profiles.network, profiles.found
     sentences = [
         f"The network {quoted(network_title(network), 200)} has {counted(network.n_actors, 'actor')} and "
-        f"{counted(network.n_ties, 'tie')}. We looked for groups around {found.k}-plexes of {found.min_size} or more.",
-        profiles.sentence(),
-        profiles.coverage(),
+        f"{counted(network.n_ties, 'tie')}. We looked for groups whose core is a {found.k}-plex of at least "
+        f"{counted(found.min_size, 'member')}.",
+        _count(profiles) if profiles.count and found.complete else profiles.sentence(),
     ]
     if profiles.communities.count:
-        sentences += [profiles.communities.sentence(), profiles.communities.coverage()]
+        sentences += ["We then joined groups and the actors around them into larger communities."]
+        sentences += [_count(profiles.communities)]
     leading = profiles.at(found.lead)
     if leading.beyond_chance.any():
         sentences += [only_if(profiles.communities.beyond_chance.any(), profiles.why_it_leads())]
         sentences += [_largest(leading), _closest_attribute(leading)]
     return " ".join(filter(None, sentences))
+
+
+def _count(parts: Parts) -> str:
+    standing, found = int(parts.beyond_chance.sum()), counted(parts.count, parts.noun, parts.level)
+    if not standing:
+        return f"Of the {found} found, none stands out from chance."
+    held = int(np.count_nonzero(parts.standing_part_of >= 0))
+    return (
+        f"Of the {found} found, {counted(standing, 'stands', 'stand')} out from chance, with "
+        f"{counted(held, 'member')} in all (modularity {parts.modularity:.2f})."
+    )
 
 
 def doubts(profiles: Profiles) -> list[str]:
@@ -34,7 +46,10 @@ def doubts(profiles: Profiles) -> list[str]:
         only_if(profiles.count, chance.MEANING),
         projection_caution(profiles),
         profiles.unproved_sentence(),
-        only_if(profiles.count and not found.unproved, "Each core is proved a largest among the actors left to it."),
+        only_if(
+            profiles.count and not found.unproved,
+            "For each core it is proved that the actors outside earlier groups hold no larger one.",
+        ),
         only_if(profiles.communities.count, "The communities are a good guess, and not proved."),
         only_if(not found.complete, "Later groups, some members or the communities are missing."),
         only_if(network.records.doubts, "The reading of the file is unconfirmed, as said below."),
@@ -69,7 +84,7 @@ def _largest(parts: Parts) -> str:
     largest = standing[np.argsort(-parts.sizes[standing], kind="stable")][:_MOST_DESCRIBED]
     return " ".join(
         f"{parts.names[part]} has {counted(int(parts.sizes[part]), 'member')}, a density of "
-        f"{parts.densities[part]:.2f}, and {parts.shares_inside[part]:.0%} of its ties inside."
+        f"{parts.densities[part]:.0%}, and {parts.shares_inside[part]:.0%} of its ties inside."
         for part in largest
     )
 
@@ -80,5 +95,5 @@ def _closest_attribute(parts: Parts) -> str:
     if not compared:
         return ""
     closest = max(compared, key=lambda name: indices[name] or 0)
-    among = f" That is the closest of {len(compared):,} attributes."
+    among = f" Of the {len(compared):,} attributes compared, this one matches best."
     return match_sentence(parts, closest) + only_if(len(compared) > 1, among)

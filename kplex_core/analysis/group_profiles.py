@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from kplex_core.analysis.communities import Level, loses_groups
+from kplex_core.analysis.communities import Level
 from kplex_core.analysis.composition import Attributes
 from kplex_core.analysis.gathering import FORMER_RULE, RULE, Role
 from kplex_core.analysis.main_groups import MainGroups
@@ -58,15 +58,13 @@ class Profiles(Parts):
     def why_it_leads(self) -> str:
         """Why one level describes the network better than the other."""
         in_standing_community = self.communities.standing_part_of[self.held] >= 0
-        if not in_standing_community.any():
-            return "No community stands out from chance."
-        if loses_groups(self.found.division, self.part_of, self.beyond_chance):
-            return "Many of the groups that stand out lie in communities that could be chance."
         if self.found.lead == "groups":
-            return "The main groups explain the ties about as well as larger communities do, and say more."
+            return "Main groups fit this network better: communities explain little more of its ties."
         if self.beyond_chance[self.part_of[self.held[in_standing_community]]].mean() < 0.5:
-            return "Most members of main groups are in ones that could be chance, while larger communities stand out."
-        return "The main groups are knots within larger communities, which explain the ties clearly better."
+            return (
+                "Communities fit this network better: it has large, loose camps, and few tight groups that stand out."
+            )
+        return "Communities fit this network better: its main groups are only knots within them."
 
     def unproved_sentence(self) -> str:
         unproved = self.found.unproved

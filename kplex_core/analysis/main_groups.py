@@ -128,9 +128,9 @@ def main_groups(
         >>> import kplex_core as kp
         >>> found = kp.main_groups(kp.load_sample("karate"))
         >>> [(len(group.core), group.beyond_chance) for group in found.groups]
-        [(6, False), (4, False), (4, True)]
-        >>> found.lead, [len(community.members) for community in found.communities]
-        ('communities', [17, 17])
+        [(6, False), (4, False), (4, False)]
+        >>> found.lead, [(len(community.members), community.beyond_chance) for community in found.communities]
+        ('communities', [(17, True), (17, True)])
     """
     network, k, min_size = as_network(network), whole_number("k", k), whole_number("min_size", min_size)
     seconds_for_one = seconds_allowed(patience, "patience")

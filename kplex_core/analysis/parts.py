@@ -1,7 +1,7 @@
 """What there is to say about the parts of a network, be they main groups or communities."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import ClassVar, NamedTuple, TypeAlias
 
@@ -13,11 +13,12 @@ from kplex_core.analysis.gathering import NO_GROUP
 from kplex_core.analysis.main_groups import MainGroups
 from kplex_core.analysis.matching import Match
 from kplex_core.network.graph import Array
-from kplex_core.wording import counted, only_if
+from kplex_core.wording import counted, only_if, shortened, shortened_apart
 
 Labels: TypeAlias = Mapping[int, tuple[str, str]]  # the analyst's name and note for some parts
 _MOST_NAMED = 3
 _CLEARLY_MORE = 0.2
+_LONGEST_IN_A_NAME = 22
 
 
 class Bridge(NamedTuple):
@@ -27,6 +28,10 @@ class Bridge(NamedTuple):
     second: int
     ties: int
     carriers: list[tuple[int, int]]
+
+
+def numbered_name(noun: str, number: int, own_name: Sequence[str]) -> str:
+    return f"{noun.capitalize()} {number}" + only_if(own_name, f" ({' · '.join(own_name)})")
 
 
 class Parts:
@@ -91,27 +96,61 @@ class Parts:
         return self.attributes.contrasts(self.members[part])
 
     @cached_property
+    def own_names(self) -> list[tuple[str, ...]]:
+        """The analyst's name, or else an attribute's value, or else the two best-tied members.
+
+        A value that would name several parts comes with a member. One that could be chance gets no name from us.
+        """
+        values = list(map(self._value_for_a_name, range(self.count)))
+        uses, leaders = Counter(values), [self._leaders(part) for part in range(self.count)]
+        everyone = [name for pair in leaders for name in pair]
+        short = dict(zip(everyone, shortened_apart(everyone, _LONGEST_IN_A_NAME), strict=True))
+        names: list[tuple[str, ...]] = []
+        for part, value in enumerate(values):
+            given, members = self.labels.get(part, ("", ""))[0], tuple(short[name] for name in leaders[part])
+            if given:
+                names.append((given,))
+            elif value:
+                names.append((shortened(value, 2 * _LONGEST_IN_A_NAME), *members[: uses[value] > 1]))
+            else:
+                names.append(members)
+        return names
+
+    def _leaders(self, part: int) -> list[str]:
+        if not self.beyond_chance[part]:
+            return []
+        members = self.members[part]
+        degrees = self.network.degrees[members]
+        best = members[degrees >= np.sort(degrees)[-2:].min()].tolist()
+        ranked = sorted((-self.network.degrees[place], str(self.network.actors[place])) for place in best)
+        return [name for _, name in ranked[:2]]
+
+    @cached_property
     def names(self) -> list[str]:
         """Such as "Group 2 (class 4B)"."""
-        names = []
-        for part in range(self.count):
-            own_name = self.labels.get(part, ("", ""))[0] or self._value_for_a_name(part)
-            names.append(f"{self.noun.capitalize()} {part + 1}" + only_if(own_name, f" ({own_name})"))
-        return names
+        return [numbered_name(self.noun, number, own) for number, own in enumerate(self.own_names, 1)]
 
     def title(self, part: int) -> str:
         """Its name, with a warning if it needs one."""
         return self.names[part] + only_if(not self.beyond_chance[part], ", which could be chance")
 
     def _value_for_a_name(self, part: int) -> str:
-        """Only if most of the part has that value of the closest attribute, and far less of the network."""
+        """Only if most of the part has that value of the closest attribute, and far less of the network.
+
+        A part that mixes two values is named after both, or it would put many members under the wrong one.
+        """
         closest = next(iter(self.matches), None)
         if closest is None or self.matches[closest].excess <= 0.1 or not self.beyond_chance[part]:
             return ""
-        usual = self.attributes.contrast(closest, self.members[part])
-        if not usual or (usual.having or 0) / self.sizes[part] <= max(0.5, usual.overall + _CLEARLY_MORE):
+        if not (usual := self.attributes.contrast(closest, self.members[part])):
             return ""
-        return usual.value if isinstance(usual.value, str) and len(usual.value) > 1 else f"{closest} {usual.value}"
+        classes, having = self.attributes.classes[closest], {usual.value: usual.having or 0}
+        having.update([usual.runner_up] if usual.runner_up else [])
+        overall = sum(classes.counts[classes.values.index(value)] for value in having) / classes.counts.sum()
+        if sum(having.values()) / self.sizes[part] <= max(0.5, overall + _CLEARLY_MORE):
+            return ""
+        speaks_for_itself = all(isinstance(value, str) and len(value) > 1 and not value.isdigit() for value in having)
+        return only_if(not speaks_for_itself, f"{closest} ") + " and ".join(map(str, having))
 
     def sentence(self) -> str:
         """Only those that are beyond chance are a finding."""

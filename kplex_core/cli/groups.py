@@ -170,10 +170,12 @@ def actors(
 
 
 def _say_actors(exporter: GroupsExporter, sentence: str) -> None:
+    from kplex_core.exports import group_tables
+
     output.say_network(exporter.network)
     output.say()
     output.say(sentence)
-    table = exporter.table("actors")
+    table = group_tables.actors(exporter.network, exporter.profiles, exporter.cohesion)
     table = table.iloc[:, : table.shape[1] - len(exporter.network.attributes)]
     leading = table.sort_values([table.columns[3], "ties"], ascending=False, kind="stable").head(_MOST_PRINTED)
     title = f"The first {len(leading)} of {len(table):,} actors; --csv writes them all"

@@ -5,13 +5,15 @@ from typing import NamedTuple
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from kplex_core.drawing import embedding
+from kplex_core.drawing import embedding, spreading
 from kplex_core.network.graph import Array, Graph
 
 ASPECT = 1.8
-_MOST_ON_A_RING = 4
+MOST_ON_A_RING = 4
 _MOST_STRETCH = 1.7
 _GAP = 1
+_MOST_PUSHED_APART = 5000  # actors. Saved drags fit that way of spacing, but it is too slow for more
+_LEAST_TO_FLOW = 150
 _ROOM = 7  # of the frame's area, for each actor
 
 
@@ -22,17 +24,23 @@ class Layout(NamedTuple):
     ties: Array
     rank: Array  # for each tie, its rank by strength at whichever end ranks it higher
 
+    @classmethod
+    def of(cls, positions: Array, low: Array, high: Array, ranks: Array) -> "Layout":
+        """`ranks` are from `embedding.ranks`."""
+        order = np.argsort(ranks.min(axis=0), kind="stable")
+        return cls(positions, np.column_stack([low, high])[order], ranks.min(axis=0)[order])
 
-def lay_out(graph: Graph, strengths: Array | None = None) -> Layout:
-    """Without `strengths`, one for each of `graph.edges()`, a tie is as strong as its ends' neighbours overlap."""
+
+def lay_out(graph: Graph) -> Layout:
+    """By the ties alone. A tie is as strong as its ends' neighbours overlap."""
     from scipy.sparse.csgraph import connected_components
 
     low, high = graph.edges()
-    strengths = embedding.overlaps(graph, low, high) if strengths is None else strengths
+    strengths = embedding.overlaps(graph, low, high)
     rank, positions = embedding.ranks(low, high, strengths), np.zeros((graph.n, 2))
     component = connected_components(graph.matrix(), directed=False)[1] if graph.n else np.zeros(0, int)
     sizes = np.bincount(component)
-    if (large := sizes[component] > _MOST_ON_A_RING).any():
+    if (large := sizes[component] > MOST_ON_A_RING).any():
         place, kept = np.cumsum(large) - 1, large[low]
         positions[large] = embedding.embed(
             int(large.sum()), place[low[kept]], place[high[kept]], strengths[kept], rank[:, kept]
@@ -40,13 +48,21 @@ def lay_out(graph: Graph, strengths: Array | None = None) -> Layout:
     members = np.split(np.argsort(component, kind="stable"), np.cumsum(sizes))[:-1]
     pieces = sorted((piece for piece in members if len(piece) > 1), key=len, reverse=True)
     for piece in pieces:
-        positions[piece] = _spaced(positions[piece]) if len(piece) > _MOST_ON_A_RING else _ring(len(piece))
-    _pack(positions, pieces, np.flatnonzero(graph.degrees == 0))
-    order = np.argsort(rank.min(axis=0), kind="stable")
-    return Layout(positions, np.column_stack([low, high])[order], rank.min(axis=0)[order])
+        if len(piece) <= MOST_ON_A_RING:
+            positions[piece] = ring(len(piece))
+        elif graph.n > _MOST_PUSHED_APART and len(piece) >= _LEAST_TO_FLOW:
+            areas = np.full(len(piece), _ROOM / 2)
+            spread = spreading.spread(
+                spreading.in_an_ellipse(spreading.lying_wide(positions[piece], areas), areas), areas
+            )
+            positions[piece] = spreading.on_free_sites(spread, np.zeros((0, 2)), np.zeros(0))
+        else:
+            positions[piece] = _spaced(positions[piece])
+    pack(positions, pieces, np.flatnonzero(graph.degrees == 0))
+    return Layout.of(positions, low, high, rank)
 
 
-def _ring(count: int) -> Array:
+def ring(count: int) -> Array:
     angles = (np.arange(count) + 0.5) * 2 * np.pi / count
     return np.asarray(np.column_stack([np.sin(angles), np.cos(angles)]) * 0.65 / np.sin(np.pi / count))
 
@@ -75,7 +91,7 @@ def _spaced(points: Array) -> Array:
     return np.asarray(points / min(1, KDTree(points).query(points, 2)[0][:, 1].min()))
 
 
-def _pack(positions: Array, pieces: list[Array], isolates: Array) -> None:
+def pack(positions: Array, pieces: list[Array], isolates: Array) -> None:
     """Each piece, from the largest, takes the highest free place. Those without ties stand in rows below."""
     boxes = [np.ceil(np.ptp(positions[piece], axis=0)).astype(int) + 1 + _GAP for piece in pieces]
     area = sum(int(box.prod()) for box in boxes) + 1.5 * len(isolates)

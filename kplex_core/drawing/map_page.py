@@ -1,19 +1,24 @@
-"""The interactive map, for the app and for the report: pyvis's nodes and its own vis-network, with no request."""
+"""A map for the interactive renderer, in the app and in the report. It uses pyvis's own vis-network, and no request."""
 
+import json
+import re
+from collections.abc import Mapping, Sequence
 from functools import cache
 from importlib.resources import files
 from typing import Any
 
 import numpy as np
 
-from kplex_core.drawing import regions
-from kplex_core.drawing.maps import MAIN_GROUP, MOST_DRAWN_TIES, Map, tie_opacities
-from kplex_core.drawing.styles import GREY, MARKS, group_colour
-from kplex_core.wording import counted
+from kplex_core.drawing.description import LONGEST_LABEL, MOST_DRAWN_TIES, Area, Look, Map, Tier
+from kplex_core.drawing.detail import THRESHOLDS
+from kplex_core.drawing.group_maps import BY_PART
+from kplex_core.drawing.styles import GREY, MARKS
+from kplex_core.wording import counted, shortened_apart
 
-_MOST_TIES = 200_000  # that light up under the pointer
-_MOST_FINDABLE = 20_000
-_MOST_FACTS = 8
+_MODULES = ("geometry", "painting", "labels", "controls", "view")  # each after those that it imports
+_MOST_TIES = 200_000  # that light up under the pointer, or show on zooming in
+_MOST_CELLS = 300_000  # of attributes
+_FEWEST_ATTRIBUTES = 8
 
 
 def asset(name: str) -> str:
@@ -28,63 +33,87 @@ def vis_script() -> str:
 
 @cache
 def script() -> str:
-    """It defines `MapView`, and needs `vis`."""
-    return "".join(map(asset, ("map_scene.js", "map_labels.js", "map_controls.js", "map_view.js")))
+    """The modules as one script, since neither a component nor a lone report can fetch others.
+
+    It defines `MapView`, and needs `vis`.
+    """
+    return re.sub(r"(?m)^export ", "", "".join(without_imports(asset(f"{name}.js")) for name in _MODULES))
 
 
-def content(chart: Map) -> dict[str, Any]:
+def without_imports(module: str) -> str:
+    return re.sub(r"(?m)^import [^;]*;\n", "", module)
+
+
+def scene(chart: Map) -> str:
+    """As JSON, in the shape of `Scene` in web/types.d.ts. With every "<" escaped, no name can end an element."""
     from pyvis.node import Node
 
-    spots, ties = chart.positions.round(2).tolist(), chart.ties[:_MOST_TIES]
-    findable = [
-        (str(actor), group)
-        for group, members in enumerate(chart.members)
-        for actor in sorted(chart.network.named(members[:_MOST_FINDABLE]), key=str)
-    ]
-    return {
-        "nodes": [Node(point, "custom", "", x=x, y=y).options for point, (x, y) in enumerate(spots)],
-        "names": chart.names,
-        "facts": _facts(chart),
-        "ties": ties.ravel().tolist(),
-        "firm": chart.firm[:MOST_DRAWN_TIES].astype(int).tolist(),
-        "opacities": tie_opacities(chart.firm[:MOST_DRAWN_TIES]),
-        "bands": None if chart.bands is None else np.sqrt(chart.bands / chart.bands.max(initial=1)).round(2).tolist(),
+    network, arrows = chart.network, chart.arrows
+    attributes = list(network.attributes)[: max(_FEWEST_ATTRIBUTES, _MOST_CELLS // max(1, len(chart.places)))]
+    names = chart.names
+    content = {
+        "description": f"A {'picture' if chart.ring else 'map'} of {counted(len(names), 'actor')}",
+        "positions": chart.positions.round(3).ravel().tolist(),
+        "names": names,
+        "shortNames": shortened_apart(names, LONGEST_LABEL),
+        "degrees": network.degrees[chart.places].tolist(),
+        "columns": [{"title": title, "values": chart.column(title)} for title in attributes],
+        "largestRadii": chart.largest_radii.round(2).tolist(),
+        "hollow": [] if chart.hollow is None else np.flatnonzero(chart.hollow).tolist(),
+        "ties": chart.ties[:_MOST_TIES].ravel().tolist(),
+        "tieStyleOf": chart.tie_style_of[:_MOST_TIES].tolist(),
+        "tieStyles": list(map(_fields, chart.tie_styles)),
+        "arrows": None if arrows is None else arrows[:_MOST_TIES].tolist(),
         "colourings": [
-            {"title": title, "roles": [role._asdict() for role in roles], "roleOf": role_of.tolist()}
-            for title, roles, role_of, _ in chart.colourings
+            {"key": key, "title": title, "roles": list(map(_fields, roles)), "roleOf": role_of.tolist()}
+            for key, title, roles, role_of, _ in chart.colourings
         ],
         "sizings": [
-            {"title": title, "shares": shares.round(2).tolist(), "legend": legend}
-            for title, shares, legend, _ in chart.sizings
+            {"key": key, "title": title, "shares": shares.round(2).tolist(), "legend": legend}
+            for key, title, shares, legend, _ in chart.sizings
         ],
-        "groupOf": chart.group_of.tolist(),
-        "groupNames": list(chart.group_names),
-        "peripheral": chart.peripheral.astype(int).tolist(),
-        "regions": [
-            {"group": group, "patches": patches.tolist(), "heart": heart.tolist(), "colour": group_colour(group)}
-            for group, patches, heart in chart.regions
-        ],
+        "tiers": {level: _tier(tier) for level, tier in chart.tiers.items()},
+        "level": chart.level,
+        "spacing": chart.spacing,
+        "bands": chart.bands.tolist(),
         "focus": list(chart.focus),
-        "findable": findable[:_MOST_FINDABLE],
-        "style": {
-            "byGroup": MAIN_GROUP,
-            "grey": GREY,
-            "marks": len(MARKS),
-            "longestSide": regions.LONGEST_SIDE,
-            "margin": regions.MARGIN,
-        },
-        "description": f"A map of {counted(len(spots), 'group' if chart.shows_groups else 'actor')}",
+        "hubs": list(chart.hubs),
+        "ring": chart.ring and _fields(chart.ring),
+        "thresholds": _fields(THRESHOLDS),
+        "constants": {"byPart": BY_PART, "grey": GREY, "marks": len(MARKS), "mostDrawnTies": MOST_DRAWN_TIES},
+        "handle": Node(0, "custom", "").options,
+    }
+    return json.dumps(content, separators=(",", ":")).replace("<", "\\u003c")
+
+
+def look_for_script(look: Look, moved: Mapping[str, Sequence[float]]) -> dict[str, Any]:
+    """`moved` is by point."""
+    return {"moved": moved, **{name: getattr(look, name) for name in ("colour", "size", "label", "show", "arrows")}}
+
+
+def _fields(record: Any) -> dict[str, Any]:
+    """Of a named tuple, with JavaScript's spelling."""
+    return {re.sub("_(.)", lambda match: match[1].upper(), name): value for name, value in record._asdict().items()}
+
+
+def _tier(tier: Tier) -> dict[str, Any]:
+    return {
+        "partOf": tier.part_of.tolist(),
+        "titles": tier.titles,
+        "labels": tier.labels,
+        "areas": list(map(_area, tier.areas)),
     }
 
 
-def _facts(chart: Map) -> list[str]:
-    if chart.shows_groups:
-        sizes = (counted(len(members), "member") for members in chart.members)
-        return [f"{name} · {size}" for name, size in zip(chart.group_names, sizes, strict=True)]
-    network, facts = chart.network, []
-    degrees = network.degrees[chart.places].tolist()
-    for place, degree, group, peripheral in zip(chart.places, degrees, chart.group_of, chart.peripheral, strict=True):
-        role = [f"{chart.group_names[group]}, {'periphery' if peripheral else 'core'}"] if group >= 0 else []
-        attributes = [f"{name}: {value}"[:60] for name, value in network.attributes_of(place).items()]
-        facts.append(" · ".join([*role, counted(degree, "tie"), *attributes[:_MOST_FACTS]]))
-    return facts
+def _area(area: Area) -> dict[str, Any]:
+    x, y = area.centre
+    rings = [ring.round(2).ravel().tolist() for ring in area.rings]
+    return {
+        "part": area.part,
+        "colour": area.colour,
+        "x": x,
+        "y": y,
+        "radius": area.radius,
+        "coreRadius": area.core_radius,
+        "rings": rings,
+    }

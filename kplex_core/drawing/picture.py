@@ -1,15 +1,17 @@
 """What a picture of one group shows: which actors, where, in which role, and what it leaves out."""
 
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
 from kplex_core.analysis.cohesion import missing_ties
 from kplex_core.analysis.gathering import Role as Belonging
 from kplex_core.analysis.group_profiles import Profiles
-from kplex_core.drawing import layout
-from kplex_core.drawing.styles import BLUE, GREEN, GREY, ORANGE, SKY, Role
+from kplex_core.drawing import ring_layout
+from kplex_core.drawing.description import Look, Map, Ring
+from kplex_core.drawing.styles import BLUE, GREEN, GREY, ORANGE, RED, Colouring, Role, Sizing, TieStyle
 from kplex_core.network.graph import Array, Graph
 from kplex_core.network.network import Network
 from kplex_core.solver.result import Result
@@ -21,40 +23,56 @@ _MOST_MEMBERS = 400
 _MOST_OF_A_MODE = 60
 _MOST_NEIGHBOURS = 120
 _MOST_BESIDE = 20
+_MOST_WITH_ARROWS = 150
 
 
 @dataclass(frozen=True, eq=False)
-class Picture:
-    """Actors are numbered by their position in `places`. The first `members` of them are the group."""
+class Picture(Map):
+    """It remembers what was asked of it, so that it can be drawn again with codes."""
 
-    network: Network
-    places: Array
-    positions: Array
-    roles: tuple[Role, ...]
-    role_of: Array
-    ties: Array
-    missing: Array
-    members: int
-    left_out: str
     with_neighbours: bool = False
     lit: tuple[Hashable, ...] = ()  # the one clique that is marked, if not all are
-    in_a_clique: Array | None = None  # a mask of the ties to draw as a clique's
 
-    @property
-    def names(self) -> list[str]:
-        return [str(actor) for actor in self.network.named(self.places)]
 
-    @property
-    def texts(self) -> list[str]:
-        """All that a printed figure may write."""
-        named = (name for name, role in zip(self.names, self.role_of, strict=True) if self.roles[role].prominent)
-        return [*named, *(role.label for role in self.roles)]
+class _Points(NamedTuple):
+    """The first `members` of the `places` are the group."""
 
-    @property
-    def rows(self) -> int:
-        """How many members' names stand one above the other."""
-        on_the_left = int((self.positions[: self.members, 0] < 0).sum())
-        return max(on_the_left, self.members - on_the_left)
+    places: Array
+    positions: Array
+    members: int
+    roles: Sequence[Role]
+    role_of: Array
+
+
+def _picture(
+    network: Network, points: _Points, ties: Array, missing: Array, notes: list[str], in_a_clique: Array | None = None
+) -> Picture:
+    places, positions, members, roles, role_of = points
+    inner = float(np.clip(12 / (members + 1), 0.25, 0.9))
+    in_a_clique = np.zeros(len(ties), bool) if in_a_clique is None else in_a_clique
+    tie_styles = [
+        TieStyle(GREY, float(np.clip(12 / np.sqrt(len(ties) + 1), 0.2, 0.6)), 0.7),
+        TieStyle(GREY, inner, 1.5 * inner + 0.3),
+        TieStyle(ORANGE, 1, 2 if in_a_clique.sum() < 30 else 1.3, "Tie in a clique"),
+        TieStyle(RED, 1, 2 if len(missing) < 30 else 1, "Missing tie", is_dashed=True),
+    ]
+    style_of = np.where(in_a_clique, 2, ties.max(axis=1, initial=0) < members)
+    is_large = np.array([role.prominent for role in roles])[role_of] | (np.arange(len(places)) < members)
+    shares = np.where(is_large, np.clip(30 / (members + 1), 0.42, 1), np.clip(6 / np.sqrt(len(places) + 1), 0.25, 0.6))
+    on_the_left = int((positions[:members, 0] < 0).sum())
+    return Picture(
+        network,
+        places,
+        positions,
+        np.concatenate([ties, missing]),
+        np.concatenate([style_of, np.full(len(missing), 3)]),
+        tie_styles,
+        [Colouring("", "", roles, role_of)],
+        [Sizing("", "", shares)],
+        left_out=" ".join(notes),
+        ring=Ring(members, max(on_the_left, members - on_the_left)),
+        look=Look(arrows=not network.rules.mutual and len(ties) <= _MOST_WITH_ARROWS),
+    )
 
 
 def result_picture(
@@ -72,26 +90,18 @@ def biplex_picture(network: Network, members: Sequence[Hashable], neighbours: bo
     if len(group := np.concatenate(sides)) < len(everyone):
         notes.append(f"Shows {len(group)} of the {len(everyone):,} members.")
     outside = _closest_neighbours(graph, group, everyone, notes) if neighbours else group[:0]
-    places, columns = np.concatenate([group, outside]), layout.columns(*map(len, sides))
-    positions = np.concatenate([columns, layout.wings(graph.dense(places)[len(group) :, : len(group)] @ columns, 2.0)])
+    places, columns = np.concatenate([group, outside]), ring_layout.columns(*map(len, sides))
+    positions = np.concatenate(
+        [columns, ring_layout.wings(graph.dense(places)[len(group) :, : len(group)] @ columns, 2.0)]
+    )
     ties = _ties(graph, places, len(group))
     if neighbours:
         ties = ties[ties[:, 1] < len(group)]
         notes.append("Leaves out the ties among the neighbours.")
     role_of, ties = ~in_first[places] + 2 * (np.arange(len(places)) >= len(group)), _drawn(ties, notes)
     missing = missing_ties(graph, group, in_first)
-    return Picture(
-        network,
-        places,
-        positions,
-        roles_of_modes(network),
-        role_of,
-        ties,
-        missing,
-        len(group),
-        " ".join(notes),
-        neighbours,
-    )
+    points = _Points(places, positions, len(group), roles_of_modes(network), role_of)
+    return replace(_picture(network, points, ties, missing, notes), with_neighbours=neighbours)
 
 
 def roles_of_modes(network: Network) -> tuple[Role, ...]:
@@ -140,10 +150,10 @@ def group_picture(
         in_a_clique |= np.isin(places, network.places(clique))[ties].all(axis=1)
     if not lit:  # within the group, nearly every tie would be marked
         in_a_clique &= ties.max(axis=1, initial=0) >= len(group)
-    note = " ".join(notes)
-    return Picture(
-        network, places, positions, roles, role_of, ties, missing, len(group), note, neighbours, tuple(lit), in_a_clique
+    picture = _picture(
+        network, _Points(places, positions, len(group), roles, role_of), ties, missing, notes, in_a_clique
     )
+    return replace(picture, with_neighbours=neighbours, lit=tuple(lit))
 
 
 def roles_beside_cliques(name: str, has_cliques: bool, is_one: bool = False) -> tuple[Role, ...]:
@@ -157,7 +167,7 @@ def roles_beside_cliques(name: str, has_cliques: bool, is_one: bool = False) -> 
     )
 
 
-def main_group_picture(profiles: Profiles, group: int) -> Picture:
+def main_group_picture(profiles: Profiles, group: int, colour: str = BLUE) -> Picture:
     """The core on a ring. Beside it the periphery, named if it is small."""
     graph, members, notes = profiles.network.graph, profiles.members[group], []
     in_core = profiles.found.role_of[members] == Belonging.CORE
@@ -170,9 +180,10 @@ def main_group_picture(profiles: Profiles, group: int) -> Picture:
         ties = ties[~in_periphery]
         notes.append("Leaves out the ties within the periphery.")
     positions, ties = _around_ring(graph, places, len(core), len(periphery) if named else 0), _drawn(ties, notes)
-    roles = (Role("Core", "dot", BLUE), Role("Periphery", "triangle", SKY, named))
+    roles = (Role("", "dot", colour), Role("", "dot", colour, named))
     role_of, missing = (np.arange(len(places)) >= len(core)).astype(int), missing_ties(graph, core)[:_MOST_TIES]
-    return Picture(profiles.network, places, positions, roles, role_of, ties, missing, len(core), " ".join(notes))
+    picture = _picture(profiles.network, _Points(places, positions, len(core), roles, role_of), ties, missing, notes)
+    return replace(picture, hollow=role_of > 0)
 
 
 def _closest_neighbours(graph: Graph, group: Array, shown: Array, notes: list[str]) -> Array:
@@ -199,9 +210,9 @@ def _drawn(ties: Array, notes: list[str]) -> Array:
 
 def _around_ring(graph: Graph, places: Array, members: int, beside: int) -> Array:
     """The members on a ring, the cliques' other actors on an arc beside it, the neighbours further out."""
-    ring = layout.ring(members)
-    arc = layout.arc(beside) * [0.8, 1] + [1.55, 0]
+    ring = ring_layout.ring(members)
+    arc = ring_layout.arc(beside) * [0.8, 1] + [1.55, 0]
     pulls = graph.dense(places)[members + beside :, :members] @ ring
     if beside:
         pulls[:, 0] = -1
-    return np.concatenate([ring, arc, layout.wings(pulls, 2.0)])
+    return np.concatenate([ring, arc, ring_layout.wings(pulls, 2.0)])

@@ -12,7 +12,6 @@ import matplotlib
 from matplotlib.figure import Figure
 
 from kplex_core.drawing import fonts
-from kplex_core.wording import xml_text
 
 MARKERS = {"dot": "o", "square": "s", "diamond": "D", "triangle": "^", "triangleDown": "v", "star": "*"}
 _DOTS_PER_INCH = 300
@@ -31,11 +30,6 @@ def settings(texts: Iterable[str] = ()) -> Iterator[None]:
     ):
         warnings.filterwarnings("ignore", "Glyph .* missing")  # no font of this machine has it
         yield
-
-
-def shortened(name: str, longest: int) -> str:
-    text = " ".join(xml_text(name).split())
-    return text if len(text) <= longest else text[: longest - 1] + "…"
 
 
 def saved(figure: Figure, format: str) -> bytes:

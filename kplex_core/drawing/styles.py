@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -26,6 +26,8 @@ MARKS = [
     for shape in ("dot", "square", "triangle", "diamond", "triangleDown", "star")
     for colour in (BLUE, ORANGE, GREEN, PINK, SKY, RED, _DARK_YELLOW)
 ]
+# Groups are named on the map, so their colours need only tell neighbours apart.
+PART_COLOURS = (BLUE, ORANGE, GREEN, PINK, SKY, RED, _DARK_YELLOW, "#8A63C4", "#9C6B4E", "#4C6A3A")
 _RAMP = ("#E3C829", "#5EC962", "#21918C", "#3B528B", "#7A2E8E")
 _MOST_ATTRIBUTES = 30
 
@@ -38,6 +40,7 @@ class Role(NamedTuple):
 
 
 class Colouring(NamedTuple):
+    key: str  # which a saved look holds, so it never changes
     title: str
     roles: Sequence[Role]
     role_of: Array
@@ -47,24 +50,42 @@ class Colouring(NamedTuple):
 class Sizing(NamedTuple):
     """`shares` are of the largest radius."""
 
+    key: str
     title: str
     shares: Array
     legend: str = ""
     attribute: str | None = None
 
 
-def group_colour(group: int) -> str:
-    return MARKS[group % len(MARKS)][1]
+class TieStyle(NamedTuple):
+    colour: str
+    opacity: float
+    width: float
+    label: str = ""
+    is_dashed: bool = False
+    follows_ends: bool = False  # it takes the colour of its two ends, if they have the same
+    from_afar: Literal["same", "behind", "banded"] = "same"  # behind the discs, or only as a part of a band
+
+
+def faint_ties(count: int) -> TieStyle:
+    """The more there are, the fainter each."""
+    return TieStyle(GREY, float(np.clip(4.5 / np.sqrt(count + 1), 0.07, 0.4)), 0.8)
+
+
+def firm_ties(count: int) -> TieStyle:
+    return TieStyle(GREY, float(np.clip(18 / np.sqrt(count + 1), 0.22, 0.65)), 1, follows_ends=True)
 
 
 def uniform(count: int) -> Colouring:
-    return Colouring("Nothing", [Role("", "dot", BLUE, False)], np.zeros(count, int))
+    return Colouring("Nothing", "Nothing", [Role("", "dot", BLUE, False)], np.zeros(count, int))
 
 
 def by_class(title: str, class_of: Array, labels: Sequence[str], rest: str) -> Colouring:
     """A class below 0 is the `rest`. Marks repeat once they run out."""
     roles = [Role(label, *MARKS[index % len(MARKS)], False) for index, label in enumerate(labels)]
-    return Colouring(title, [*roles, Role(rest, "dot", GREY, False)], np.where(class_of < 0, len(roles), class_of))
+    return Colouring(
+        title, title, [*roles, Role(rest, "dot", GREY, False)], np.where(class_of < 0, len(roles), class_of)
+    )
 
 
 def by_amount(title: str, values: Array) -> Colouring:
@@ -77,15 +98,15 @@ def by_amount(title: str, values: Array) -> Colouring:
     step_of, roles = np.where(known, np.searchsorted(starts, values, side="right") - 1, len(starts)), []
     for step, shade in enumerate(np.linspace(0, len(_RAMP) - 1, len(starts)).round().astype(int)):
         roles.append(Role(_span(values[step_of == step]), "dot", _RAMP[shade], False))
-    return Colouring(title, [*roles, Role("Unknown", "dot", GREY, False)], step_of)
+    return Colouring(title, title, [*roles, Role("Unknown", "dot", GREY, False)], step_of)
 
 
 def sized(title: str, values: Array) -> Sizing:
     known = values[np.isfinite(values)]
     if not len(known) or known.min() == known.max():
-        return Sizing(title, np.full(len(values), 0.85))
+        return Sizing(title, title, np.full(len(values), 0.85))
     shares = np.sqrt(np.nan_to_num((values - known.min()) / np.ptp(known), posinf=0, neginf=0))
-    return Sizing(title, 0.5 + 0.5 * shares, f"Size: {title}, {_span(known)}")
+    return Sizing(title, title, 0.5 + 0.5 * shares, f"Size: {title}, {_span(known)}")
 
 
 def _span(values: Array) -> str:

@@ -123,5 +123,7 @@ def scores(network: Network, profiles: Profiles | None, cohesion: ActorCohesion 
     return columns
 
 
-def actors(network: Network, profiles: Profiles | None, cohesion: ActorCohesion | None) -> pd.DataFrame:
-    return actor_table(network, np.arange(network.n_actors), dict(scores(network, profiles, cohesion)))
+def actors(
+    network: Network, profiles: Profiles | None, cohesion: ActorCohesion | None, more: dict[str, Array] | None = None
+) -> pd.DataFrame:
+    return actor_table(network, np.arange(network.n_actors), {**scores(network, profiles, cohesion), **(more or {})})

@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 import numpy as np
 
-from kplex_core.drawing.maps import Map
+from kplex_core.drawing.description import Map
 from kplex_core.network.graph import Array
 from kplex_core.network.network import Network
 from kplex_core.wording import counted, plain_number, quoted, unique_names, xml_text, xml_token
@@ -39,11 +39,12 @@ class Look(NamedTuple):
 
 
 def looks(chart: Map | None) -> dict[int, Look]:
-    """By place in the network. A map of groups places no actor."""
-    if not chart or chart.shows_groups:
+    """By place in the network."""
+    if not chart:
         return {}
-    _, roles, role_of, _ = chart.colourings[0]
-    spots, radii = (_UNITS_APART * chart.positions).round(2), (_UNITS_APART * 0.47 * chart.sizings[0].shares).round(2)
+    roles, role_of = chart.colouring.roles, chart.colouring.role_of
+    spots = (_UNITS_APART * chart.positions).round(2)
+    radii = (_UNITS_APART * chart.largest_radii * chart.sizing.shares).round(2)
     rows = zip(chart.places.tolist(), spots.tolist(), role_of.tolist(), radii.tolist(), strict=True)
     return {place: Look(x, y, roles[role].colour, radius) for place, (x, y), role, radius in rows}
 

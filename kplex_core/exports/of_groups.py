@@ -5,11 +5,15 @@ from dataclasses import dataclass
 from itertools import chain
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from kplex_core.analysis import group_findings
 from kplex_core.analysis.actor_cohesion import ActorCohesion
 from kplex_core.analysis.group_profiles import Profiles
 from kplex_core.analysis.summary import cohesion_sentence
-from kplex_core.drawing.maps import Map, groups_map
+from kplex_core.drawing.description import Map
+from kplex_core.drawing.group_maps import groups_map
+from kplex_core.exports import network_files
 from kplex_core.exports.coded_maps import coded_map
 from kplex_core.exports.codes import Codes
 from kplex_core.exports.exporter import Exporter, Rows
@@ -64,7 +68,7 @@ class GroupsExporter(NetworkExporter):
             "members": group_tables.members,
             "groups": group_tables.groups,
             "between": group_tables.between,
-            "actors": lambda profiles: group_tables.actors(self.network, profiles, self.cohesion),
+            "actors": lambda profiles: group_tables.actors(self.network, profiles, self.cohesion, self._positions()),
             "communities": group_tables.communities,
             "community-members": group_tables.community_members,
             "between-communities": lambda profiles: group_tables.between(profiles.communities),
@@ -74,6 +78,13 @@ class GroupsExporter(NetworkExporter):
             "densities": match_tables.densities,
         }
         return makers[kind](self.profiles)
+
+    def _positions(self) -> dict[str, Array]:
+        """As in the graph files, with y upwards. They are empty for an actor who is not on the map."""
+        positions = np.full((self.network.n_actors, 2), np.nan)
+        for place, look in network_files.looks(self.map()).items():
+            positions[place] = look.x, -look.y
+        return {"map x": positions[:, 0], "map y": positions[:, 1]}
 
     def has_rows(self, kind: str) -> bool:
         if kind in _ON_ATTRIBUTES:
@@ -100,7 +111,7 @@ class GroupsExporter(NetworkExporter):
         return chain(super().user_texts(), self.profiles.names, self.profiles.communities.names)
 
     def picture(self) -> Map:
-        return self.given_map() if self.given_map else groups_map(self.profiles, self.profiles)
+        return self.given_map() if self.given_map else groups_map(self.profiles)
 
     def map(self) -> Map:
         return self.picture()

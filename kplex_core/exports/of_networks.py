@@ -5,8 +5,7 @@ from abc import abstractmethod
 from collections.abc import Callable, Iterable
 from itertools import chain
 
-from kplex_core.drawing.maps import Map
-from kplex_core.drawing.picture import Picture
+from kplex_core.drawing.description import Map
 from kplex_core.exports import network_files
 from kplex_core.exports.exporter import Exporter
 from kplex_core.network.graph import Array
@@ -18,7 +17,7 @@ FOR_PRINT = ("html", "svg", "png")
 
 class NetworkExporter(Exporter):
     @abstractmethod
-    def picture(self) -> Picture | Map: ...
+    def picture(self) -> Map: ...
 
     @abstractmethod
     def map(self) -> Map | None:
@@ -60,9 +59,9 @@ class NetworkExporter(Exporter):
 
     def make(self, kind: str, exact: bool = False) -> bytes:
         if kind in ("svg", "png"):
-            from kplex_core.drawing import figures
+            from kplex_core.drawing import map_figure
 
-            return figures.draw_picture(self.picture(), kind)
+            return map_figure.draw_map(self.picture(), kind)
         makers: dict[str, Callable[[], bytes]] = {
             "html": self.report,
             "graphml": lambda: network_files.graphml(self.network, self.membership(), network_files.looks(self.map())),

@@ -12,7 +12,8 @@ from kplex_core.analysis.findings import Cliques
 from kplex_core.analysis.guarantees import Guarantee
 from kplex_core.analysis.listing import Group
 from kplex_core.analysis.maxima import Maxima
-from kplex_core.drawing.maps import Map, is_large, result_map
+from kplex_core.drawing.description import Map
+from kplex_core.drawing.maps import MOST_WITH_ISOLATES, result_map
 from kplex_core.drawing.picture import Picture, result_picture
 from kplex_core.exports.coded_maps import coded_map
 from kplex_core.exports.codes import Codes
@@ -39,7 +40,7 @@ class ResultExporter(NetworkExporter):
 
     result: Result
     given_cliques: Cliques | None = None
-    given_picture: Picture | Map | None = None
+    given_picture: Map | None = None
     given_maxima: Maxima | None = None
     seconds: float = findings.SECONDS  # for each finding
     restyle: Callable[[Map], Map] = lambda chart: chart
@@ -66,17 +67,23 @@ class ResultExporter(NetworkExporter):
     def _beside(self) -> tuple[Group, ...]:
         return self.cliques.maxima.groups if self.cliques and self.result.k > 1 else ()
 
-    def picture(self) -> Picture | Map:
-        if isinstance(self.given_picture, Map):
-            return self.restyle(self.given_picture)
+    @property
+    def _shown_map(self) -> Map | None:
+        """The given picture, if it is of the whole network."""
+        return self.given_picture if self.given_picture and not self.given_picture.ring else None
+
+    def picture(self) -> Map:
+        if self._shown_map:
+            return self.restyle(self._shown_map)
         return self.given_picture or result_picture(self.result, self._beside)
 
     def map(self) -> Map | None:
+        """Nobody should wait for the layout of many thousands, only to hand one group to another program."""
         if self.given_map:
             return self.given_map()
-        if isinstance(self.given_picture, Map):
-            return self.restyle(self.given_picture)
-        if is_large(self.network):
+        if self._shown_map:
+            return self.restyle(self._shown_map)
+        if np.count_nonzero(self.network.degrees) > MOST_WITH_ISOLATES:
             return None
         return self.restyle(result_map(self.network, self.result.members, self.result.group_name, self._beside))
 
@@ -91,9 +98,9 @@ class ResultExporter(NetworkExporter):
             cliques = Cliques(coded_result(cliques.largest, codes), coded_maxima(cliques.maxima, codes))
         exporter = ResultExporter(result, cliques, None, maxima, self.seconds)
         exporter.given_map = lambda: (chart := self.map()) and coded_map(chart, codes)
-        if isinstance(self.given_picture, Map):
+        if self._shown_map:
             exporter.given_picture = exporter.map()
-        elif self.given_picture:
+        elif isinstance(self.given_picture, Picture):
             shown = self.given_picture
             exporter.given_picture = result_picture(
                 result, exporter._beside, shown.with_neighbours, codes.actors(shown.lit)

@@ -11,14 +11,13 @@ from html import escape
 import numpy as np
 import pandas as pd
 
-from kplex_core.analysis import communities, group_findings
+from kplex_core.analysis import chance, communities, group_findings
 from kplex_core.analysis.group_profiles import Profiles
 from kplex_core.analysis.guarantees import Guarantee
 from kplex_core.analysis.maxima import Maxima
 from kplex_core.analysis.summary import conditions, equal_groups_sentence, headline, meaning_of_k, network_title
-from kplex_core.drawing import figures, map_page
-from kplex_core.drawing.maps import Map
-from kplex_core.drawing.picture import Picture
+from kplex_core.drawing import figures, map_figure, map_page
+from kplex_core.drawing.description import Map
 from kplex_core.exports import group_tables, match_tables, tables
 from kplex_core.network.network import Network
 from kplex_core.reading.options import command_words, flag
@@ -44,7 +43,10 @@ _NOTHING_FROM_OUTSIDE = "default-src 'none'; img-src data:; style-src 'unsafe-in
 _Remarks = Sequence[tuple[str, str]]
 _MOST_PAIRS = 50
 _MOST_ACTORS = 20_000
-_START_MAP = 'new MapView(document.querySelector(".map")).show(JSON.parse(document.getElementById("map").text));'
+_START_MAP = """
+const state = { ...JSON.parse(document.getElementById("state").text), scene: document.getElementById("scene").text };
+new MapView(document.querySelector(".map")).show(state);
+"""
 _SOURCE = (
     "The model and the IPBC algorithm are from B. Balasundaram, S. Butenko, I. V. Hicks and S. Sachdeva (2006), "
     "Clique relaxations in social network analysis: the maximum k-plex problem."
@@ -115,7 +117,7 @@ def methods(result: Result) -> str:
 def of_result(
     result: Result,
     clique: Result | None,
-    picture: Picture | Map,
+    picture: Map,
     maxima: Maxima | None,
     promises: Sequence[Guarantee],
     remarks: _Remarks,
@@ -134,7 +136,7 @@ def of_result(
         "To repeat the run": (words := command(result)) and f"<pre>{escape(shlex.join(words))}</pre>",
     }
     top = f"<h1>{escape(headline(result, clique))}</h1><p>{escape(asked)}</p><p>{escape(others)}</p>{_said(remarks)}"
-    return _page(result.network, top + _image(figures.draw_picture(picture, "svg"), "The group and its ties"), sections)
+    return _page(result.network, top + _image(map_figure.draw_map(picture, "svg"), "The group and its ties"), sections)
 
 
 def of_groups(profiles: Profiles, chart: Map, remarks: _Remarks) -> bytes:
@@ -142,7 +144,8 @@ def of_groups(profiles: Profiles, chart: Map, remarks: _Remarks) -> bytes:
     how = (
         f"{_data(network)} Main groups were found in k-plex Explorer {__version__}, with k = {k}. {meaning_of_k(k)} "
         f"Each group's core is a largest connected {k}-plex, of at least {least} members, among the actors that no "
-        f"earlier group holds. {profiles.unproved_sentence()} {profiles.rule} {communities.METHOD} {_SOURCE}"
+        f"earlier group holds. {profiles.unproved_sentence()} {profiles.rule} {communities.METHOD} "
+        f"{chance.METHOD} {_SOURCE}"
     )
     words = ["kplex", "groups", *_source_words(network), "-k", str(k), "--min-size", str(least)]
     groups = group_tables.groups(profiles)
@@ -163,12 +166,11 @@ def of_groups(profiles: Profiles, chart: Map, remarks: _Remarks) -> bytes:
         f"<h1>{escape(profiles.at(profiles.found.lead).sentence())}</h1><p>{escape(group_findings.findings(profiles))}</p>"
         f"<p>{escape(' '.join(group_findings.doubts(profiles)))}</p>{_said(remarks)}"
     )
-    # With every "<" escaped, no name can end the element.
-    content = json.dumps({**map_page.content(chart), "signature": "report"}, separators=(",", ":")).replace(
-        "<", "\\u003c"
-    )
+    look = map_page.look_for_script(chart.look, {})
+    state = {"signature": "report", "camera": "report", "look": look, "part": chart.look.selected, "selected": None}
     top += f"<style>{map_page.asset('map.css')}</style>{map_page.asset('map.html')}<p>{escape(chart.left_out)}</p>"
-    top += f'<script type="application/json" id="map">{content}</script>'
+    for name, content in (("scene", map_page.scene(chart)), ("state", json.dumps(state).replace("<", "\\u003c"))):
+        top += f'<script type="application/json" id="{name}">{content}</script>'
     script = map_page.vis_script() + map_page.script() + _START_MAP
     return _page(network, top, sections, script.replace("<!--", "\\x3c!--"))
 

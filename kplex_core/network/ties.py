@@ -145,6 +145,23 @@ def merge(records: Records, rules: TieRules) -> Ties:
     return Ties(keys.astype(np.int32), high, weights, tuple(notes), len(back), uneven)
 
 
+def directions_of(records: Records, rules: TieRules, first: Array, second: Array) -> Array:
+    """For pairs of actors: 1 if a tie runs from the first to the second, plus 2 if one runs back.
+
+    It counts the listed ties of the period and the relation in force. An undirected one runs both ways.
+    """
+    records, keep = _during(records, rules.period, [])
+    keep = _usable_entries(records, keep, rules.relation, [])
+    undirected = keep & ~np.broadcast_to(records.directed, keep.shape)
+    arcs = np.concatenate(
+        [
+            _direction_keys(records.sources[keep], records.targets[keep]),
+            _direction_keys(records.targets[undirected], records.sources[undirected]),
+        ]
+    )
+    return np.asarray(np.isin(_direction_keys(first, second), arcs) + 2 * np.isin(_direction_keys(second, first), arcs))
+
+
 def _joined(there: Array, home: Array, weighing: str) -> Array:
     if weighing == "max":
         return np.asarray(np.maximum(there, home))

@@ -188,6 +188,7 @@ _NOTES: dict[str, Callable[[Any], object]] = {
     "group": _label,
     "community": _label,
     "style": lambda saved: tuple(_label(saved)),
+    "figure": lambda saved: {value_of(str, name): value_of(str, choice) for name, choice in saved.items()},
     "moved": _positions,
     "settled": lambda saved: values_of(str, saved),
     "withheld": lambda saved: values_of(str, saved),

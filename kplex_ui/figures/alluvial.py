@@ -12,6 +12,7 @@ from kplex_core.wording import counted
 from kplex_ui.widgets.text import chart_text
 
 MOST_GROUPS = 10  # of each wave
+_MOST_NAMED = 14
 _MOST_TICKS = 14
 _MOST_LABELLED_WAVES = 16
 _OUTLINE = {"color": "#555555", "width": 3}
@@ -35,10 +36,18 @@ class _Spot(NamedTuple):
     number_and_wave: tuple[int, int]
 
 
-def chart(
-    followed: GroupsOverTime, titles: Sequence[str], names: Sequence[str], colours: Sequence[str], selected: int
-) -> go.Figure:
-    """`titles` are of the waves; `names` and `colours` are by number. The `selected` number's bars get an outline."""
+class Groups(NamedTuple):
+    """By number, less 1. `labels` are the lines to write beside a group's first bar, and may be left empty."""
+
+    names: Sequence[str]
+    labels: Sequence[Sequence[str]]
+    colours: Sequence[str]
+
+
+def chart(followed: GroupsOverTime, titles: Sequence[str], groups: Groups, selected: int) -> go.Figure:
+    """`titles` are of the waves. The bars of the `selected` number get an outline."""
+    names, labels, colours = groups
+    written: dict[int, dict[str, object]] = {}
     sizes = [
         dict(sorted(enumerate(len(group.members) for group in found.groups), key=lambda each: -each[1])[:MOST_GROUPS])
         for found in followed.found
@@ -70,11 +79,24 @@ def chart(
             shapes.append(_Shape(True, colours[number - 1], [left, right, right, left], [top, top, end, end]))
             if number == selected:
                 outlines.append({"type": "rect", "x0": left, "x1": right, "y0": top, "y1": end, "line": _OUTLINE})
+            if labels and labels[number - 1] and number not in written and size > 1.5 * gap:
+                is_before = wave in (0, len(sizes) - 1)
+                text = "<br>".join(chart_text(line, 22) for line in labels[number - 1])
+                place = {"x": left if is_before else right, "xanchor": "right" if is_before else "left"}
+                written[number] = {
+                    "text": text,
+                    "y": (top + end) / 2,
+                    "showarrow": False,
+                    "font": {"size": 11},
+                    **place,
+                }
             label = str(number) if size > 1.5 * gap and len(sizes) <= _MOST_LABELLED_WAVES else ""
             tip = f"{names[number - 1]}: {counted(size, 'member')}"
             spots.append(_Spot(wave, (top + end) / 2, label, chart_text(tip), (number, wave)))
         before = tops
-    return _figure(shapes, spots, titles).update_layout(shapes=outlines)
+    room = 0.25 * len(titles) if written else 0  # for the names before the first bars
+    figure = _figure(shapes, spots, titles).update_xaxes(range=[-0.45 - room, len(titles) - 0.55])
+    return figure.update_layout(shapes=outlines, annotations=list(written.values())[:_MOST_NAMED])
 
 
 def _figure(shapes: list[_Shape], spots: list[_Spot], titles: Sequence[str]) -> go.Figure:
@@ -112,7 +134,6 @@ def _figure(shapes: list[_Shape], spots: list[_Spot], titles: Sequence[str]) -> 
         "tickvals": list(ticks),
         "ticktext": [chart_text(titles[tick], 26).replace(" of ", " of<br>") for tick in ticks],
         "side": "top",
-        "range": [-0.45, len(titles) - 0.55],
     }
     return figure.update_layout(
         showlegend=False,

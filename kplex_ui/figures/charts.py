@@ -71,7 +71,7 @@ def _may_name_someone(figure: go.Figure) -> bool:
     if layout.yaxis.ticktext:  # such an axis lists actors
         return True
     texts = [layout.xaxis.title.text, layout.yaxis.title.text, *(layout.xaxis.ticktext or ())]
-    texts += [trace.name for trace in figure.data]
+    texts += [trace.name for trace in figure.data] + [note.text for note in layout.annotations]
     shown = [html.unescape(text) for text in texts if text]
     return any(text.endswith("…") for text in shown) or name_codes.could_name_an_actor(shown)
 

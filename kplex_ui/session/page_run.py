@@ -35,3 +35,4 @@ class PageRun:
     charts: list[SavableChart] = field(default_factory=list)
     toolbar: DeltaGenerator | None = None  # beside the title
     controls: DeltaGenerator | None = None  # the row that holds k
+    has_map: bool = False

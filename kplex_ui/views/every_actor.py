@@ -9,11 +9,11 @@ import streamlit as st
 
 from kplex_core import Control, max_kplex
 from kplex_core.analysis import ActorCohesion, Profiles, chance, cohesion_sentence, size_text
-from kplex_core.drawing import group_picture, groups_map
+from kplex_core.drawing import Map, group_picture, groups_map
 from kplex_core.exports import GroupsExporter, group_tables
 from kplex_core.store import Question
 from kplex_core.wording import quoted, unique_names
-from kplex_ui.figures import map_view, network_view
+from kplex_ui.figures import map_view
 from kplex_ui.session import selection
 from kplex_ui.session.settings import Setting
 from kplex_ui.session.tab import Tab
@@ -85,13 +85,16 @@ def show(tab: Tab, k: int) -> None:
     columns = _COLUMNS.format(k=k, least=profiles.found.min_size, chance=chance.MEANING)
     details.show(tab, "every-actor", {"columns": Detail("What the columns mean", partial(st.markdown, columns))})
 
-    exporter = GroupsExporter(
-        profiles, scores, given_map=lambda: map_view.as_seen(tab, groups_map(profiles, profiles), finding.MAP)
-    )
+    exporter = GroupsExporter(profiles, scores, given_map=partial(_map_as_seen, tab, profiles))
     labels = {"actors": "Actors", **{kind: exporter.label(kind) for kind in ("xlsx", "gexf", "graphml")}}
     downloads.offer(
         tab, exporter, partial(file_names.groups_file_name, network, k, profiles.found.min_size), "actors", labels
     )
+
+
+def _map_as_seen(tab: Tab, profiles: Profiles) -> Map:
+    by_ties = map_view.is_by_ties(tab, profiles.network, finding.MAP)
+    return map_view.as_seen(tab, groups_map(profiles, "groups", by_ties), finding.MAP)
 
 
 def _plain(name: str) -> str:
@@ -164,8 +167,8 @@ def _show_actor(tab: Tab, profiles: Profiles, place: int) -> None:
         return
     noun = "member" if result.upper_bound == 1 else "members"
     st.markdown(literal(f"The largest connected {k}-plex with {quoted(actor)} has {size_text(result)} {noun}."))
-    if picture := progress.picture(tab, result, lambda: group_picture(network, result.members, result.group_name)):
-        network_view.show(tab, picture, "actor-group", 340)
+    if picture := map_view.prepared(tab, result, lambda: group_picture(network, result.members, result.group_name)):
+        map_view.show(tab, picture, "actor-group", 340)
 
 
 VIEW = View(id="every-actor", page="actors", title="Every actor", show=show, answers=any_of("actor_cohesion"))

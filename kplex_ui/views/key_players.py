@@ -34,7 +34,8 @@ def show(tab: Tab, k: int) -> None:
 
     with st.container(gap="xxsmall"):
         st.header(literal(headline(plan)), anchor=False)
-        st.caption(literal(alternatives_sentence(plan)))
+        untested = "A random network has key players too. Under Checks, Chance tells whether the group stands out."
+        st.caption(literal(f"{alternatives_sentence(plan)} {untested}"))
     main, panel = layout.main_and_panel(0.5)
     with main:
         charts.show(_chart(plan.removals, k), "key-players", 360, "The size left", name_file)

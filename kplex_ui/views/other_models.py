@@ -9,7 +9,7 @@ from kplex_core.declarations.compare_models import COMPARE_MODELS, models_table
 from kplex_core.drawing import group_picture
 from kplex_core.store import Question
 from kplex_core.wording import counted
-from kplex_ui.figures import network_view
+from kplex_ui.figures import map_view
 from kplex_ui.session.tab import Tab
 from kplex_ui.views.view import View, any_of
 from kplex_ui.widgets import (
@@ -20,7 +20,6 @@ from kplex_ui.widgets import (
     downloads,
     file_names,
     layout,
-    progress,
 )
 from kplex_ui.widgets.details import Detail
 
@@ -51,11 +50,11 @@ def show(tab: Tab, k: int) -> None:
     with panel.container(gap="xsmall"):
         name, members = drawn.group_name, drawn.members
         with st.container():
-            picture = progress.picture(
+            picture = map_view.prepared(
                 tab, (network, name, members), lambda: group_picture(network, members, name, strangers=False)
             )
             if picture:
-                network_view.show(tab, picture, "model", 400)
+                map_view.show(tab, picture, "model", 400)
         actor_cards.selected_actor(tab, network)
     details.show(tab, "other-models", {"terms": Detail("What the terms mean", partial(_explain, k))})
     downloads.offer(

@@ -13,7 +13,7 @@ from kplex_core.declarations.listing import MAXIMAL_KPLEXES, MOST_COLUMNS
 from kplex_core.drawing import BLUE, biplex_picture, group_picture
 from kplex_core.store import Question
 from kplex_core.wording import counted, only_if
-from kplex_ui.figures import charts, group_charts, network_view
+from kplex_ui.figures import charts, group_charts, map_view
 from kplex_ui.session import selection
 from kplex_ui.session.settings import SavedSettings
 from kplex_ui.session.tab import Tab
@@ -82,7 +82,8 @@ def show(tab: Tab, k: int) -> None:
         count = counted(len(groups), f"maximal {kind}", f"maximal {kind}es")
         st.header(literal(f"{count} of {sizes}." if is_complete else f"At least {count} of {sizes}."), anchor=False)
         caption = (
-            "A group is *maximal* when nobody else can join it. Groups overlap, and those in many are the bridges."
+            "A group is *maximal* when nobody else can join it. These are not told from chance: a random network has "
+            "many too."
         )
         if groups and not is_complete:
             caption += (
@@ -112,8 +113,8 @@ def _show_groups(tab: Tab, groups: list[Group], listing: str, name_file: Callabl
         st.subheader(f"No. {index + 1}, with {counted(len(groups[index]), 'member')}", anchor=False)
         draw = biplex_picture if network.is_two_mode else partial(group_picture, name="group")
         with st.container():
-            if picture := progress.picture(tab, (network, groups[index]), lambda: draw(network, groups[index])):
-                network_view.show(tab, picture, "subgroup", 380)
+            if picture := map_view.prepared(tab, (network, groups[index]), lambda: draw(network, groups[index])):
+                map_view.show(tab, picture, "subgroup", 380)
         actor_cards.selected_actor(tab, network)
     tabs = {}
     if len(groups) > 1:

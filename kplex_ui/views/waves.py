@@ -4,17 +4,16 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 import streamlit as st
 
 from kplex_core import Network
-from kplex_core.analysis import GroupsOverTime, Profiles, chance, over_time
+from kplex_core.analysis import GroupsOverTime, chance, over_time
 from kplex_core.declarations.groups_over_time import GROUPS_OVER_TIME
 from kplex_core.declarations.sweep import SWEEP
-from kplex_core.drawing import GREY, group_colour, wave_map
+from kplex_core.drawing import wave_map
 from kplex_core.exports import wave_tables
 from kplex_core.network import DATE_ORDER_NOTE, id_of_note, silence_notes
 from kplex_core.store import Question
@@ -24,6 +23,7 @@ from kplex_ui.session import selection
 from kplex_ui.session.settings import SavedSettings, Setting
 from kplex_ui.session.tab import Tab
 from kplex_ui.views import largest_over_time
+from kplex_ui.views.flow import Flow
 from kplex_ui.views.groups import finding
 from kplex_ui.views.view import View
 from kplex_ui.widgets import (
@@ -34,6 +34,7 @@ from kplex_ui.widgets import (
     downloads,
     file_names,
     layout,
+    name_codes,
     progress,
 )
 from kplex_ui.widgets.details import Detail
@@ -47,30 +48,6 @@ _MOST_CHANGES = 500
 _MOST_IN_HEADLINE = 3
 _MOST_TOLD = 6
 _MOST_MEMBERS = 300
-
-
-class _Flow(NamedTuple):
-    """The groups over time, with the numbers and names that they have on Groups."""
-
-    followed: GroupsOverTime
-    on_groups: Profiles
-    names: list[str]  # by number, from 1
-    unit: str  # such as "wave" or "month"
-
-    @classmethod
-    def of(cls, followed: GroupsOverTime, on_groups: Profiles, unit: str) -> "_Flow":
-        followed = over_time.numbered_like(followed, on_groups.found)
-        highest = max((number for numbers in followed.numbers for number in numbers), default=0)
-        others = (f"Group {number}" for number in range(on_groups.count + 1, highest + 1))
-        return cls(followed, on_groups, [*on_groups.names, *others], unit)
-
-    def named(self, numbers: Sequence[int]) -> str:
-        *earlier, last = (self.names[number - 1] for number in numbers)
-        return f"{', '.join(earlier)} and {last}" if earlier else last
-
-    def title(self, wave: str) -> str:
-        """A bare number would read as a group's."""
-        return f"{self.unit} {wave}" if wave.isdigit() and len(wave) < 4 else wave
 
 
 def show(tab: Tab, k: int) -> None:
@@ -95,7 +72,7 @@ def show(tab: Tab, k: int) -> None:
         if not (followed and followed.waves and (on_groups := finding.find(tab, k, is_shown=False))):
             return
         key = ("flow", followed, on_groups)
-        flow = progress.answer(tab, key, "Naming the groups", lambda _: _Flow.of(followed, on_groups, unit), chore=True)
+        flow = progress.answer(tab, key, "Naming the groups", lambda _: Flow.of(followed, on_groups, unit), chore=True)
         if not flow:
             return
 
@@ -149,7 +126,7 @@ def _periods(network: Network, unit: str) -> tuple[tuple[str, ...], int]:
     return busy, len(every) - len(busy)
 
 
-def _headline(flow: _Flow, unit: str) -> str:
+def _headline(flow: Flow, unit: str) -> str:
     followed = flow.followed
     if not any(followed.numbers):
         return f"No {unit} has a group. Try a larger k, or a lower minimum core size."
@@ -168,7 +145,7 @@ def _headline(flow: _Flow, unit: str) -> str:
     return f"{gone} and {counted(times['formed'], 'new one forms', 'new ones form')}; none splits or merges."
 
 
-def _event(flow: _Flow, change: over_time.Change) -> str:
+def _event(flow: Flow, change: over_time.Change) -> str:
     when = quoted(flow.title(change.wave))
     if change.kind == "split":
         others = [number for number in change.after if number not in change.before]
@@ -197,6 +174,8 @@ def _show_cautions(followed: GroupsOverTime, way: str, unit: str, is_one_period:
         captions += silence_notes(whole.records) if way == RELATION else []
     if way != RELATION and is_one_period:
         captions.append("This page shows all of the time, whatever is chosen on Network.")
+    if way != RELATION and len(ties) > _USUAL_WAVES:
+        captions.append(f"One {unit} may hold too few ties to show a group, which then seems to come and go.")
     if max(ties) > 3 * min(ties):
         captions.append(
             f"The ties number from {min(ties):,} to {max(ties):,}, and fewer ties alone make groups dissolve."
@@ -217,7 +196,7 @@ def _show_cautions(followed: GroupsOverTime, way: str, unit: str, is_one_period:
             st.warning(literal(f"{note} If that is wrong, change it on the Network page."))
 
 
-def _chosen_number(tab: Tab, flow: _Flow) -> Setting:
+def _chosen_number(tab: Tab, flow: Flow) -> Setting:
     """A group that is also on Groups is the selection that all pages share. Any other is chosen here alone."""
     own = tab.setting("wave-group", None, about=flow.followed)
 
@@ -232,7 +211,7 @@ def _chosen_number(tab: Tab, flow: _Flow) -> Setting:
     return Setting(own.name, None if group is None else group + 1, change)
 
 
-def _show_flow(tab: Tab, flow: _Flow, name_file: Callable[[str], str]) -> None:
+def _show_flow(tab: Tab, flow: Flow, name_file: Callable[[str], str]) -> None:
     followed, sizes = flow.followed, dict[int, dict[str, int]]()
     for wave, numbers, found in zip(followed.waves, followed.numbers, followed.found, strict=True):
         for number, group in zip(numbers, found.groups, strict=True):
@@ -262,8 +241,9 @@ def _show_flow(tab: Tab, flow: _Flow, name_file: Callable[[str], str]) -> None:
         present = [wave for wave, numbers in enumerate(followed.numbers) if number in numbers]
         _show_story(flow, number, in_view.value if in_view.value in present else present[-1])
     with main.container(gap="xxsmall"):
-        colours = [group_colour(index) if index + 1 in followed.standing else GREY for index in range(len(flow.names))]
-        figure = alluvial.chart(followed, list(map(flow.title, followed.waves)), flow.names, colours, number)
+        labels = [] if name_codes.is_on() else flow.own_names  # the chart is saved as it is shown
+        titles = list(map(flow.title, followed.waves))
+        figure = alluvial.chart(followed, titles, alluvial.Groups(flow.names, labels, flow.colours), number)
         charts.show(figure, "alluvial", 430, "The flow of groups", name_file, on_click=clicked)
         is_cut = max(map(len, followed.numbers)) > alluvial.MOST_GROUPS
         st.caption(
@@ -273,7 +253,7 @@ def _show_flow(tab: Tab, flow: _Flow, name_file: Callable[[str], str]) -> None:
         )
 
 
-def _show_story(flow: _Flow, number: int, wave: int) -> None:
+def _show_story(flow: Flow, number: int, wave: int) -> None:
     followed = flow.followed
     st.subheader(literal(flow.names[number - 1]), anchor=False)
     if number in followed.standing:
@@ -292,7 +272,7 @@ def _show_story(flow: _Flow, number: int, wave: int) -> None:
         st.caption(literal(f"{len(group.members):,} in {when}{doubts}: {first_few(group.members, _MOST_MEMBERS)}"))
 
 
-def _show_changes(flow: _Flow) -> None:
+def _show_changes(flow: Flow) -> None:
     st.caption(f"{over_time.RULE} If it lives on in two, it has *split*; if two live on in one, they have *merged*.")
     changes = wave_tables.changes(flow.followed)
     dullness = changes["change"].map({"split": 0, "merged": 0, "continued": 2}).fillna(1)
@@ -300,7 +280,7 @@ def _show_changes(flow: _Flow) -> None:
     data_tables.table(changes.iloc[order].head(_MOST_CHANGES))
 
 
-def _show_map(tab: Tab, flow: _Flow) -> None:
+def _show_map(tab: Tab, flow: Flow) -> None:
     followed = flow.followed
     shown, last = tab.setting("wave", None, about=followed), len(followed.waves) - 1
     shown = shown._replace(value=shown.value or 0)
@@ -328,7 +308,9 @@ def _show_map(tab: Tab, flow: _Flow) -> None:
             f"{counted(found.network.n_ties, 'tie')}, {counted(int(found.beyond_chance.sum()), 'group')} beyond "
             "chance. Actors keep their places."
         )
-    if chart := map_view.prepared(tab, (followed, wave), lambda: wave_map(followed, wave, flow.names)):
+    if chart := map_view.prepared(
+        tab, (followed, wave), lambda: wave_map(followed, wave, flow.names, flow.own_names, flow.colours)
+    ):
         map_view.show(tab, chart, "wave-map", 500, whole=followed.network)
 
 

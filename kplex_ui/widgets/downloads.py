@@ -8,7 +8,7 @@ import streamlit as st
 from kplex_core import Network
 from kplex_core.exports import FOR_PRINT, NETWORK_FILES, Exporter, attributes_left_out
 from kplex_core.wording import first_few, quoted
-from kplex_ui.figures import charts
+from kplex_ui.figures import charts, map_view
 from kplex_ui.session.page_run import Offer
 from kplex_ui.session.settings import Setting
 from kplex_ui.session.tab import Tab
@@ -72,6 +72,8 @@ def _show_menu(tab: Tab, offers: Sequence[Offer]) -> None:
                 with st.container(horizontal=True, gap="xsmall"):
                     for each, kind in section:
                         _button(tab, each, kind, each.labels[kind], icon=None)
+                if tab.page.has_map and section[0][1] in FOR_PRINT:
+                    controls.switch(map_view.only_in_view(tab), "Pictures of only the part of the map that is in view")
     if tab.page.charts:
         with st.container(gap="xxsmall"):
             st.caption("The charts on the page")

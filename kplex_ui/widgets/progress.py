@@ -1,13 +1,12 @@
 """Showing a background job until it has an answer."""
 
 import time
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
 from typing import Any, TypeAlias, TypeVar
 
 import streamlit as st
 
 from kplex_core import Control, Network
-from kplex_core.drawing import Picture
 from kplex_core.network import TieRules
 from kplex_core.wording import duration
 from kplex_ui.session.analyses import Key
@@ -76,11 +75,6 @@ def answer(
             st.caption(literal(f"Stopped before the end: {title}."))
             st.button("Start again", key=f"again-{id(job)}", on_click=tab.analyses.start_again, args=(key,))
     return job.value
-
-
-def picture(tab: Tab, key: Hashable, draw: Callable[[], Picture], kind: str = "picture") -> Picture | None:
-    """Two pictures on one page need different kinds, or each would abandon the other."""
-    return answer(tab, (kind, key), "Drawing the picture", lambda _: draw(), chore=True)
 
 
 def with_rules(tab: Tab, rules: TieRules) -> Network | None:

@@ -44,6 +44,11 @@ def test_noise_seldom_has_anything_beyond_chance():
     )
 
 
+@pytest.mark.parametrize("graph", [nx.complete_graph(5), nx.complete_graph(30), nx.cycle_graph(4), nx.wheel_graph(6)])
+def test_a_group_that_is_the_whole_network_is_no_finding(graph):
+    assert [group.beyond_chance for group in kp.main_groups(graph).groups] == [False]
+
+
 def test_of_the_call_log_only_the_gangs_pass_and_they_hold_no_bystander():
     found = kp.main_groups(kp.read_network(CASES / "calls.csv"))
     assert Profiles(found).sentence() == "2 groups stand out from chance; 13 more could be chance."

@@ -81,8 +81,10 @@ def test_what_is_said_of_the_groups_agrees_with_networkx():
 
 def test_a_group_is_not_named_after_a_value_that_few_of_it_have():
     graph = planted()
-    nx.set_node_attributes(graph, {actor: f"floor {actor // 5}" for actor in graph}, "block")
-    assert Profiles(kp.main_groups(graph)).names[0] == "Group 1"
+    nx.set_node_attributes(graph, {actor: f"floor {actor // 3}" for actor in graph}, "block")
+    assert Profiles(kp.main_groups(graph)).names[0].startswith("Group 1 (") and "floor" not in str(
+        Profiles(kp.main_groups(graph)).names
+    )
 
 
 def test_each_actors_size():

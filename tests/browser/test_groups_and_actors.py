@@ -14,19 +14,18 @@ def test_from_a_fresh_start_to_a_groups_csv(analyst):
     analyst.open_tab("Attributes")
     analyst.sees("adjusted Rand index of 0.77")
     assert len(pd.read_csv(io.BytesIO(analyst.download("Members of communities")))) == 34
-    analyst.pick("Tight groups")
-    analyst.sees("1 group stands out from chance; 2 more could be chance.")
-    analyst.pick("Could be chance (2)")
+    analyst.pick("Main groups")
+    analyst.sees("No group stands out from chance; 3 could be chance.")
     analyst.sees("This group could be chance")
     analyst.tick_row(2)
-    expect(analyst.main.locator("h3")).to_contain_text("Group 3")
+    expect(analyst.main.locator("h3")).to_contain_text("Group 2")
     analyst.go("Actors")
-    analyst.sees(", which could be chance · degree")
+    analyst.sees("Group 2, which could be chance; Community 2")
     analyst.go("Groups")
     analyst.page.reload()
-    expect(analyst.main.locator("h3")).to_contain_text("Group 3")
-    members = pd.read_csv(io.BytesIO(analyst.download("Members of Group 3")), dtype=str)
-    assert set(members["actor"]) == set(kp.main_groups(kp.load_sample("karate")).groups[2].members)
+    expect(analyst.main.locator("h3")).to_contain_text("Group 2")
+    members = pd.read_csv(io.BytesIO(analyst.download("Members of Group 2")), dtype=str)
+    assert set(members["actor"]) == set(kp.main_groups(kp.load_sample("karate")).groups[1].members)
 
 
 def test_groups_appear_as_they_are_found_and_a_slow_core_is_marked(analyst):

@@ -2,13 +2,24 @@ import io
 import json
 
 import networkx as nx
+import numpy as np
 import pandas as pd
 from playwright.sync_api import expect
 
 
 def open_map(analyst):
-    analyst.visit("subgroups").sees("A core of")
-    return analyst.main.locator(".map")
+    analyst.visit("subgroups").sees("holds these main groups")
+    return analyst.main.locator(".map").first
+
+
+def labels(analyst):
+    analyst.settle()
+    return json.loads(analyst.picture.get_attribute("data-labels"))
+
+
+def choose(chart, label, option):
+    chart.locator(".figure").evaluate("figure => { figure.open = true; }")
+    chart.locator(".figure").get_by_label(label).select_option(label=option)
 
 
 def leave(analyst):
@@ -19,26 +30,33 @@ def leave(analyst):
 def test_search_zoom_and_selection_in_both_directions(analyst):
     chart = open_map(analyst)
     analyst.point_at_first_actor()
-    expect(chart.locator(".card")).to_contain_text("34Group 2 (faction 2), core · 17 ties")
+    expect(chart.locator(".card")).to_contain_text(
+        "34Group 2, which could be chance; Community 2 (faction 2); degree 17"
+    )
     analyst.page.mouse.wheel(0, 120)
     analyst.page.wait_for_function("document.querySelector('[data-testid=stMain]').scrollTop > 0")
     expect(analyst.picture).to_have_attribute("data-zoom", "1.00")
     analyst.click_first_actor()
-    analyst.sees("A core of 4, and 13 around it")
+    expect(analyst.main.locator("h3")).to_have_text("Community 2 (faction 2)")
     analyst.page.mouse.wheel(0, -120)
     expect(analyst.picture).to_have_attribute("data-zoom", "1.36")
     leave(analyst)
     analyst.tick_row(1)
-    expect(chart.get_by_label("Select a group")).to_have_value("0")
+    expect(chart.get_by_label("Go to a group")).to_have_value("0")
     expect(analyst.picture).to_have_attribute("data-zoom", "1.36")
     chart.get_by_label("Find an actor").fill("17")
     analyst.page.keyboard.press("Enter")
-    expect(chart.locator(".card")).to_contain_text("17Group 3 (faction 1), periphery · 2 ties")
-    expect(analyst.main.get_by_role("heading", name="Group 3 (faction 1)")).to_be_visible()
+    expect(chart.locator(".card")).to_contain_text("17Group 3, which could be chance; Community 1 (faction 1)")
+    expect(analyst.main.get_by_role("heading", name="Community 1 (faction 1)")).to_be_visible()
 
 
 def test_a_drag_and_a_colour_reach_the_exports_and_other_pages(analyst):
     chart = open_map(analyst)
+    by_groups = analyst.picture.get_attribute("data-first-actor")
+    choose(chart, "Layout", "By ties alone")
+    expect(analyst.picture).not_to_have_attribute("data-first-actor", by_groups)
+    chart.locator("summary").click()
+    analyst.settle()
     before = dict(nx.read_gexf(io.BytesIO(analyst.download("GEXF"))).nodes("viz"))
     drawn = analyst.download("Picture (SVG)")
     chart.get_by_label("Colour").select_option("faction")
@@ -59,21 +77,31 @@ def test_a_drag_and_a_colour_reach_the_exports_and_other_pages(analyst):
     expect(analyst.main.get_by_role("button", name="Undo drags")).to_be_visible()
 
 
-def test_a_large_network_opens_as_its_groups(analyst):
-    graph = nx.disjoint_union(nx.connected_caveman_graph(5, 8), nx.path_graph(5100))
-    analyst.visit().upload("large.csv", "".join(f"p{a},p{b}\n" for a, b in graph.edges).encode())
-    analyst.sees("leaves out the 5,100 actors")
-    analyst.click_first_actor()
-    analyst.sees("Shows 8 of the 8 members of Group 1")
-    analyst.main.get_by_label("Find an actor").fill("p4000")
-    analyst.page.keyboard.press("Enter")
-    expect(analyst.main.locator(".card")).to_contain_text("Go back to all groups")
-    analyst.press("Back to all groups")
-    analyst.sees("Each shape is a group")
-    analyst.main.get_by_label("Find an actor").fill("p27")
-    analyst.page.keyboard.press("Enter")
-    analyst.sees("Shows 8 of the 8 members")
-    expect(analyst.main.locator(".card b")).to_have_text("p27")
+def test_detail_follows_the_zoom_and_a_figure_is_exported_as_seen(analyst):
+    chances = np.kron(np.eye(3), np.full((5, 5), 0.1)) + 0.7 * np.eye(15) + 0.002
+    ties = nx.stochastic_block_model([14] * 15, chances, seed=1).edges
+    analyst.visit().upload("blocks.csv", "".join(f"p{a},p{b}\n" for a, b in ties).encode())
+    analyst.go("Groups")
+    analyst.sees("15 groups stand out")
+    chart = analyst.main.locator(".map").first
+    assert len(labels(analyst)) == sum(" · " in label for label in labels(analyst)) == 15
+    chart.get_by_label("Zoom out").click()
+    assert len(labels(analyst)) == 3
+    chart.get_by_label("Go to a group").select_option("4")
+    expect(analyst.main.locator("h3")).to_contain_text("Group 5")
+    assert sum(" · " not in label for label in labels(analyst)) > 5
+    whole = analyst.download("Picture (SVG)")
+    analyst.tick_in_menu("Pictures of only the part of the map that is in view")
+    analyst.page.wait_for_timeout(600)
+    assert analyst.download("Picture (SVG)").count(b"<text") != whole.count(b"<text")
+    choose(chart, "Show", "Only the selected group")
+    members = set(pd.read_csv(io.BytesIO(analyst.download("Members of Group 5")))["actor"])
+    assert {name for label in labels(analyst) for name in label.split(" · ")} <= members
+    choose(chart, "Labels", "Nothing")
+    analyst.settle()
+    analyst.page.reload()
+    analyst.sees("A core of")
+    assert labels(analyst) == []
 
 
 def test_the_report_opens_from_disk_and_asks_for_nothing(analyst, tmp_path):
@@ -81,7 +109,7 @@ def test_the_report_opens_from_disk_and_asks_for_nothing(analyst, tmp_path):
     ties = pd.DataFrame(nx.complete_graph(names).edges, columns=["source", "target"])
     analyst.visit().upload("cell.csv", ties.to_csv(index=False).encode())
     analyst.go("Groups")
-    analyst.sees("1 group holds 5 of 5 actors")
+    analyst.sees("1 could be chance")
     analyst.sees("A core of")
     (report := tmp_path / "report.html").write_bytes(analyst.download("Report"))
     analyst.tick_in_menu("Replace names by codes")
@@ -98,7 +126,7 @@ def test_the_report_opens_from_disk_and_asks_for_nothing(analyst, tmp_path):
         page.keyboard.press("Enter")
         expect(page.locator(".card b")).to_have_text(name)
         expect(page.locator(".long")).to_contain_text(name)
-    assert json.loads(page.locator(".frame").get_attribute("data-labels")) == 5
+    assert len(json.loads(page.locator(".frame").get_attribute("data-labels"))) == 5
     expect(page.locator("img")).to_have_count(0)
     assert requests == analyst.take_problems() == [report.as_uri()]
 

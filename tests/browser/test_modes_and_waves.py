@@ -1,4 +1,5 @@
 import io
+import re
 from itertools import combinations
 
 import pandas as pd
@@ -31,7 +32,7 @@ def test_southern_women(analyst):
     analyst.sees("A 2-biplex of 12 members is")
     analyst.go("Groups")
     analyst.press("Project onto the women")
-    analyst.sees("of 18 actors")
+    analyst.sees("These are the women only")
     analyst.go("Largest k-plex")
     analyst.type("Minimum shared events", 3)
     analyst.press("Run")
@@ -59,7 +60,7 @@ def test_a_survey_of_three_waves(analyst):
     analyst.main.locator("input[type=file]").first.set_input_files(files)
     analyst.sees("Joined 3 waves")
     analyst.go("Over time")
-    analyst.sees("splits from Group 1 in “wave2”.")
+    analyst.sees(re.compile(r"splits from Group 1 .* in “wave2”"))
     analyst.sees("3 continued, 1 split, 1 dissolved")
     analyst.open_tab("Largest k-plex")
     analyst.sees("The largest 2-plex has 10, 6 and then 6 members. 5 actors stay in it throughout.")

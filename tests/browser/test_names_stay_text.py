@@ -49,7 +49,7 @@ def test_markup_in_names_attributes_and_file_names(analyst, tmp_path):
     analyst.click_first_actor()
     analyst.sees(f"{NAMES[2]}: {NAMES[1]}")
     analyst.point_at_first_actor()
-    expect(analyst.main.locator(".tip")).to_have_text(NAMES[-1])
+    expect(analyst.main.locator(".card b")).to_have_text(NAMES[-1])
     for title, text in (("Cliques", NAMES[2]), ("Python", "import kplex_core"), ("Matrix", "Blue is a tie")):
         analyst.open_tab(title)
         analyst.sees(text)
@@ -66,7 +66,7 @@ def test_markup_in_names_attributes_and_file_names(analyst, tmp_path):
     (report := tmp_path / "report.html").write_bytes(analyst.download("Report"))
 
     for page, view, text in (
-        ("Groups", "Main groups", "A core of"),
+        ("Groups", "Groups and communities", "A core of"),
         ("Actors", "Every actor", "The largest connected 2-plex with “"),
         ("Actors", "Key players", "Removing “"),
     ):

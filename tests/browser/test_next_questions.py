@@ -39,7 +39,7 @@ def test_subgroups(analyst):
 def test_compare(analyst):
     analyst.visit("compare")
     analyst.sees("With all ties, the largest group has 5 at k = 1, and 9 at k = 5.")
-    assert set(downloaded(analyst, "Sizes and members")["weight above"]) == {0, 1, 2}
+    assert set(downloaded(analyst, "Sizes and members")["weight above"]) == {0, 3, 4}
     analyst.pick("Other models")
     analyst.sees("The 2-plex has 6 members at 93.3% density; the 2-club has 18")
     assert list(downloaded(analyst, "Models (CSV)")["size"]) == [6, 5, 10, 18, 18, 23]

@@ -49,7 +49,7 @@ def test_a_killed_server_loses_nothing(serve, analysts, hard_file):
 
 
 ANALYSES = [
-    ("Groups", "Main groups", "of 8 actors", "Groups"),
+    ("Groups", "Main groups", "1 could be chance", "Groups"),
     ("Groups", "Overlapping groups", "is maximal when", "Groups (CSV)"),
     ("Groups", "Partitions", "The network splits into", "Parts (CSV)"),
     ("Actors", "Every actor", "Tick a row to see", "Actors (CSV)"),

@@ -76,7 +76,7 @@ def test_the_commands(found, tmp_path):
     assert [group["beyond_chance"] for group in answer["groups"]] == [group.beyond_chance for group in found.groups]
     assert [tuple(each["members"]) for each in answer["communities"]] == [each.members for each in found.communities]
     printed = kplex("groups", "sample:karate", "--patience", 5).out
-    assert "1 group stands out from chance; 2 more could be chance." in printed
+    assert "No group stands out from chance; 3 could be chance." in printed
     assert "Group 2, which could be chance" in printed and "Community 2" in printed
     answer = kplex_json("actors", "sample:karate", "--key-players", 1, "--export", tmp_path / "actors.xlsx")
     assert {row["actor"]: row["size"] for row in answer["scores"]} == kp.actor_cohesion(found.network).sizes

@@ -31,8 +31,8 @@ def test_noise_is_called_noise_on_every_page():
 def test_the_page_opens_on_the_level_that_fits_and_the_selection_survives_the_switch():
     session = opened(nx.planted_partition_graph(3, 60, 0.18, 0.015, seed=3))
     session.sees("3 communities stand out from chance.")
-    session.sees("The page opens on larger communities.")
-    session.sees("it is not proved")
+    session.sees("Communities fit this network better")
+    session.sees("a good guess, and not proved")
     session.set("Level", "groups")
     session.sees("could be chance")
     session.set("Level", "communities")

@@ -25,7 +25,7 @@ def test_opening_by_path_and_searching_many_names(tmp_path):
     session.set("Where the network comes from", "path")
     session.control("The file's path").set_value(str(path))
     session.press("Open")
-    session.sees("Each shape is a group")
+    session.sees("6,000 actors")
     session.go("results")
     session.set("Search the 6,000 names", "user2999")
     assert session.control("Must include").options == ["user2999"]

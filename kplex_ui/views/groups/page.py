@@ -8,7 +8,7 @@ import streamlit as st
 
 from kplex_core.analysis import MainGroups, Parts, Profiles, chance, group_findings
 from kplex_core.declarations.main_groups import MAIN_GROUPS
-from kplex_core.drawing import Map, groups_map
+from kplex_core.drawing import Map, groups_map, has_layout_by_groups
 from kplex_core.exports import GroupsExporter, Table, TablesExporter, group_tables
 from kplex_core.store import Label
 from kplex_core.wording import counted, first_few, only_if
@@ -21,7 +21,7 @@ from kplex_ui.views.view import View, any_of
 from kplex_ui.widgets import actor_cards, answers, controls, data_tables, downloads, file_names, group_facts, layout
 from kplex_ui.widgets.text import literal
 
-_LEVELS = {"groups": "Tight groups", "communities": "Larger communities"}
+_LEVELS = {"groups": "Main groups", "communities": "Communities"}
 
 
 def show(tab: Tab, k: int) -> None:
@@ -41,9 +41,9 @@ def show(tab: Tab, k: int) -> None:
         if not profiles.found.complete:
             st.warning("The search was stopped. Later groups, some members and the communities are missing.")
     part = selection.group_or_first(tab, parts)
-    main, panel = layout.main_and_panel()
+    main, panel = layout.main_and_panel(0.66)
     with main.container():
-        chart = map_view.show_groups(tab, profiles, parts, finding.MAP)
+        chart = _show_map(tab, profiles, parts, part)
     with panel.container(gap="xsmall"):
         _show_list(tab, profiles, parts, part)
         _show_summary(tab, profiles, parts, part)
@@ -62,15 +62,22 @@ def _show_headline(tab: Tab, profiles: Profiles) -> Parts:
         if communities.count:
             controls.tabs(chosen, "Level", list(_LEVELS), _LEVELS.__getitem__)
     if parts is communities:
-        meaning = "A community is whole main groups and the actors around them; it is not proved."
+        meaning = "Each joins whole main groups and the actors near them. They are a good guess, and not proved."
     else:
-        meaning = f"Each has a {found.k}-plex as its *core* (filled marks), and may have a *periphery* (hollow)."
-    why = ""
-    if communities.count and profiles.at(found.lead).beyond_chance.any():
-        why = f"The page opens on {_LEVELS[found.lead].lower()}. {profiles.why_it_leads()}"
+        meaning = f"Each has a {found.k}-plex as its *core*, and may have a *periphery*."
+    why = only_if(communities.beyond_chance.any(), profiles.why_it_leads())
     caution = literal(group_findings.projection_caution(profiles))
     st.caption(f"{meaning} {parts.coverage()} {why} {caution}", help=tabs.MODULARITY)
     return parts
+
+
+def _show_map(tab: Tab, profiles: Profiles, parts: Parts, part: int) -> Map | None:
+    by_ties = map_view.is_by_ties(tab, profiles.network, finding.MAP)
+    chart = map_view.prepared(tab, (parts, by_ties), lambda: groups_map(profiles, parts.level, by_ties))
+    if chart:
+        selected = Setting("group", part, partial(selection.select_group, tab, parts))
+        map_view.show(tab, chart, finding.MAP, 520, selected, has_two_layouts=has_layout_by_groups(profiles))
+    return chart
 
 
 def _show_list(tab: Tab, profiles: Profiles, parts: Parts, part: int) -> None:
@@ -104,9 +111,7 @@ def _show_summary(tab: Tab, profiles: Profiles, parts: Parts, part: int) -> None
     else:
         groups = found.communities[part].groups
         numbers = first_few([group + 1 for group in groups], 8)
-        make_up = (
-            f"{counted(int(parts.sizes[part]), 'actor')}, around {counted(len(groups), 'main group')} ({numbers})."
-        )
+        make_up = f"It has {counted(int(parts.sizes[part]), 'actor')}, and holds these main groups: {numbers}."
     st.markdown(
         f"{make_up} Its density is {parts.densities[part]:.0%}, and {parts.shares_inside[part]:.0%} of its members' "
         "ties stay within it."
@@ -125,7 +130,7 @@ def _offer_downloads(tab: Tab, profiles: Profiles, parts: Parts, part: int, char
         return table(Profiles(found), part)
 
     def map_as_seen() -> Map:
-        return map_view.as_seen(tab, chart or groups_map(profiles, parts), finding.MAP)
+        return map_view.as_seen(tab, chart or groups_map(profiles, parts.level), finding.MAP, part)
 
     found = profiles.found
     name_file = partial(file_names.groups_file_name, tab.network, found.k, found.min_size)
@@ -138,7 +143,7 @@ def _offer_downloads(tab: Tab, profiles: Profiles, parts: Parts, part: int, char
 VIEW = View(
     id="main-groups",
     page="subgroups",
-    title="Main groups",
+    title="Groups and communities",
     show=show,
     answers=any_of("main_groups"),
     settings_for=finding.settings_for,

@@ -5,18 +5,18 @@ from functools import partial
 import streamlit as st
 
 from kplex_core.analysis import Parts, Profiles, chance, communities, group_findings
-from kplex_core.drawing import main_group_picture
+from kplex_core.drawing import GREY, Map, group_colours, main_group_picture
 from kplex_core.exports import group_tables, match_tables
 from kplex_core.wording import only_if, quoted
-from kplex_ui.figures import network_view
+from kplex_ui.figures import map_view
 from kplex_ui.session.tab import Tab
-from kplex_ui.widgets import controls, data_tables, details, group_facts, progress
+from kplex_ui.widgets import controls, data_tables, details, group_facts
 from kplex_ui.widgets.details import Detail
 from kplex_ui.widgets.text import literal
 
 MODULARITY = (
     "*Modularity* is the share of ties that stay within groups, less the share that would by chance. It is near 0 "
-    f"where there are no groups, and at most 1. {chance.MEANING}"
+    f"where there are no groups, and at most 1.\n\n{chance.MEANING} {chance.METHOD}"
 )
 _MOST_PAIRS = 200
 _MOST_VALUES = 25
@@ -26,8 +26,8 @@ _STEPS = """
 2. Free actors join it if they are tied to at least half of it.
 3. If the core and those who joined, a *knot*, have as many ties to an earlier group as among themselves, they start no
    group. Those of them join the earlier one who are tied to it, and then have a third of their ties in it.
-4. When no core is left, a free actor joins the group that has three quarters of their ties. A third will do if chance
-   gives as many under once in 50 times. Two of those ties must be to earlier members, not to other latecomers.
+4. When no core is left, a free actor joins the group that has most of their ties (three or more, or all). A third will
+   do if chance gives as many under once in 50 times. Two of those ties must be to earlier members, not to latecomers.
 
 Whoever joins needs two ties into the group, and a share of their ties there that is twice what chance would give, or
 25 points more. Everyone else is in no group, and nobody is in two.
@@ -49,9 +49,12 @@ def show(tab: Tab, profiles: Profiles, parts: Parts, part: int) -> None:
 
 
 def draw_group(tab: Tab, profiles: Profiles, group: int, height: int = 400) -> None:
-    picture = progress.picture(tab, (profiles, group), lambda: main_group_picture(profiles, group), "group-picture")
+    def draw() -> Map:
+        return main_group_picture(profiles, group, group_colours(profiles).get(group, GREY))
+
+    picture = map_view.prepared(tab, (profiles, group), draw, "group-picture")
     if picture:
-        network_view.show(tab, picture, "main-group", height)
+        map_view.show(tab, picture, "main-group", height)
 
 
 def _show_members(tab: Tab, profiles: Profiles, parts: Parts, part: int) -> None:
@@ -61,7 +64,7 @@ def _show_members(tab: Tab, profiles: Profiles, parts: Parts, part: int) -> None
         members["group"] = members["group"].astype("Int64").where(members["group"] > 0)
         data_tables.table(members.head(_MOST_ROWS), height=min(420, 38 + 35 * len(members)))
         return
-    picture, table = st.columns([2, 3], gap="medium")
+    picture, table = st.columns(2, gap="medium")
     with picture:
         draw_group(tab, profiles, part)
     with table:
@@ -144,4 +147,4 @@ def _show_findings(profiles: Profiles) -> None:
 
 def _show_method(profiles: Profiles) -> None:
     st.markdown(profiles.rule if profiles.found.by_former_rule else _STEPS)
-    st.markdown(f"**Chance.** {chance.MEANING}\n\n**Communities.** {communities.METHOD}")
+    st.markdown(f"**Chance.** {chance.MEANING} {chance.METHOD}\n\n**Communities.** {communities.METHOD}")

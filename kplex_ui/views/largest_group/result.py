@@ -22,11 +22,11 @@ from kplex_core.analysis import (
     size_caution,
 )
 from kplex_core.declarations.listing import MAXIMAL_KPLEXES
-from kplex_core.drawing import Map, Picture, result_map, result_picture
+from kplex_core.drawing import Map, result_map, result_picture
 from kplex_core.exports import ResultExporter
 from kplex_core.solver import METHODS
 from kplex_core.wording import duration, only_if
-from kplex_ui.figures import map_view, network_view
+from kplex_ui.figures import map_view
 from kplex_ui.session import selection
 from kplex_ui.session.tab import Tab
 from kplex_ui.session.workspace import RecordedAnswer
@@ -156,9 +156,7 @@ def _choose_among_equals(tab: Tab, result: Result, maxima: Maxima | None) -> Res
     return replace(result, members=maxima.groups[number - 1])
 
 
-def _show_picture(
-    tab: Tab, result: Result, cliques: Cliques | None, lit: Sequence[Hashable], scope: str
-) -> Picture | Map | None:
+def _show_picture(tab: Tab, result: Result, cliques: Cliques | None, lit: Sequence[Hashable], scope: str) -> Map | None:
     network, beside = result.network, cliques.maxima.groups if cliques and result.k > 1 else ()
     key = network, result.members, result.group_name, beside, lit, scope
     with st.container(gap="xxsmall"):  # what follows keeps its place, and so the browser need not build it again
@@ -170,9 +168,9 @@ def _show_picture(
                 map_view.show(tab, chart, _MAP, 400)
                 st.caption("A large map opens on the group. **Fit** shows all of it.")
             return chart
-        picture = progress.picture(tab, key, lambda: result_picture(result, beside, scope == "neighbours", lit))
+        picture = map_view.prepared(tab, key, lambda: result_picture(result, beside, scope == "neighbours", lit))
         if picture:
-            network_view.show(tab, picture, "group", 400)
+            map_view.show(tab, picture, "group", 400)
         return picture
 
 
@@ -204,7 +202,7 @@ def _show_selected_actor(tab: Tab, result: Result) -> None:
 
 
 def _offer_downloads(
-    tab: Tab, result: Result, cliques: Cliques | None, maxima: Maxima | None, picture: Picture | Map | None
+    tab: Tab, result: Result, cliques: Cliques | None, maxima: Maxima | None, picture: Map | None
 ) -> None:
     def offer_list(groups: Maxima, label: str, ending: str) -> None:
         exporter = MAXIMAL_KPLEXES.exporter(list(groups.groups), result.network)

@@ -4,9 +4,8 @@ from functools import partial
 
 import streamlit as st
 
-from kplex_core import Control, Network, main_groups
-from kplex_core.analysis import Profiles
-from kplex_core.drawing import is_large, network_map
+from kplex_core import Network
+from kplex_core.drawing import network_map
 from kplex_core.exports import Table, TablesExporter, tables
 from kplex_ui.figures import charts, map_view
 from kplex_ui.session.tab import Tab
@@ -17,11 +16,9 @@ from kplex_ui.widgets import (
     downloads,
     file_names,
     layout,
-    progress,
 )
 from kplex_ui.widgets.details import Detail
 
-_SECONDS_FOR_GROUPS = 6
 _MAP = "network-map"
 _TABLES = {
     "ties": Table("Ties", tables.all_ties),
@@ -55,18 +52,8 @@ def show(tab: Tab) -> None:
 
 def _show_map(tab: Tab) -> None:
     network = tab.network
-    if not is_large(network) or network.is_two_mode:
-        if chart := map_view.prepared(tab, network, lambda: network_map(network)):
-            map_view.show(tab, chart, _MAP, 430)
-        return
-
-    def first_groups(control: Control) -> Profiles:
-        return Profiles(main_groups(network, time_limit=_SECONDS_FOR_GROUPS, patience=1, control=control))
-
-    if profiles := progress.answer(
-        tab, ("first-groups", network), "Finding the groups to draw", first_groups, chore=True
-    ):
-        map_view.show_groups(tab, profiles, profiles, _MAP, 430)
+    if chart := map_view.prepared(tab, network, lambda: network_map(network)):
+        map_view.show(tab, chart, _MAP, 430)
 
 
 def _show_details(tab: Tab) -> None:
