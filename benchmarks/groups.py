@@ -5,6 +5,8 @@ from collections.abc import Callable
 from pathlib import Path
 
 import click
+import igraph
+import numpy as np
 
 import kplex_core as kp
 from benchmarks.common import PAPER_NETWORKS, network, print_heading, print_machine, print_row, short_name, thinned
@@ -38,6 +40,16 @@ def speed(large: Path | None) -> None:
     assert scores.sizes == each
     print(
         f"\nactor_cohesion on geom.net at k = 3: {ours:.2f} s, {plain / ours:.1f} times as fast as one search for each."
+    )
+
+    facebook = network(_FACEBOOK)
+    graph = igraph.Graph(facebook.n_actors, np.column_stack(facebook.graph.edges()).tolist())
+    kp.actor_measures(geometry, time_limit=0)
+    (measures, ours), (betweenness, theirs) = timed(kp.actor_measures, facebook), timed(graph.betweenness)
+    pairs = (facebook.n_actors - 1) * (facebook.n_actors - 2) / 2
+    assert np.allclose(measures["betweenness"], np.array(betweenness) / pairs)
+    print(
+        f"actor_measures on facebook_combined: {ours:.2f} s, {theirs / ours:.1f} times as fast as igraph's betweenness."
     )
 
     print_heading("Key players at k = 2, with a budget of 5", ["Network", "From", "To", "Seconds"])

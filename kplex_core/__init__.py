@@ -12,9 +12,11 @@ from kplex_core.analysis.key_players import key_players
 from kplex_core.analysis.listing import count_maximal_kplexes, maximal_biplexes, maximal_kplexes
 from kplex_core.analysis.main_groups import main_groups
 from kplex_core.analysis.maxima import all_maxima
+from kplex_core.analysis.measures import actor_measures
 from kplex_core.analysis.over_time import groups_over_time
 from kplex_core.analysis.overlap import overlap
 from kplex_core.analysis.partitions import partition
+from kplex_core.analysis.paths import paths_between
 from kplex_core.analysis.trust import robustness, significance
 from kplex_core.control import Control
 from kplex_core.errors import InputError
@@ -39,6 +41,7 @@ __all__ = [
     "Result",
     "__version__",
     "actor_cohesion",
+    "actor_measures",
     "all_maxima",
     "as_network",
     "c_fat_graph",
@@ -64,6 +67,7 @@ __all__ = [
     "maximal_kplexes",
     "overlap",
     "partition",
+    "paths_between",
     "read_network",
     "robustness",
     "sanchis_graph",

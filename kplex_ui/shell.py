@@ -17,7 +17,7 @@ from kplex_ui.session import hosting, tabs
 from kplex_ui.session.page_run import PageRun
 from kplex_ui.session.tab import Tab
 from kplex_ui.session.workspace import stop
-from kplex_ui.widgets import downloads, layout, name_codes, progress
+from kplex_ui.widgets import actor_cards, downloads, layout, name_codes, part_in_force, progress, shown_names
 from kplex_ui.widgets.text import literal
 
 # A Material icon would be fetched from another host when used as the favicon.
@@ -47,11 +47,13 @@ def run() -> None:
         tab.loader.drop_failure()
     tab.page = PageRun(route, patient_until=time.monotonic() + _PATIENCE_SECONDS)
     tab.analyses.stop_watching()
+    shown_names.apply(tab)
     _script.tab = tab
     with st.sidebar:
         tabs.mark_address(tab)
         vis_library.send()
         _open_network(tab)
+        selected_actor = st.empty()
         if tab.loader.error and route not in OPENING_PAGES:
             st.error("What you last chose could not be opened. The Network page says why.")
         if tab.workspace.running() or tab.runs.job or tab.loader.job or not warmup.is_ready():
@@ -62,6 +64,8 @@ def run() -> None:
             st.warning(literal(message), icon=":material/save:")
     try:
         _show(tab, page.run)
+        with selected_actor.container(gap="xxsmall"):  # last, since the page may have changed the selection
+            actor_cards.link_to_card(tab)
     finally:
         _script.tab = None
 
@@ -95,6 +99,8 @@ def _show(tab: Tab, run_page: Callable[[], None]) -> None:
     with st.container():
         if loaded and loaded.news:
             st.success(literal(loaded.news), icon=":material/check_circle:")
+        if route != "history":
+            part_in_force.show(tab)
     run_page()
     downloads.show_toolbar(tab)
 

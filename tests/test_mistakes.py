@@ -12,7 +12,7 @@ import kplex_core as kp
 
 NETWORK = kp.load_sample("florentine")
 FUNCTIONS = {name: found for name in kp.__all__ if inspect.isfunction(found := getattr(kp, name))}
-FUNCTIONS |= {"BranchAndCut": kp.BranchAndCut, "filter_ties": NETWORK.filter_ties}
+FUNCTIONS |= {"BranchAndCut": kp.BranchAndCut, "filter_ties": NETWORK.filter_ties, "subset": NETWORK.subset}
 FUNCTIONS |= {"project": kp.load_sample("southern-women").project}
 WRONG = [kp.Control, -1, "text", [[object()]], object(), float("nan"), {"a": 1}]
 
@@ -29,6 +29,9 @@ def good_arguments(name, tmp_path):
         "groups": [NETWORK.actors[:3]],
         "path": tmp_path / "out.csv",
         "mode": 1,
+        "a": "Medici",
+        "b": "Pazzi",
+        "actors": ["Medici"],
         "source": b"a,b\n" if name == "read_network" else NETWORK,
         "n": 20,
         "density": 0.5,

@@ -2,7 +2,7 @@
 
 from kplex_core.analysis.actor_cohesion import ActorCohesion
 from kplex_core.analysis.communities import Level
-from kplex_core.analysis.comparison import SweepPoint
+from kplex_core.analysis.comparison import SweepPoint, core_numbers
 from kplex_core.analysis.composition import Attributes, Contrast
 from kplex_core.analysis.findings import Cliques, largest_cliques
 from kplex_core.analysis.group_profiles import Profiles
@@ -10,6 +10,7 @@ from kplex_core.analysis.guarantees import MAIN_PROPERTIES
 from kplex_core.analysis.listing import Group
 from kplex_core.analysis.main_groups import MainGroup, MainGroups
 from kplex_core.analysis.maxima import Maxima
+from kplex_core.analysis.measures import estimate_note
 from kplex_core.analysis.over_time import GroupsOverTime
 from kplex_core.analysis.overlap import Overlap
 from kplex_core.analysis.partitions import Partition
@@ -46,22 +47,27 @@ __all__ = [
     "Parts",
     "Profiles",
     "SweepPoint",
+    "brokers",
     "chance",
     "cohesion_sentence",
     "communities",
     "conditions",
+    "core_numbers",
     "equal_groups_sentence",
+    "estimate_note",
     "findings",
     "group_findings",
     "headline",
     "largest_cliques",
     "lookalike_note",
     "meaning_of_k",
+    "measures",
     "network_counts",
     "network_title",
     "numbered_name",
     "of_each_mode",
     "over_time",
+    "paths",
     "size_caution",
     "size_text",
 ]

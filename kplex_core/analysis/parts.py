@@ -122,7 +122,9 @@ class Parts:
         members = self.members[part]
         degrees = self.network.degrees[members]
         best = members[degrees >= np.sort(degrees)[-2:].min()].tolist()
-        ranked = sorted((-self.network.degrees[place], str(self.network.actors[place])) for place in best)
+        ranked = sorted(
+            (-self.network.degrees[place], self.network.name_of(self.network.actors[place])) for place in best
+        )
         return [name for _, name in ranked[:2]]
 
     @cached_property

@@ -30,7 +30,9 @@ def headline(result: Result, clique: Result | None = None) -> str:
         firsts = int(result.network.in_first_mode[result.network.places(result.members)].sum())
         form = f"{of_each_mode(result.network, (firsts, result.size - firsts))} form"
     if result.status == "optimal" and result.include and result.size <= result.k and not result.at_least:
-        return f"No real {result.group_name} holds {listed(result.include, 3)}; that is proved."
+        return (
+            f"No real {result.group_name} holds {listed(result.network.names_of(result.include), 3)}; that is proved."
+        )
     if result.status == "optimal":
         asked = " that meets the request" if result.include or result.exclude or result.connected else ""
         sentence = f"{form} the largest {result.group_name}{asked}, proved optimal"
@@ -64,8 +66,8 @@ def conditions(result: Any, most_named: int = 6) -> list[str]:
     return least + [
         text
         for text, applies in (
-            (f"with {listed(result.include, most_named)}", result.include),
-            (f"without {listed(result.exclude, most_named)}", result.exclude),
+            (f"with {listed(result.network.names_of(result.include), most_named)}", result.include),
+            (f"without {listed(result.network.names_of(result.exclude), most_named)}", result.exclude),
             ("connected", result.connected),
         )
         if applies
@@ -91,7 +93,7 @@ def equal_groups_sentence(result: Result, maxima: Maxima, most_named: int = 3) -
     always = tuple(actor for actor in always if actor not in result.include)
     who = counted(len(always), "actor is", "actors are") if always else "Nobody is"
     who += " in all of them" + only_if(result.include, " besides those asked for")
-    names = f": {listed(always, most_named)}" if 0 < len(always) <= most_named else ""
+    names = f": {listed(result.network.names_of(always), most_named)}" if 0 < len(always) <= most_named else ""
     how_many = f"{count:,}" if maxima.complete else f"at least {count:,}"
     return f"There are {how_many} equally large groups. {who}{names}."
 

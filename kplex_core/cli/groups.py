@@ -5,11 +5,12 @@ from pathlib import Path
 import click
 import numpy as np
 
-from kplex_core.analysis import group_findings
+from kplex_core.analysis import brokers, group_findings
 from kplex_core.analysis.actor_cohesion import actor_cohesion
 from kplex_core.analysis.group_profiles import Profiles
 from kplex_core.analysis.key_players import KeyPlayers, key_players
 from kplex_core.analysis.main_groups import main_groups
+from kplex_core.analysis.measures import actor_measures, estimate_note
 from kplex_core.analysis.parts import Parts
 from kplex_core.analysis.summary import cohesion_sentence
 from kplex_core.cli import files, output
@@ -21,6 +22,8 @@ from kplex_core.network.network import Network
 from kplex_core.wording import counted
 
 _MOST_PRINTED = 20
+_MOST_BROKERS = 5
+_SECONDS_FOR_BETWEENNESS = 30  # unless a limit is given; exact values could take hours on a large network
 _ACTOR_KINDS = ("actors", "key-players", *(kind for kind in GROUP_KINDS if kind not in ("actors", *FOR_PRINT)))
 _k_option = click.option("-k", default=2, show_default=True, help="Each member may be a stranger to k − 1 others.")
 _min_size_option = click.option(
@@ -134,7 +137,7 @@ def actors(
     exact_csv: bool,
     as_json: bool,
 ) -> None:
-    """For each actor, the largest connected k-plex that holds them, and their main group."""
+    """For each actor, their betweenness and other measures, their largest connected k-plex, and their main group."""
     from kplex_core.declarations.key_players import KEY_PLAYERS  # which loads pandas
 
     targets = files.checked(network, csv_file, "actors", exports + key)
@@ -146,10 +149,16 @@ def actors(
     with output.progress() as control:
         profiles = Profiles(main_groups(network, k, min_size, time_limit, patience, control=control))
         cohesion = actor_cohesion(network, k, time_limit, control=control)
+        measures = actor_measures(
+            network, _SECONDS_FOR_BETWEENNESS if time_limit is None else time_limit, control=control
+        )
         plan = None if budget is None else key_players(network, k, budget, time_limit, control=control)
-    exporter = GroupsExporter(profiles, cohesion, KEY_PLAYERS.exporter(plan, network) if plan else None)
+    exporter = GroupsExporter(
+        profiles, cohesion, KEY_PLAYERS.exporter(plan, network) if plan else None, measures=measures
+    )
     if not as_json:
-        _say_actors(exporter, f"{cohesion_sentence(cohesion)} {profiles.sentence()} {profiles.unproved_sentence()}")
+        notes = profiles.sentence(), profiles.unproved_sentence(), estimate_note(measures)
+        _say_actors(exporter, " ".join(filter(None, [cohesion_sentence(cohesion), *notes])))
         if plan:
             _say_plan(plan)
         return files.write(exporter, targets, exact_csv, None)
@@ -159,28 +168,35 @@ def actors(
     for title in {"group beyond chance", "core proved", "community beyond chance"} & columns.keys():
         columns[title] = [{"yes": True, "no": False}.get(word) for word in columns[title]]
     columns |= {"size": list(cohesion.sizes.values()), "upper bound": list(cohesion.bounds.values())}
+    columns |= {title: measures[title].tolist() for title in measures.columns.drop("ties")}
     keys = ["actor", *(title.replace(" ", "_") for title in columns)]
     answer = {
         "scores": [dict(zip(keys, row, strict=True)) for row in zip(network.actors, *columns.values(), strict=True)],
         "complete": cohesion.complete and profiles.found.complete,
         "k": k,
+        "brokers": [network.actors[broker.place] for broker in brokers.brokers(profiles.at(profiles.found.lead))],
         "key_players": plan and _plan_json(plan),
     }
     return files.write(exporter, targets, exact_csv, {**answer, **output.network_json(network)})
 
 
 def _say_actors(exporter: GroupsExporter, sentence: str) -> None:
+    from kplex_core.declarations.key_players import CAUTION
     from kplex_core.exports import group_tables
 
     output.say_network(exporter.network)
     output.say()
     output.say(sentence)
-    table = group_tables.actors(exporter.network, exporter.profiles, exporter.cohesion)
+    table = group_tables.actors(exporter.network, exporter.profiles, exporter.cohesion, exporter.measure_columns())
     table = table.iloc[:, : table.shape[1] - len(exporter.network.attributes)]
     leading = table.sort_values([table.columns[3], "ties"], ascending=False, kind="stable").head(_MOST_PRINTED)
     title = f"The first {len(leading)} of {len(table):,} actors; --csv writes them all"
     lines = leading.map(output.printable).to_string(index=False).splitlines()
     output.say_section(title if len(leading) < len(table) else "Actors", lines)
+    parts = exporter.profiles.at(exporter.profiles.found.lead)
+    found = brokers.brokers(parts)
+    reasons = [f"{exporter.network.actors[each.place]}: {brokers.why(each, parts)}" for each in found[:_MOST_BROKERS]]
+    output.say_section("Brokers", [brokers.headline(found, parts), *reasons, *([CAUTION] if found else [])])
 
 
 def _say_plan(plan: KeyPlayers) -> None:

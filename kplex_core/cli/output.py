@@ -62,7 +62,8 @@ def note_two_modes(network: Network) -> None:
 
 def network_json(network: Network) -> dict[str, object]:
     counts = {"actors": network.n_actors, "ties": network.n_ties}
-    return {**counts, "rules": asdict(network.rules), "guesses": guess_lines(network), "doubts": network.doubts}
+    rules = asdict(network.rules) | {"subset": network.rules.subset and network.rules.subset.words}
+    return {**counts, "rules": rules, "guesses": guess_lines(network), "doubts": network.doubts}
 
 
 @contextmanager

@@ -3,18 +3,21 @@
 import functools
 import shlex
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import Any
 
 import click
 
 from kplex_core.cli import output
 from kplex_core.errors import InputError
+from kplex_core.network.network import Network
 from kplex_core.network.ties import BOTH_WAYS
 from kplex_core.reading.detect import FORMATS
 from kplex_core.reading.files import read_network
 from kplex_core.reading.options import DELIMITERS, LAYOUTS, OPTION_NAMES, flag
 from kplex_core.reading.samples import load_sample
 from kplex_core.solver import warmup
+from kplex_core.wording import quoted
 
 _OPTIONS = (
     click.argument("source"),
@@ -27,6 +30,7 @@ _OPTIONS = (
     click.option(
         "--project", type=click.IntRange(1, 2), metavar="1|2", help="Project a two-mode network onto this mode."
     ),
+    click.option("--only", metavar="ATTRIBUTE=VALUE", multiple=True, help="Keep the actors who have this value."),
     click.option("--format", type=click.Choice(FORMATS), metavar="NAME", help=f"One of {', '.join(FORMATS)}."),
     click.option("--attributes", metavar="FILE", help="A second table that describes the actors."),
     click.option("--encoding", metavar="NAME", help="The text's encoding, such as cp1250."),
@@ -68,11 +72,24 @@ def with_network(command: Callable[..., None]) -> Callable[..., None]:
             output.say(f"Doubt: {doubt.sentence(_as_flags)}", err=True)
         rules = {name: rest.pop(name) for name in ("period", "both_ways", "same_wave")}
         network = network.filter_ties(mutual=mutual, relation=relation, **rules)
+        for choice in rest.pop("only"):
+            network = _only(network, choice)
         command((network.project(project) if project else network).filter_ties(weight_above), **rest)
 
     for option in reversed(_OPTIONS):
         opened = option(opened)
     return opened
+
+
+def _only(network: Network, choice: str) -> Network:
+    """A title or a value may hold an equals sign of its own."""
+    if "=" not in choice:
+        raise InputError(f"--only takes ATTRIBUTE=VALUE, such as faction=1, not {quoted(choice)}.")
+    titles = (title for title in network.attributes if choice.startswith(f"{title}="))
+    attribute = max(titles, key=len, default=choice.partition("=")[0])
+    return network.with_rules(
+        replace(network.rules, subset=network.with_value(attribute, choice[len(attribute) + 1 :]))
+    )
 
 
 def _as_flags(options: Mapping[str, str]) -> str:

@@ -65,7 +65,7 @@ def models_table(compared: Sequence[ComparedModel]) -> pd.DataFrame:
             "diameter": measure_text(row.cohesion.diameter),
             "connectivity": measure_text(row.cohesion.connectivity),
             "shared with the k-plex": row.overlap,
-            "members": "; ".join(map(str, row.result.members)),
+            "members": "; ".join(row.result.network.names_of(row.result.members)),
         }
         for row in compared
     )

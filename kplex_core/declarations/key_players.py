@@ -32,7 +32,8 @@ def headline(plan: KeyPlayers) -> str:
         return f"The search was cut short before it found a removal that shrinks the largest {name}."
     proof = "proved the best" if plan.is_optimal else f"a better choice might leave {plan.lower_bound:,}"
     change = f"from {before:,} to {plan.remaining.size:,}"
-    sentence = f"Removing {listed(plan.actors, 10)} shrinks the largest {name} {change}; {proof}."
+    removed = listed(plan.remaining.network.names_of(plan.actors), 10)
+    sentence = f"Removing {removed} shrinks the largest {name} {change}; {proof}."
     if plan.is_optimal and len(plan.actors) < plan.budget:
         sentence += f" Removing {plan.budget:,} would do no more, as too many other groups are that large."
     return sentence
@@ -40,7 +41,8 @@ def headline(plan: KeyPlayers) -> str:
 
 def alternatives_sentence(plan: KeyPlayers) -> str:
     if plan.alternatives:
-        return f"Other choices do as well, such as {'; or '.join(listed(other, 10) for other in plan.alternatives)}."
+        choices = (listed(plan.remaining.network.names_of(other), 10) for other in plan.alternatives)
+        return f"Other choices do as well, such as {'; or '.join(choices)}."
     if plan.is_only_choice:
         return f"No other choice of {counted(len(plan.actors), 'actor')} does as well."
     return "Other choices may do as well; there was no time to tell." if plan.actors else ""
@@ -77,7 +79,10 @@ def _coded(plan: KeyPlayers, codes: Codes) -> KeyPlayers:
 
 
 def removals_table(plan: KeyPlayers) -> pd.DataFrame:
-    rows = [(step.budget, step.size, step.lower_bound, "; ".join(map(str, step.actors))) for step in plan.removals]
+    rows = [
+        (step.budget, step.size, step.lower_bound, "; ".join(plan.remaining.network.names_of(step.actors)))
+        for step in plan.removals
+    ]
     left = f"largest {plan.k}-plex left"
     return pd.DataFrame(rows, columns=["removed at most", left, "no choice leaves fewer than", "actors removed"])
 

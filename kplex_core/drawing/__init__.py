@@ -2,8 +2,16 @@
 
 from kplex_core.drawing.description import Look, Map
 from kplex_core.drawing.group_maps import group_colours, groups_map, has_layout_by_groups, wave_map
-from kplex_core.drawing.maps import is_large, network_map, parts_map, result_map
-from kplex_core.drawing.picture import Picture, biplex_picture, group_picture, main_group_picture, result_picture
+from kplex_core.drawing.maps import is_large, network_map, parts_map, result_map, with_sizing
+from kplex_core.drawing.picture import (
+    Picture,
+    biplex_picture,
+    contacts_picture,
+    group_picture,
+    main_group_picture,
+    paths_picture,
+    result_picture,
+)
 from kplex_core.drawing.styles import BLUE, GREEN, GREY, ORANGE, PART_COLOURS, PINK, RED, SKY
 
 # What the app needs beyond the public API.
@@ -20,6 +28,7 @@ __all__ = [
     "Map",
     "Picture",
     "biplex_picture",
+    "contacts_picture",
     "group_colours",
     "group_picture",
     "groups_map",
@@ -29,7 +38,9 @@ __all__ = [
     "map_page",
     "network_map",
     "parts_map",
+    "paths_picture",
     "result_map",
     "result_picture",
     "wave_map",
+    "with_sizing",
 ]

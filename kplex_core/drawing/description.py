@@ -10,7 +10,6 @@ from kplex_core.analysis.communities import Level
 from kplex_core.drawing.styles import Colouring, Sizing, TieStyle
 from kplex_core.network.graph import Array
 from kplex_core.network.network import Network
-from kplex_core.network.ties import directions_of
 from kplex_core.wording import shortened_apart
 
 Show: TypeAlias = Literal["all", "tied", "grouped", "selected"]
@@ -56,6 +55,7 @@ class Ring(NamedTuple):
 
     members: int
     rows: int  # how many names stand one above the other
+    is_chain: bool = False  # then they stand in columns across the whole width, with their names above them
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,7 +87,7 @@ class Map:
 
     @property
     def names(self) -> list[str]:
-        return list(map(str, self.network.named(self.places)))
+        return self.network.names_at(self.places)
 
     def column(self, attribute: str) -> list[str]:
         values = self.network.attributes[attribute]
@@ -140,9 +140,7 @@ class Map:
     @property
     def arrows(self) -> Array | None:
         """For each tie, 1 if it runs from its first point to its second, 2 if back, and 3 if both; if ties have any."""
-        if not self.network.has_directions or self.network.rules.projection:
-            return None
-        return directions_of(self.network.records, self.network.rules, *self.places[self.ties].T)
+        return self.network.directions(*self.places[self.ties].T) if self.network.is_directed else None
 
     @property
     def texts(self) -> list[str]:

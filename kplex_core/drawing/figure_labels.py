@@ -71,7 +71,7 @@ class Labels:
         others = np.setdiff1d(points[~is_prominent & (not chart.ring)], chart.hubs).astype(int)
         if has_areas and len(points) > _MOST_NAMES:
             others = others[chart.room[others] * scale >= THRESHOLDS.actors_from_spacing]
-        most = len(self._boxes) + (_MOST_NAMES if len(points) <= _MOST_TRIED else 40)
+        most = len(self._boxes) + (_MOST_NAMES if len(others) <= _MOST_NAMES else 40)
         if len(others) > _MOST_TRIED:  # only the best connected of each part of the frame is tried
             firsts = np.unique(self._spots[others] // [52, 26], axis=0, return_index=True)[1]
             others = others[np.union1d(firsts, np.arange(_ALWAYS_NAMED))]
@@ -105,6 +105,7 @@ class Labels:
         half = _half_size(lines, font)
         overlaps = np.abs(middles[:, None] - self._boxes[:, :2]) < half + self._boxes[:, 2:]
         is_taken = np.any(overlaps.all(axis=2), axis=1)
+        is_taken |= middles[:, 1] + half[1] > self._axes.get_ylim()[0] + 4  # where the legend is
         if self._bounds is not None:
             is_taken |= ((middles - half < self._bounds[0]) | (middles + half > self._bounds[1])).any(axis=1)
         costs = np.where(is_taken, np.inf, costs)

@@ -56,8 +56,13 @@ def scene(chart: Map) -> str:
         "positions": chart.positions.round(3).ravel().tolist(),
         "names": names,
         "shortNames": shortened_apart(names, LONGEST_LABEL),
+        "ids": list(map(str, network.named(chart.places))) if network.records.naming.attribute else [],
         "degrees": network.degrees[chart.places].tolist(),
-        "columns": [{"title": title, "values": chart.column(title)} for title in attributes],
+        "columns": [
+            {"title": title, "values": chart.column(title)}
+            for title in attributes
+            if title != network.records.naming.attribute
+        ],
         "largestRadii": chart.largest_radii.round(2).tolist(),
         "hollow": [] if chart.hollow is None else np.flatnonzero(chart.hollow).tolist(),
         "ties": chart.ties[:_MOST_TIES].ravel().tolist(),

@@ -150,6 +150,11 @@ def of_actors(network: Network, arrangement: Arrangement) -> Map:
     )
 
 
+def with_sizing(chart: Map, title: str, values: Array) -> Map:
+    """`values` are for each actor of the network."""
+    return replace(chart, sizings=distinct([*chart.sizings, styles.sized(title, values[chart.places].astype(float))]))
+
+
 def distinct(options: Sequence[_Style]) -> list[_Style]:
     """An attribute may have the title of one of our own measures."""
     keys, titles = (unique_names([getattr(option, name) for option in options], []) for name in ("key", "title"))

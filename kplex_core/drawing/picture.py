@@ -1,7 +1,8 @@
 """What a picture of one group shows: which actors, where, in which role, and what it leaves out."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -23,6 +24,7 @@ _MOST_MEMBERS = 400
 _MOST_OF_A_MODE = 60
 _MOST_NEIGHBOURS = 120
 _MOST_BESIDE = 20
+_MOST_CONTACTS = 36
 _MOST_WITH_ARROWS = 150
 
 
@@ -184,6 +186,49 @@ def main_group_picture(profiles: Profiles, group: int, colour: str = BLUE) -> Pi
     role_of, missing = (np.arange(len(places)) >= len(core)).astype(int), missing_ties(graph, core)[:_MOST_TIES]
     picture = _picture(profiles.network, _Points(places, positions, len(core), roles, role_of), ties, missing, notes)
     return replace(picture, hollow=role_of > 0)
+
+
+def contacts_picture(network: Network, place: int, contacts: Array, colours: Sequence[str]) -> Picture:
+    """The actor in the middle of a ring of their contacts, who come in the order and the colours given."""
+    shown, notes = contacts[:_MOST_CONTACTS], []
+    if len(shown) < len(contacts):
+        notes.append(f"Shows the first {len(shown)} of {len(contacts):,} contacts.")
+    places = np.append(shown, place)
+    positions = np.concatenate([ring_layout.ring(len(shown)) + (len(shown) == 1), [(1e-6, 0)]])
+    roles = [
+        *(Role("", "dot", colour) for colour in colours[: len(shown)]),
+        Role(network.names_at(places)[-1], "star", RED, False),
+    ]
+    ties = _ties(network.graph, places, len(places))
+    picture = _picture(
+        network, _Points(places, positions, len(shown), roles, np.arange(len(places))), ties, ties[:0], notes
+    )
+    is_own = (ties == len(shown)).any(axis=1)
+    shares = np.append(picture.sizing.shares[:-1], 1)
+    tie_styles = [TieStyle(GREY, 0.35, 0.8), TieStyle(GREY, 0.9, 1.5)]
+    return replace(picture, tie_style_of=is_own.astype(int), tie_styles=tie_styles, sizings=[Sizing("", "", shares)])
+
+
+def paths_picture(network: Network, paths: Sequence[Sequence[Hashable]], colour_of: Callable[[int], str]) -> Picture:
+    """Shortest paths from left to right, with a column for each step."""
+    layers = [network.places(path[step] for path in paths) for step in range(len(paths[0]))]
+    places, xs = np.concatenate(layers), np.linspace(-1, 1, len(layers))
+    positions = np.concatenate(
+        [
+            np.column_stack([np.full(len(layer), x), ring_layout.arc(len(layer))[:, 1]])
+            for x, layer in zip(xs, layers, strict=True)
+        ]
+    )
+    point_of = {actor: point for point, actor in enumerate(network.named(places))}
+    ties = np.unique([(point_of[one], point_of[other]) for path in paths for one, other in pairwise(path)], axis=0)
+    ends = (0, len(places) - 1)
+    roles = [
+        Role("", "star" if point in ends else "dot", colour_of(place)) for point, place in enumerate(places.tolist())
+    ]
+    picture = _picture(
+        network, _Points(places, positions, len(places), roles, np.arange(len(places))), ties, ties[:0], []
+    )
+    return replace(picture, ring=Ring(len(places), 3 * max(map(len, layers)), is_chain=True))
 
 
 def _closest_neighbours(graph: Graph, group: Array, shown: Array, notes: list[str]) -> Array:

@@ -22,7 +22,7 @@ def outlines(
     Each of the `discs` comes with the part that it belongs to.
     """
     from contourpy import contour_generator
-    from scipy.ndimage import find_objects, gaussian_filter
+    from scipy.ndimage import binary_fill_holes, find_objects, gaussian_filter
     from scipy.spatial import KDTree
 
     if not colours:
@@ -35,18 +35,22 @@ def outlines(
     low, high = points.min(axis=0) - 3 * _REACH, points.max(axis=0) + 3 * _REACH
     cell = max(0.3, (high - low).max() / _MOST_CELLS_ACROSS)
     grid = np.stack(np.meshgrid(*(np.arange(start, end, cell) for start, end in zip(low, high, strict=True))), axis=-1)
-    ground = np.append(owners, -1)[KDTree(points).query(grid, distance_upper_bound=_REACH + cell)[1]]
+    nearest = KDTree(points).query(grid, distance_upper_bound=_REACH + cell)[1]
+    ground, is_taken = np.append(owners, -1)[nearest], nearest < len(points)
     boxes, areas = find_objects(ground + 1, max(colours) + 1), []
     for part, colour in colours.items():
         own = positions[part_of == part]
         rings: list[Array] = []
         if boxes[part] is not None:
             rows, columns = boxes[part]
-            mask = gaussian_filter(np.pad(ground[rows, columns] == part, 4).astype(float), max(1, 0.5 / cell))
+            is_own = ground[rows, columns] == part
+            is_own |= binary_fill_holes(is_own) & ~is_taken[rows, columns]
+            mask = gaussian_filter(np.pad(is_own, 4).astype(float), max(1, 0.5 / cell))
             corner = low + cell * np.array([columns.start - 4, rows.start - 4])
             rings = [corner + cell * np.asarray(ring) for ring in contour_generator(z=mask).lines(0.58)]
-        middle = np.median(own, axis=0)
-        radius = float(np.quantile(np.hypot(*(own - middle).T), 0.8) + _REACH)
+        # A part may lie in scraps, so its name goes to its most central member.
+        middle = own[np.argmin(np.hypot(*(own - np.median(own, axis=0)).T))]
+        radius = float(min(np.quantile(np.hypot(*(own - middle).T), 0.8), 1.5 * np.sqrt(len(own))) + _REACH)
         areas.append(Area(part, colour, (float(middle[0]), float(middle[1])), radius, rings=rings or [own[:1]]))
     return areas
 

@@ -69,7 +69,7 @@ class TieStyle(NamedTuple):
 
 def faint_ties(count: int) -> TieStyle:
     """The more there are, the fainter each."""
-    return TieStyle(GREY, float(np.clip(4.5 / np.sqrt(count + 1), 0.07, 0.4)), 0.8)
+    return TieStyle(GREY, float(np.clip(5 / np.sqrt(count + 1), 0.07, 0.6)), 0.8)
 
 
 def firm_ties(count: int) -> TieStyle:

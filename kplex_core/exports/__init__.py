@@ -18,6 +18,7 @@ __all__ = [
     "ResultExporter",
     "Table",
     "TablesExporter",
+    "actor_tables",
     "attributes_left_out",
     "group_tables",
     "match_tables",

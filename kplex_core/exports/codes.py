@@ -18,6 +18,7 @@ from kplex_core.exports.screening import screen_of
 from kplex_core.network.graph import Array
 from kplex_core.network.network import Network
 from kplex_core.network.records import Records, title_of_weights
+from kplex_core.network.subset import Subset
 from kplex_core.network.ties import TieRules
 from kplex_core.wording import unique_names
 
@@ -51,6 +52,7 @@ class Codes:
         self.code_of = {records.actors[place]: code for place, code in zip(order.tolist(), codes, strict=True)}
         self.relation_names = _relation_names(records)
         self._records = _coded_records(records, order, codes, self.relation_names, withheld)
+        self._order = order
         self._networks: dict[TieRules, Network] = {}
         self.network = self.network_like(network)
         self._place = self.network.places([self.code_of[actor] for actor in network.actors])
@@ -60,7 +62,9 @@ class Codes:
         rules = network.rules
         if rules not in self._networks:
             relation = None if rules.relation is None else self.wave(rules.relation)
-            self._networks[rules] = Network(self._records, replace(rules, relation=relation))
+            # The words for a subset may hold an actor's name, or a value that is left out.
+            subset = rules.subset and Subset.of(rules.subset.mask(len(self._order))[self._order])
+            self._networks[rules] = Network(self._records, replace(rules, relation=relation, subset=subset))
         return self._networks[rules]
 
     def wave(self, name: str) -> str:

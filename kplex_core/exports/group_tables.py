@@ -11,7 +11,7 @@ from kplex_core.analysis.gathering import Role
 from kplex_core.analysis.group_profiles import Profiles
 from kplex_core.analysis.main_groups import MainGroups
 from kplex_core.analysis.parts import Parts
-from kplex_core.exports.tables import actor_table
+from kplex_core.exports.tables import actor_table, directions_inside
 from kplex_core.network.graph import Array
 from kplex_core.network.network import Network
 
@@ -50,6 +50,7 @@ def members(profiles: Profiles, group: int | None = None) -> pd.DataFrame:
     columns: dict[str, Sequence[object] | Array] = {name: every[places] for name, every in membership(profiles).items()}
     columns |= _ties(profiles, places)
     columns["why a member"] = [profiles.why(place) for place in places.tolist()]
+    columns |= directions_inside(profiles.network, profiles.part_of, places)
     columns |= {name: every[places] for name, every in marks(found).items()}
     return actor_table(profiles.network, places, columns)
 
@@ -84,7 +85,7 @@ def communities(profiles: Profiles) -> pd.DataFrame:
 
 
 def _measures(parts: Parts) -> pd.DataFrame:
-    central = [parts.network.named(places[:_MOST_CENTRAL]) for places in parts.members]
+    central = [parts.network.names_at(places[:_MOST_CENTRAL]) for places in parts.members]
     notes = [parts.labels.get(part, ("", ""))[1] for part in range(parts.count)]
     return pd.DataFrame(
         {
@@ -92,7 +93,7 @@ def _measures(parts: Parts) -> pd.DataFrame:
             "size": parts.sizes,
             "density": parts.densities.round(3),
             "share of ties inside": parts.shares_inside.round(3),
-            "most central members": ["; ".join(map(str, actors)) for actors in central],
+            "most central members": ["; ".join(names) for names in central],
             **({"note": notes} if any(notes) else {}),
             "beyond chance": yes_or_no(parts.beyond_chance),
         }
@@ -100,10 +101,11 @@ def _measures(parts: Parts) -> pd.DataFrame:
 
 
 def between(parts: Parts, most: int | None = None) -> pd.DataFrame:
-    actors, rows = parts.network.actors, []
+    network, rows = parts.network, []
     for first, second, ties, carriers in parts.bridges(most):
         named = "; ".join(
-            f"“{actors[place]}” of {parts.noun} {parts.part_of[place] + 1} has {count:,}" for place, count in carriers
+            f"“{network.name_of(network.actors[place])}” of {parts.noun} {parts.part_of[place] + 1} has {count:,}"
+            for place, count in carriers
         )
         both = "yes" if parts.beyond_chance[[first, second]].all() else "no"
         rows.append((parts.names[first], parts.names[second], ties, named, both))

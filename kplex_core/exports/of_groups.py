@@ -32,6 +32,7 @@ _TABLES = {
     "communities": "Communities",
     "community-members": "Members of communities",
     "between-communities": "Ties between communities",
+    "brokers": "Brokers",
     "by-value": "Groups by attribute",
     "misfits": "Actors who do not fit",
     "densities": "Densities by attribute",
@@ -49,6 +50,7 @@ class GroupsExporter(NetworkExporter):
     cohesion: ActorCohesion | None = None
     beside: Exporter | None = None
     given_map: Callable[[], Map] | None = None
+    measures: "pd.DataFrame | None" = None  # of `actor_measures`
 
     def __post_init__(self) -> None:
         self.network = self.profiles.network
@@ -60,7 +62,7 @@ class GroupsExporter(NetworkExporter):
         return tuple(kind for kind in super().kinds if not (self.cohesion and kind in FOR_PRINT))
 
     def table(self, kind: str) -> "pd.DataFrame":
-        from kplex_core.exports import group_tables, match_tables
+        from kplex_core.exports import actor_tables, group_tables, match_tables
 
         if self.beside and kind in self.beside.tables:
             return self.beside.table(kind)
@@ -68,7 +70,10 @@ class GroupsExporter(NetworkExporter):
             "members": group_tables.members,
             "groups": group_tables.groups,
             "between": group_tables.between,
-            "actors": lambda profiles: group_tables.actors(self.network, profiles, self.cohesion, self._positions()),
+            "actors": lambda profiles: group_tables.actors(
+                self.network, profiles, self.cohesion, self.measure_columns() | self._positions()
+            ),
+            "brokers": lambda profiles: actor_tables.ranked_brokers(profiles.at(profiles.found.lead), self.measures),
             "communities": group_tables.communities,
             "community-members": group_tables.community_members,
             "between-communities": lambda profiles: group_tables.between(profiles.communities),
@@ -78,6 +83,11 @@ class GroupsExporter(NetworkExporter):
             "densities": match_tables.densities,
         }
         return makers[kind](self.profiles)
+
+    def measure_columns(self) -> dict[str, Array]:
+        from kplex_core.exports import actor_tables
+
+        return {} if self.measures is None else actor_tables.measure_columns(self.measures)
 
     def _positions(self) -> dict[str, Array]:
         """As in the graph files, with y upwards. They are empty for an actor who is not on the map."""
@@ -119,6 +129,7 @@ class GroupsExporter(NetworkExporter):
     def coded(self, codes: Codes) -> "GroupsExporter":
         """The analyst's names for the groups stay behind."""
         from kplex_core.declarations.actor_cohesion import ACTOR_COHESION
+        from kplex_core.declarations.actor_measures import ACTOR_MEASURES
         from kplex_core.declarations.main_groups import MAIN_GROUPS
 
         profiles = Profiles(MAIN_GROUPS.coded(self.profiles.found, codes))
@@ -127,6 +138,7 @@ class GroupsExporter(NetworkExporter):
             self.cohesion and ACTOR_COHESION.coded(self.cohesion, codes),
             self.beside and self.beside.coded(codes),
             lambda: coded_map(self.picture(), codes, profiles),
+            None if self.measures is None else ACTOR_MEASURES.coded(self.measures, codes),
         )
 
     def report(self) -> bytes:
@@ -138,7 +150,7 @@ class GroupsExporter(NetworkExporter):
         from kplex_core.exports import group_tables
 
         if self.cohesion:
-            return group_tables.scores(self.network, self.profiles, self.cohesion)
+            return group_tables.scores(self.network, self.profiles, self.cohesion) | self.measure_columns()
         return group_tables.membership(self.profiles) | group_tables.marks(self.profiles.found)
 
     def classes(self) -> Array:

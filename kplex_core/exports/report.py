@@ -60,10 +60,17 @@ def _source_words(network: Network) -> list[str]:
         ("--period", rules.period),
         ("--both-ways", rules.both_ways),
         ("--project", rules.projection),
+        ("--only", rules.subset and rules.subset.by_value and "=".join(rules.subset.by_value)),
         ("--weight-above", rules.weight_above and plain_number(rules.weight_above)),
     ]
     switches = [name for name, is_on in (("--mutual", rules.mutual), ("--same-wave", rules.same_wave)) if is_on]
     return [*command_words(network.records.origin), *_flags(valued), *switches]
+
+
+def _can_be_repeated(network: Network) -> bool:
+    """The command can choose a part only by an attribute's value."""
+    subset = network.rules.subset
+    return bool(network.records.origin and (subset is None or subset.by_value))
 
 
 def _flags(valued: Sequence[tuple[str, object]]) -> list[str]:
@@ -72,7 +79,7 @@ def _flags(valued: Sequence[tuple[str, object]]) -> list[str]:
 
 def command(result: Result) -> list[str]:
     """The words of the command that repeats the run; none if the network did not come from a file or a sample."""
-    if not result.network.records.origin:
+    if not _can_be_repeated(result.network):
         return []
     words = ["kplex", "solve", *_source_words(result.network), "-k", str(result.k)]
     if result.at_least:
@@ -128,9 +135,10 @@ def of_result(
         others += " This report shows one of them."
     asked = " · ".join([network_title(result.network), f"k = {result.k}", *conditions(result)])
     sections = {
-        "Members": _table(tables.members(result)),
+        "Members": _table(tables.with_names(tables.members(result), result.network)),
         "What is guaranteed": promises and _table(tables.promises(promises)),
-        "Who is in the equally large groups": several and _table(tables.presence(several)),
+        "Who is in the equally large groups": several
+        and _table(tables.with_names(tables.presence(several), result.network)),
         "Bounds": _image(figures.draw_bounds(result, "svg"), "The lower and upper bounds over time"),
         "Methods": f"<p>{escape(methods(result))}</p>",
         "To repeat the run": (words := command(result)) and f"<pre>{escape(shlex.join(words))}</pre>",
@@ -160,7 +168,7 @@ def of_groups(profiles: Profiles, chart: Map, remarks: _Remarks) -> bytes:
         "Agreement with attributes": profiles.matches and _table(match_tables.agreement(profiles)),
         "Actors": _actors(profiles),
         "Methods": f"<p>{escape(how)}</p>",
-        "To repeat the run": network.records.origin and f"<pre>{escape(shlex.join(words))}</pre>",
+        "To repeat the run": _can_be_repeated(network) and f"<pre>{escape(shlex.join(words))}</pre>",
     }
     top = (
         f"<h1>{escape(profiles.at(profiles.found.lead).sentence())}</h1><p>{escape(group_findings.findings(profiles))}</p>"
@@ -180,7 +188,7 @@ def _said(remarks: _Remarks) -> str:
 
 
 def _actors(profiles: Profiles) -> str:
-    table = group_tables.actors(profiles.network, profiles, None)
+    table = tables.with_names(group_tables.actors(profiles.network, profiles, None), profiles.network)
     order = np.lexsort(
         (-table["ties"], table["role"] != "core", table["group"], table["group"] == 0, profiles.standing_part_of < 0)
     )

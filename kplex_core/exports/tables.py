@@ -10,6 +10,7 @@ from kplex_core import limits
 from kplex_core.analysis.cohesion import missing_ties
 from kplex_core.analysis.guarantees import Guarantee
 from kplex_core.analysis.maxima import Maxima
+from kplex_core.analysis.measures import directions
 from kplex_core.analysis.summary import conditions, equal_groups_sentence, headline
 from kplex_core.errors import InputError
 from kplex_core.network.graph import Array
@@ -22,7 +23,7 @@ from kplex_core.wording import unique_names
 
 
 def actor_table(network: Network, places: Array, columns: dict[str, Sequence[object] | Array]) -> pd.DataFrame:
-    """Names, then `columns`, then the attributes. An attribute titled like a column gets a suffix."""
+    """Ids, then `columns`, then the attributes. An attribute titled like a column gets a suffix."""
     chosen = places.tolist()
     values = [
         [str(actor) for actor in network.named(places)],
@@ -30,6 +31,24 @@ def actor_table(network: Network, places: Array, columns: dict[str, Sequence[obj
         *(pd.Series([attribute[place] for place in chosen], dtype=object) for attribute in network.attributes.values()),
     ]
     return pd.DataFrame(dict(zip(unique_names(["actor", *columns, *network.attributes], []), values, strict=True)))
+
+
+def with_names(table: pd.DataFrame, network: Network) -> pd.DataFrame:
+    """For people to read: "actor" holds what they are shown by, and their ids come after the other columns."""
+    naming = network.records.naming
+    if not naming.attribute or "actor" not in table:
+        return table
+    ids, others = table["actor"], table.drop(columns=naming.attribute, errors="ignore")
+    named = others.assign(actor=network.names_of(ids))
+    named[unique_names([*others.columns, "id"], [])[-1]] = ids
+    return named
+
+
+def directions_inside(network: Network, part_of: Array, places: Array) -> dict[str, Array]:
+    """Of the ties that members have within their own part, if ties are directed."""
+    if not network.is_directed:
+        return {}
+    return {f"{name} inside": counts[places] for name, counts in directions(network, part_of)._asdict().items()}
 
 
 def _ties_and_strangers(result: Result) -> tuple[Array, Array]:
@@ -53,7 +72,8 @@ def members(result: Result) -> pd.DataFrame:
     if result.at_least:
         figures = {"kind": np.array(network.mode_names)[1 - network.in_first_mode[places]], **figures}
         return actor_table(network, places, figures).iloc[np.argsort(~network.in_first_mode[places], kind="stable")]
-    return actor_table(network, places, figures)
+    part_of = np.where(np.isin(np.arange(network.n_actors), places), 0, -1)
+    return actor_table(network, places, {**figures, **directions_inside(network, part_of, places)})
 
 
 def count_pairs(result: Result) -> tuple[int, int]:

@@ -57,7 +57,7 @@ def actors(followed: GroupsOverTime) -> pd.DataFrame:
             is_proved = np.array([group.is_proved for group in found.groups])
             columns["core proved"] = group_tables.yes_or_no(is_proved, found.group_of)
         if silent:
-            is_silent = np.isin(np.arange(len(names)), silent.get(wave, ()))
+            is_silent = np.isin(followed.network.places_in_source, silent.get(wave, ()))
             columns["named nobody"] = group_tables.yes_or_no(is_silent)
         frames.append(pd.DataFrame(columns))
     return pd.concat(frames, ignore_index=True)
@@ -67,7 +67,7 @@ def changes(followed: GroupsOverTime, most_named: int = 0) -> pd.DataFrame:
     def described(number: int, members: Sequence[object]) -> str:
         if not most_named:
             return f"Group {number} ({len(members):,})"
-        return f"Group {number} ({len(members):,}: {first_few(members, most_named)})"
+        return f"Group {number} ({len(members):,}: {first_few(followed.network.names_of(members), most_named)})"
 
     def named(wave: int, numbers: Sequence[int]) -> str:
         return "; ".join(described(number, groups[wave][number].members) for number in numbers)

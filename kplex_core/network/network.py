@@ -13,8 +13,9 @@ from kplex_core.errors import InputError, described, finite_number, one_or_sever
 from kplex_core.network import ties
 from kplex_core.network.graph import Array, from_edges
 from kplex_core.network.records import Guess, Records
+from kplex_core.network.subset import Subset
 from kplex_core.network.ties import BOTH_WAYS, Terms, TieRules, Ties
-from kplex_core.wording import listed, quoted
+from kplex_core.wording import counted, listed, quoted
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -45,12 +46,20 @@ class Network:
         if merged is None:
             merged = ties.merge(records, rules)
         self.merged = chosen = merged
+        is_kept = is_of_the_mode = np.ones(len(self._actors), bool)
+        if rules.subset is not None:
+            is_kept = rules.subset.mask(len(self._actors))
+            chosen = ties.among(chosen, is_kept)
         if rules.projection is not None:
             if records.first_mode is None:
                 raise InputError("Only a two-mode network can be projected, and this one has one mode.")
-            kept = records.first_mode == (rules.projection == 1)
-            chosen = ties.project(chosen, kept)
-            places = np.flatnonzero(kept).tolist()
+            is_of_the_mode = records.first_mode == (rules.projection == 1)
+            chosen = ties.project(chosen, is_of_the_mode)
+        if rules.subset is not None:
+            chosen = ties.renumbered(chosen, is_kept[is_of_the_mode])
+        self.places_in_source = np.flatnonzero(is_kept & is_of_the_mode)
+        if len(self.places_in_source) < len(self._actors):
+            places = self.places_in_source.tolist()
             self._actors = tuple(self._actors[place] for place in places)
             self._attributes = {name: tuple(old[i] for i in places) for name, old in self._attributes.items()}
         self.candidate_weights = chosen.weights
@@ -115,13 +124,17 @@ class Network:
         if self.records.first_mode is None or not self.is_two_mode:
             cause = "is a projection" if self._rules.projection else "has one mode"
             raise InputError(f"Biplexes need a two-mode network, and this one {cause}. Look for k-plexes in it.")
-        return self.records.first_mode
+        if self._rules.subset is None:
+            return self.records.first_mode
+        return np.asarray(self.records.first_mode[self.places_in_source])
 
     @property
     def across_modes(self) -> "Network":
         """Without the ties inside a mode, which a few formats can hold."""
         low, high, weights, notes, *_ = self.merged
-        crossing = self.in_first_mode[low] != self.in_first_mode[high]
+        in_first_mode = self.in_first_mode if self._rules.subset is None else self.records.first_mode
+        assert in_first_mode is not None
+        crossing = in_first_mode[low] != in_first_mode[high]
         if crossing.all():
             return self
         return Network(self.records, self._rules, Ties(low[crossing], high[crossing], weights[crossing], notes))
@@ -151,6 +164,17 @@ class Network:
         directed = self.records.directed
         is_one_way_only = not self.merged.two_way and np.all(directed)
         return self._rules.mutual or bool(np.any(directed) and not is_one_way_only)
+
+    @cached_property
+    def is_directed(self) -> bool:
+        """Whether its ties are sent and received. Unlike a table, a graph file or a graph says so outright."""
+        records, rules = self.records, self._rules
+        if rules.projection is not None or not np.any(records.directed):
+            return False
+        if self.has_directions or (not records.first_rows and records.first_mode is None):
+            return True
+        # One wave may happen to have no returned tie.
+        return (rules.period, rules.relation) != (None, None) and bool(ties.merge(records, TieRules()).two_way)
 
     @cached_property
     def rule_phrases(self) -> list[str]:
@@ -286,9 +310,52 @@ class Network:
             return self.with_rules(replace(self._rules, projection=int(mode)))
         # Rules put the threshold last, so an earlier one has to become part of the source.
         low, high, weights, *_ = self.ties
+        low, high = (self.places_in_source[ends].astype(np.int32) for ends in (low, high))
         source = replace(self.records, sources=low, targets=high, weights=weights, directed=False)
         source = replace(source, relations=(), relation_of=None, timeline=None, notes=self.notes, origin=None)
-        return Network(source, TieRules(projection=int(mode)))
+        return Network(source, TieRules(projection=int(mode), subset=self._rules.subset))
+
+    def subset(self, actors: Iterable[Hashable]) -> "Network":
+        """These actors alone, and the ties among them.
+
+        Args:
+            actors: Those to keep. They stay in the order that they have in this network.
+
+        Returns:
+            A new `Network`, which keeps directions, relations, dates and attributes, and so takes further tie rules.
+
+        Example:
+            >>> import kplex_core as kp
+            >>> kp.load_sample("karate").subset(["1", "2", "3", "34"]).n_ties
+            3
+        """
+        return self.with_rules(replace(self._rules, subset=self.subset_rule(self.places(actors))))
+
+    def subset_rule(self, places: Array, words: str = "") -> Subset:
+        """A part of a projection keeps all of the other mode, since its ties come from there."""
+        count, earlier = len(self.records.actors), self._rules.subset
+        mask = np.ones(count, bool) if earlier is None else earlier.mask(count)
+        mask[self.places_in_source] = False
+        mask[self.places_in_source[places]] = True
+        words = words or counted(len(places), "chosen actor")
+        return Subset.of(mask, f"{words}, within {earlier.words}" if earlier else words)
+
+    def with_value(self, attribute: str, value: str) -> Subset:
+        """The rule that keeps those whose attribute reads as this text."""
+        if attribute not in self._attributes:
+            known = f"It has {listed(self._attributes, 20)}." if self._attributes else "It has none."
+            raise InputError(f"The network has no attribute {quoted(attribute)}. {known}")
+        texts = [None if own is None else str(own) for own in self._attributes[attribute]]
+        if value not in texts:
+            values = listed(dict.fromkeys(text for text in texts if text is not None), 12)
+            raise InputError(f"Nobody's {quoted(attribute)} is {quoted(value)}. Its values are {values}.")
+        is_kept = np.array([text == value for text in texts])
+        if self.is_two_mode:  # an attribute of one mode says nothing of the other
+            has_value = np.array([text is not None for text in texts])
+            for is_of_the_mode in (self.in_first_mode, ~self.in_first_mode):
+                is_kept |= is_of_the_mode & ~has_value[is_of_the_mode].any()
+        rule = self.subset_rule(np.flatnonzero(is_kept), f"those with {attribute} {quoted(value)}")
+        return rule if self._rules.subset else replace(rule, by_value=(attribute, value))
 
     def to_networkx(self) -> "nx.Graph":
         """The network for networkx.
@@ -315,7 +382,9 @@ class Network:
     def with_rules(self, rules: TieRules) -> "Network":
         if rules == self._rules:
             return self
-        same_pairs = replace(self._rules, projection=rules.projection, weight_above=rules.weight_above) == rules
+        same_pairs = rules == replace(
+            self._rules, projection=rules.projection, weight_above=rules.weight_above, subset=rules.subset
+        )
         return Network(self.records, rules, self.merged if same_pairs else None)
 
     def attributes_of(self, place: int) -> dict[str, object]:
@@ -323,6 +392,22 @@ class Network:
 
     def named(self, places: Array) -> tuple[Hashable, ...]:
         return tuple(map(self._actors.__getitem__, places.tolist()))
+
+    def name_of(self, actor: Hashable) -> str:
+        """What to call them in a picture or a sentence."""
+        return self.records.naming.names.get(actor) or str(actor)
+
+    def names_of(self, actors: Iterable[Hashable]) -> list[str]:
+        return list(map(self.name_of, actors))
+
+    def names_at(self, places: Array) -> list[str]:
+        return self.names_of(self.named(places))
+
+    def directions(self, first: Array, second: Array) -> Array:
+        """For pairs of places: 1 if a tie runs from the first to the second, plus 2 if one runs back."""
+        return ties.directions_of(
+            self.records, self._rules, self.places_in_source[first], self.places_in_source[second]
+        )
 
     def named_groups(self, places: Array, sizes: Array) -> list[tuple[Hashable, ...]]:
         names, ends = tuple(self._actor_array[places].tolist()), np.cumsum(sizes).tolist()

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from kplex_core.network.graph import Array
+from kplex_core.network.naming import Naming
 from kplex_core.network.timeline import Timeline
 
 
@@ -100,6 +101,7 @@ class Records:
     credit: str = ""
     origin: Origin | None = None
     files: tuple[Path, ...] = ()  # what it was read from, which no export may replace
+    naming: Naming = field(default_factory=Naming, init=False, repr=False)  # the one thing here that may change
 
     @property
     def relation_noun(self) -> str:

@@ -11,6 +11,7 @@ from kplex_core.errors import InputError
 from kplex_core.network import directions
 from kplex_core.network.graph import Array
 from kplex_core.network.records import Records
+from kplex_core.network.subset import Subset
 from kplex_core.wording import counted, listed, plain_number, quoted
 
 _PAIRS_AT_ONCE = 10_000_000
@@ -42,7 +43,7 @@ _PLAIN_TERMS = Terms()
 
 @dataclass(frozen=True)
 class TieRules:
-    """How ties were chosen. They apply in this order: period, relation, directions, projection, threshold."""
+    """How ties were chosen. They apply in this order: period, relation, directions, subset, projection, threshold."""
 
     relation: str | None = None
     mutual: bool = False
@@ -51,6 +52,7 @@ class TieRules:
     period: str | None = None
     both_ways: str | None = None
     same_wave: bool = False  # only with `mutual`
+    subset: Subset | None = None
 
     @property
     def weighing(self) -> str:
@@ -75,6 +77,8 @@ class TieRules:
             words["weight_above"] = terms.threshold(self.weight_above)
         if self.both_ways is not None:
             words["both_ways"] = BOTH_WAYS[self.both_ways]
+        if self.subset is not None:
+            words["subset"] = str(self.subset)
         return words
 
     def phrases(self, terms: Terms = _PLAIN_TERMS, has_directions: bool = True) -> list[str]:
@@ -145,13 +149,17 @@ def merge(records: Records, rules: TieRules) -> Ties:
     return Ties(keys.astype(np.int32), high, weights, tuple(notes), len(back), uneven)
 
 
+def entries_in_force(records: Records, rules: TieRules) -> Array:
+    """A mask of the listed ties that are real, and of the period and the relation chosen."""
+    return _usable_entries(*_during(records, rules.period, []), rules.relation, [])
+
+
 def directions_of(records: Records, rules: TieRules, first: Array, second: Array) -> Array:
     """For pairs of actors: 1 if a tie runs from the first to the second, plus 2 if one runs back.
 
-    It counts the listed ties of the period and the relation in force. An undirected one runs both ways.
+    An undirected tie runs both ways.
     """
-    records, keep = _during(records, rules.period, [])
-    keep = _usable_entries(records, keep, rules.relation, [])
+    keep = entries_in_force(records, rules)
     undirected = keep & ~np.broadcast_to(records.directed, keep.shape)
     arcs = np.concatenate(
         [
@@ -264,6 +272,21 @@ def heavier_than(ties: Ties, threshold: float, terms: Terms) -> Ties:
     else:
         note = f"Dropped {dropped} of {terms.measure} {plain_number(threshold)} or less."
     return Ties(ties.low[keep], ties.high[keep], ties.weights[keep], (*ties.notes, note))
+
+
+def among(ties: Ties, kept: Array) -> Ties:
+    """Those with both ends among the `kept` actors."""
+    keep = kept[ties.low] & kept[ties.high]
+    note = (
+        f"Left out {counted(len(kept) - int(kept.sum()), 'actor')}, and with them {counted(int((~keep).sum()), 'tie')}."
+    )
+    return Ties(ties.low[keep], ties.high[keep], ties.weights[keep], (*ties.notes, note))
+
+
+def renumbered(ties: Ties, kept: Array) -> Ties:
+    """For a network of the `kept` actors alone, which must hold every tie."""
+    place = (np.cumsum(kept) - 1).astype(np.int32)
+    return ties._replace(low=place[ties.low], high=place[ties.high])
 
 
 def project(ties: Ties, kept: Array) -> Ties:

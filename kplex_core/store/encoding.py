@@ -3,6 +3,7 @@
 What is decoded may come from a stranger's file, so it is checked.
 """
 
+import base64
 import hashlib
 import io
 import json
@@ -16,6 +17,7 @@ import numpy as np
 from kplex_core import limits
 from kplex_core.network.graph import Array
 from kplex_core.network.records import Doubt, Guess, Note, Origin, Records, id_of_note
+from kplex_core.network.subset import Subset
 from kplex_core.network.ties import BOTH_WAYS, TieRules
 from kplex_core.network.timeline import Timeline
 from kplex_core.reading.options import OPTION_NAMES, command_words
@@ -173,7 +175,7 @@ def _check_records(records: Records) -> None:
 
 def encode_rules(rules: TieRules) -> dict[str, Any]:
     """Rules that format 2 lacked are left out unless in force, so that earlier answers and drags keep their keys."""
-    later = {"both_ways": rules.both_ways, "same_wave": rules.same_wave}
+    later = {"both_ways": rules.both_ways, "same_wave": rules.same_wave, "subset": _encode_subset(rules.subset)}
     return fields_of(rules, _RULES) | {name: value for name, value in later.items() if value}
 
 
@@ -184,4 +186,22 @@ def decode_rules(saved: Mapping[str, Any]) -> TieRules:
     values_of(str, [name for name in (relation, period) if name is not None])
     both_ways, same_wave = saved.get("both_ways"), value_of(bool, saved.get("same_wave", False))
     require(both_ways in (None, *BOTH_WAYS) and (mutual or not same_wave), "a rule about directions is unknown")
-    return TieRules(relation, value_of(bool, mutual), projection, above, period, both_ways, same_wave)
+    return TieRules(
+        relation, value_of(bool, mutual), projection, above, period, both_ways, same_wave, _decode_subset(saved)
+    )
+
+
+def _encode_subset(subset: Subset | None) -> dict[str, Any] | None:
+    if subset is None:
+        return None
+    return {"bits": base64.b64encode(subset.bits).decode(), "words": subset.words, "by_value": subset.by_value}
+
+
+def _decode_subset(rules: Mapping[str, Any]) -> Subset | None:
+    if (saved := rules.get("subset")) is None:
+        return None
+    bits, by_value = base64.b64decode(value_of(str, saved["bits"]), validate=True), None
+    if saved["by_value"] is not None:
+        attribute, value = values_of(str, saved["by_value"])
+        by_value = attribute, value
+    return Subset(bits, value_of(str, saved["words"]), by_value)

@@ -4,9 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from kplex_core.control import Control
 from kplex_core.network.network import Network
-from kplex_core.network.records import Origin
+from kplex_core.network.records import Origin, Records
+from kplex_core.network.subset import Subset
 from kplex_core.solver.mip.options import BranchAndCut
 from kplex_core.solver.result import Result
 from kplex_core.store.checks import require
@@ -72,7 +75,7 @@ class Question:
         return ", ".join(filter(None, (known[name].in_words(value) for name, value in self.pairs if name not in but)))
 
     def __str__(self) -> str:
-        return f"{self.title}, {self.settings()}"
+        return ", ".join(filter(None, [self.title, self.settings()]))
 
     def ask(self, network: Network, control: Control) -> Any:
         answer = self.analysis.function(network, **self.arguments, control=control)
@@ -89,7 +92,7 @@ class Question:
         call = f"kp.{self.function}({', '.join(arguments)})"
         if self.analysis.gives_iterator:
             call = f"list({call})"
-        lines = ["import kplex_core as kp", "", f"network = {_opening(network)}", f"answer = {call}"]
+        lines = ["import kplex_core as kp", "", *_opening(network), f"answer = {call}"]
         return "\n".join([*lines, f"print({self.analysis.printed})"])
 
 
@@ -97,7 +100,16 @@ def _spelt(arguments: Mapping[str, object]) -> list[str]:
     return [f"{name}={value!r}" for name, value in arguments.items()]
 
 
-def _opening(network: Network) -> str:
+def _choosing(records: Records, subset: Subset) -> list[str]:
+    actors, count = records.actors, len(records.actors)
+    if subset.by_value and records.first_mode is None:
+        attribute, value = subset.by_value
+        values = f"values = zip(network.actors, network.attributes[{attribute!r}])"
+        return [values, f"network = network.subset(actor for actor, value in values if str(value) == {value!r})"]
+    return [f"network = network.subset({[actors[place] for place in np.flatnonzero(subset.mask(count)).tolist()]!r})"]
+
+
+def _opening(network: Network) -> list[str]:
     origin, rules = network.records.origin or Origin(network.name), network.rules
     if origin.sample:
         steps = [f"kp.load_sample({origin.sample!r})"]
@@ -113,4 +125,8 @@ def _opening(network: Network) -> str:
         steps.append(f"project({rules.projection})")
     if rules.weight_above is not None:
         steps.append(f"filter_ties(weight_above={rules.weight_above!r})")
-    return ".".join(steps)
+    if rules.subset is None:
+        return [f"network = {'.'.join(steps)}"]
+    # A subset comes before any projection, as it does in the rules.
+    lines = [f"network = {steps[0]}", *_choosing(network.records, rules.subset)]
+    return [*lines, f"network = {'.'.join(['network', *steps[1:]])}"] if steps[1:] else lines

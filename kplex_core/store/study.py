@@ -101,7 +101,9 @@ def open_study(history: History, content: bytes, name: str) -> Study:
                 history.put_answer(connection, network, replace(saved, id=identifier, label=label), answer)
         for key, value in study.notes.items():
             if key in own_notes:
-                value = _both(Label(*own_notes[key]), value) if key.startswith("group/") else own_notes[key]
+                value = (
+                    _both(Label(*own_notes[key]), value) if key.startswith(("group/", "community/")) else own_notes[key]
+                )
             items.put(connection, owner, f"note/{key}", {"value": value})
     return study
 
@@ -190,6 +192,7 @@ _NOTES: dict[str, Callable[[Any], object]] = {
     "style": lambda saved: tuple(_label(saved)),
     "figure": lambda saved: {value_of(str, name): value_of(str, choice) for name, choice in saved.items()},
     "moved": _positions,
+    "shown-by": lambda saved: value_of(str, saved),
     "settled": lambda saved: values_of(str, saved),
     "withheld": lambda saved: values_of(str, saved),
 }

@@ -8,7 +8,7 @@ import pandas as pd
 import plotly.graph_objects as go
 from scipy.cluster.hierarchy import dendrogram
 
-from kplex_core import Result
+from kplex_core import Network, Result
 from kplex_core.analysis import Maxima, Overlap
 from kplex_core.drawing import BLUE, GREEN, GREY, ORANGE, PINK, RED, SKY
 from kplex_core.network import Array
@@ -67,7 +67,7 @@ def sizes_by_k(lines: Mapping[str, Sequence[Result]]) -> go.Figure:
     return figure.update_layout(xaxis={"title": "k", "dtick": 1}, yaxis=y_axis)
 
 
-def presence(maxima: Sequence[Maxima], columns: Sequence[str]) -> tuple[go.Figure, int, int]:
+def presence(network: Network, maxima: Sequence[Maxima], columns: Sequence[str]) -> tuple[go.Figure, int, int]:
     """Actors by settings, in order of joining. Also returns how many actors it shows, and of how many."""
     levels = [dict.fromkeys(each.in_any, 1) | dict.fromkeys(each.always or (), 2) for each in maxima]
     totals: Counter[Hashable] = Counter()
@@ -77,7 +77,7 @@ def presence(maxima: Sequence[Maxima], columns: Sequence[str]) -> tuple[go.Figur
     actors.sort(key=lambda actor: [-level.get(actor, 0) for level in levels])
     values = np.array([[level.get(actor, 0) for level in levels] for actor in actors])
     meanings = [("in none found", EMPTY_CELL), ("in at least one largest group", SKY), ("in every largest group", BLUE)]
-    return grid(values, actors, columns, meanings), len(actors), len(totals)
+    return grid(values, network.names_of(actors), columns, meanings), len(actors), len(totals)
 
 
 def shares(table: pd.DataFrame) -> go.Figure:

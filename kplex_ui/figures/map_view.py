@@ -1,7 +1,8 @@
 """A map, or the picture of one group, on a page. What the user does to it is kept, so the exports show the same."""
 
+import hashlib
 import json
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from functools import cache
 from importlib.resources import files
 from secrets import token_hex
@@ -39,6 +40,8 @@ class _Saved(NamedTuple):
         if "Ties" not in network.attributes:  # which is what store format 2 called the degree
             style = style._replace(value=["Degree" if title == "Ties" else title for title in style.value])
         rules = json.dumps(encoding.encode_rules(network.rules))
+        if network.rules.subset:  # which may be long
+            rules = hashlib.sha256(rules.encode()).hexdigest()[:16]
         return cls(style, _figure(tab, network, key), tab.note(network, f"moved/{chart.frame}/{rules}", {}))
 
     def look(self, usual: Look) -> Look:
@@ -56,6 +59,10 @@ def _figure(tab: Tab, network: Network, key: str) -> Setting:
 def is_by_ties(tab: Tab, network: Network, key: str) -> bool:
     """Whether the analyst prefers that to the layout by groups."""
     return bool(_figure(tab, network, key).value.get("layout") == "ties")
+
+
+def size_chosen(tab: Tab, network: Network, key: str) -> str:
+    return str(tab.note(network, f"style/{key}", ("", "")).value[1])
 
 
 def only_in_view(tab: Tab) -> Setting:
@@ -100,6 +107,7 @@ def show(
     part: Setting | None = None,
     whole: Network | None = None,
     has_two_layouts: bool = False,
+    more_sizes: Sequence[str] = (),
 ) -> None:
     """A click on an actor selects them. `part` is the selected group or community, which a click on its area changes.
 
@@ -145,6 +153,7 @@ def show(
         "part": part.value if part else -1,
         "selected": points[0] if points else None,
         "reportsView": only_in_view(tab).value and not chart.ring,
+        "moreSizes": list(more_sizes),
         "height": max(height, min(_TALLEST_RING, 80 + 14 * chart.ring.rows)) if chart.ring else height,
     }
     component = st.components.v2.component("map_view", **_component_parts())

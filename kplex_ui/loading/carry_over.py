@@ -33,6 +33,8 @@ def carry_rules(
         if name == "both_ways" or (name == "same_wave" and not (network.rules.mutual and len(network.relations) > 1)):
             continue
         change: dict[str, Any] = {name: getattr(rules, name)}
+        if name == "subset" and rules.subset:
+            change[name] = rules.subset.carried(earlier.records.actors, network.records.actors)
         try:
             if not related:
                 raise InputError("This file has other actors.")

@@ -86,7 +86,11 @@ def prepare(recipe: Recipe, before: OpenNetwork | None, control: Control) -> Ope
     network, lookalikes, tried = before.network, before.lookalikes, tuple[Network, ...]()
     control.report("Choosing the ties")
     if recipe.table is not before.recipe.table and not before.sample:
-        network = Network(_with_table(before.without_table, recipe.table), recipe.rules)
+        records, subset = _with_table(before.without_table, recipe.table), recipe.rules.subset
+        if subset:  # a table may bring actors of its own
+            subset = subset.carried(network.records.actors, records.actors)
+            recipe = replace(recipe, rules=replace(recipe.rules, subset=subset))
+        network = Network(records, recipe.rules)
         lookalikes = lookalike_note(network)
     elif max(len(network.records.sources), len(network.candidate_weights)) <= _MOST_TIES_IF_KEPT:
         tried = (network, *(other for other in before.tried if other is not network))[:_MOST_TRIED]

@@ -30,6 +30,11 @@ def actor_in(tab: Tab, network: Network) -> int | None:
     return None if actor is None else network.place_of.get(actor)
 
 
+def as_setting(tab: Tab) -> Setting:
+    """For a picker, whose value is the actor."""
+    return _actor(tab)
+
+
 def select_actor(tab: Tab, network: Network, place: int | None) -> None:
     _actor(tab).change(None if place is None else network.actors[place])
 

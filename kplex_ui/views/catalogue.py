@@ -5,8 +5,6 @@ from kplex_ui.pages import PAGES
 from kplex_ui.session.tab import Tab
 from kplex_ui.views import (
     chance,
-    every_actor,
-    key_players,
     missing_data,
     other_models,
     other_settings,
@@ -14,6 +12,7 @@ from kplex_ui.views import (
     partitions,
     waves,
 )
+from kplex_ui.views.actors import brokers, connection, every_actor, key_players
 from kplex_ui.views.groups import page as main_groups
 from kplex_ui.views.largest_group import result
 from kplex_ui.views.view import View
@@ -25,6 +24,8 @@ VIEWS = (
     overlapping_groups.VIEW,
     partitions.VIEW,
     every_actor.VIEW,
+    brokers.VIEW,
+    connection.VIEW,
     key_players.VIEW,
     waves.VIEW,
     other_settings.VIEW,

@@ -32,7 +32,9 @@ def show(points: Sequence[SweepPoint], unit: str, name_file: Callable[[str], str
         for point in points
     ]
     if any(map(over_time.has_group, points)):
-        figure, shown, everyone = group_charts.presence(maxima, [str(point.relation) for point in points])
+        figure, shown, everyone = group_charts.presence(
+            points[0].result.network, maxima, [str(point.relation) for point in points]
+        )
         cut = only_if(shown < everyone, f" It shows the {shown} actors who appear most, of {everyone}.")
         st.caption(f"Dark blue: in every largest group. Light blue: in at least one.{cut}")
         charts.show(figure, "wave-members", charts.rows_height(shown), "Who is in the largest k-plex", name_file)
@@ -73,7 +75,8 @@ def _table(points: Sequence[SweepPoint]) -> pd.DataFrame:
         row = {"": point.relation, "ties": f"{point.result.network.n_ties:,}"}
         row["largest group"] = size if over_time.has_group(point) else "none"
         if change:
-            row |= {"stayed": _some(change.stayed), "joined": _some(change.joined), "left": _some(change.left)}
+            names_of = point.result.network.names_of
+            row |= {kind: _some(names_of(getattr(change, kind))) for kind in ("stayed", "joined", "left")}
             row["unclear"] = only_if(change.unclear, f"{len(change.unclear):,}")
         rows.append(row)
     table = pd.DataFrame(rows).fillna("")

@@ -52,7 +52,10 @@ def show(tab: Tab, k: int) -> None:
     st.header(f"A member stays in a largest group {', and '.join(averages)}.", anchor=False)
     main, panel = layout.main_and_panel()
     with main:
-        shown, name_chart = table.head(_MOST_CHARTED), partial(file_names.file_name, network, k)
+        shown, name_chart = (
+            table.head(_MOST_CHARTED).assign(actor=network.names_of(table["actor"][:_MOST_CHARTED])),
+            partial(file_names.file_name, network, k),
+        )
         charts.show(group_charts.shares(shown), "robustness", 130 + 22 * len(shown), "Who stays", name_chart)
     with panel:
         st.markdown(f"{explanation} Where several groups are equally large, being in any of them counts.")

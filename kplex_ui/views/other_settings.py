@@ -138,7 +138,7 @@ def _show_membership(tab: Tab, points: Sequence[SweepPoint]) -> None:
         setting = tab.setting("joining", chosen)
         chosen = controls.choice(setting, "Show who joins", list(series), lambda id: series[id].title, width=360)
     maxima = [point.maxima for point in series[chosen].points]
-    figure, shown, everyone = group_charts.presence(maxima, series[chosen].columns)
+    figure, shown, everyone = group_charts.presence(tab.network, maxima, series[chosen].columns)
     cut = f" It shows the {shown} actors who appear most, of {everyone}." if shown < everyone else ""
     st.caption(f"Dark blue: in every largest group. Light blue: in at least one.{cut}")
     height = charts.rows_height(shown)

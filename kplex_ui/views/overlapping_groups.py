@@ -102,7 +102,8 @@ def _show_groups(tab: Tab, groups: list[Group], listing: str, name_file: Callabl
     network, (main, panel) = tab.network, layout.main_and_panel(0.5)
     place = selection.actor_in(tab, network)
     holding = (index for index, group in enumerate(groups) if place is not None and network.actors[place] in group)
-    rows = [(number, len(group), ", ".join(map(str, group))) for number, group in enumerate(groups, 1)]
+    named: list[Group] = [tuple(network.names_of(group)) for group in groups]
+    rows = [(number, len(group), ", ".join(map(str, group))) for number, group in enumerate(named, 1)]
     with main:
         ticked = tab.setting(f"listed-{len(groups)}-{listing}", None, about=network)
         if ticked.value is None:  # it opens on the selected actor's group, and stays there when another is selected
@@ -118,9 +119,9 @@ def _show_groups(tab: Tab, groups: list[Group], listing: str, name_file: Callabl
         actor_cards.selected_actor(tab, network)
     tabs = {}
     if len(groups) > 1:
-        tabs["ranking"] = Detail("Who is in most groups", partial(_show_ranking, groups, name_file))
-        tabs["membership"] = Detail("Who is in which", partial(_show_membership, groups, name_file))
-        tabs["together"] = Detail("Co-membership", partial(_show_co_membership, groups, name_file))
+        tabs["ranking"] = Detail("Who is in most groups", partial(_show_ranking, named, name_file))
+        tabs["membership"] = Detail("Who is in which", partial(_show_membership, named, name_file))
+        tabs["together"] = Detail("Co-membership", partial(_show_co_membership, named, name_file))
     details.show(tab, "overlapping-groups", tabs)
     exporter = MAXIMAL_KPLEXES.exporter(groups, network)
     labels = dict(exporter.tables)

@@ -60,7 +60,10 @@ def show(tab: Tab, k: int) -> None:
         if chart := map_view.prepared(tab, (network, split.parts), lambda: parts_map(network, split.parts)):
             map_view.show(tab, chart, "parts-map")
     with panel.container(gap="xsmall"):
-        rows = [(number, len(part), first_few(part, 100)) for number, part in enumerate(split.parts[:_MOST_LISTED], 1)]
+        rows = [
+            (number, len(part), first_few(network.names_of(part[:101]), 100))
+            for number, part in enumerate(split.parts[:_MOST_LISTED], 1)
+        ]
         data_tables.table(pd.DataFrame(rows, columns=["part", "size", "members"]))
         if len(split.parts) > _MOST_LISTED:
             st.caption(f"The table shows the {_MOST_LISTED} largest parts; the download has them all.")

@@ -269,7 +269,8 @@ def _show_story(flow: Flow, number: int, wave: int) -> None:
     doubts += only_if(not group.is_proved, f", with a core that is not proved (at most {group.upper_bound:,})")
     with st.container(height=130, border=False):
         when = quoted(flow.title(followed.waves[wave]))
-        st.caption(literal(f"{len(group.members):,} in {when}{doubts}: {first_few(group.members, _MOST_MEMBERS)}"))
+        members = first_few(followed.network.names_of(group.members), _MOST_MEMBERS)
+        st.caption(literal(f"{len(group.members):,} in {when}{doubts}: {members}"))
 
 
 def _show_changes(flow: Flow) -> None:

@@ -35,7 +35,7 @@ def answer(
                 st.button("Start again", key=f"again-{recorded.entry.id}", on_click=again)
     else:
         recorded = progress.answer(tab, key, f"{question}, on {network_title(network)}", work, meanwhile=meanwhile)
-    if not recorded:
+    if recorded is None:
         return None
     if is_shown:
         show_origin(tab, recorded, again)

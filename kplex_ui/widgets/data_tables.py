@@ -6,7 +6,11 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
+from kplex_core import Network
+from kplex_core.exports import tables
+from kplex_ui.session import selection
 from kplex_ui.session.settings import Setting
+from kplex_ui.session.tab import Tab
 from kplex_ui.widgets.text import literal
 
 _ROWS_MEASURED = 500
@@ -36,6 +40,17 @@ def _widths(frame: pd.DataFrame) -> dict[str, Any]:
             if letters <= _MOST_LETTERS_MEASURED:
                 widths[str(title)] = st.column_config.Column(width=18 + round(6.6 * letters))
     return widths
+
+
+def of_actors(tab: Tab, network: Network, frame: pd.DataFrame, name: str, **options: Any) -> None:
+    """For a table with a column "actor". A click on a row selects that actor."""
+    key = f"{name}-{hash((id(network), selection.state(tab)))}"  # a new key clears the mark of the last click
+
+    def clicked() -> None:
+        if key in st.session_state and (cells := st.session_state[key].selection.cells):
+            selection.select_actor(tab, network, network.place_of.get(frame["actor"].iloc[cells[0][0]]))
+
+    table(tables.with_names(frame, network), key=key, on_select=clicked, selection_mode="single-cell", **options)
 
 
 def pick_row(frame: pd.DataFrame, setting: Setting, version: object, height: int = 250) -> int:

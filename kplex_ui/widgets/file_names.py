@@ -36,6 +36,8 @@ def _rules(network: Network) -> list[str]:
     words = rules.chosen() if name_codes.is_on() else rules.chosen(network.terms)
     if name_codes.is_on() and rules.relation is not None:
         words["relation"] = "one relation"
+    if name_codes.is_on() and rules.subset:
+        words["subset"] = "a part"
     if rules.weight_above is None:
         words.pop("both_ways", None)  # which then changes no tie
     return list(words.values())

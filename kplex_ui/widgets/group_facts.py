@@ -3,12 +3,15 @@
 from collections.abc import Sequence
 from functools import partial
 
+import numpy as np
 import pandas as pd
 import streamlit as st
 
-from kplex_core import Result
-from kplex_core.analysis import Contrast, findings
+from kplex_core import Network, Result
+from kplex_core.analysis import Contrast, findings, measures
 from kplex_core.exports import tables
+from kplex_core.network import Array
+from kplex_core.wording import counted, only_if
 from kplex_ui.session.tab import Tab
 from kplex_ui.widgets import (
     data_tables,
@@ -39,3 +42,15 @@ def show_guarantees(result: Result, promises: pd.DataFrame | None) -> None:
 
 def show_contrasts(contrasts: Sequence[Contrast], most: int = _MOST_ATTRIBUTES) -> None:
     st.markdown("\n".join(f"- {literal(contrast)}" for contrast in contrasts[:most]))
+
+
+def returned_sentence(network: Network, places: Array) -> str:
+    """For directed ties. A group by ties in either direction may hold someone who names nobody in it."""
+    part_of = np.full(network.n_actors, -1)
+    part_of[places] = 0
+    sent, _, returned = measures.directions(network, part_of)
+    ties, silent = int(sent.sum() - returned.sum() // 2), int((sent[places] == 0).sum())
+    sentence = f"Of its {counted(ties, 'tie')}, {counted(int(returned.sum()) // 2, 'is', 'are')} returned"
+    return (
+        sentence + only_if(silent and ties, f"; {counted(silent, 'member sends', 'members send')} none inside it") + "."
+    )

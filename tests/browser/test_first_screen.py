@@ -52,7 +52,7 @@ def test_the_networks_that_our_users_named(analyst, network):
     analyst.sees("A large map opens on the group")
     if network == "Reuters news":
         assert float(analyst.picture.get_attribute("data-zoom")) > 2
-    for page, last_words in (("Groups", "A core of"), ("Actors", "2-plex with “"), ("Checks", "Dark blue")):
+    for page, last_words in (("Groups", "A core of"), ("Actors", "Click one to go on"), ("Checks", "Dark blue")):
         analyst.go(page)
         assert_opens_well(analyst, last_words)
     analyst.go("History")

@@ -1,10 +1,14 @@
 import io
+import json
+from pathlib import Path
 
 import pandas as pd
 from PIL import Image
 from playwright.sync_api import expect
 
 import kplex_core as kp
+
+CASES = Path(__file__).parents[1] / "cases"
 
 
 def test_from_a_fresh_start_to_a_groups_csv(analyst):
@@ -44,6 +48,8 @@ def test_an_actor_and_the_key_players(analyst):
     analyst.visit().open_sample("Florentine families")
     analyst.go("Actors")
     analyst.type("Find an actor", "pazzi")
+    analyst.sees("1 contact: none in a group that stands out")
+    analyst.main.get_by_test_id("stButtonGroup").get_by_text("Largest k-plex").click()
     analyst.sees("The largest connected 2-plex with “Pazzi” has 3 members")
     analyst.solve(2)
     analyst.sees("Not a member · degree 1")
@@ -52,3 +58,31 @@ def test_an_actor_and_the_key_players(analyst):
     analyst.sees("from 4 to 3; proved the best.")
     assert b"Actors removed" in analyst.download("SVG")
     assert Image.open(io.BytesIO(analyst.download("PNG"))).width > 2000
+
+
+def test_from_a_call_log_to_the_brokers_card_and_a_path_between_the_gangs(analyst):
+    people = pd.read_csv(CASES / "people.csv", dtype=str).set_index("phone")["name"]
+    people = people[~people.duplicated(keep=False)]
+    broker = pd.read_csv(CASES / "people.csv", dtype=str).set_index("phone")["name"]["07700900030"]
+    analyst.visit().upload("calls.csv", (CASES / "calls.csv").read_bytes())
+    analyst.sees("Read as")
+    analyst.main.locator("input[type=file]").last.set_input_files(CASES / "people.csv")
+    analyst.sees("Matched")
+    analyst.go("Actors")
+    analyst.pick("Brokers")
+    analyst.sees(f"Only “{broker}")
+    analyst.pick("Every actor")
+    analyst.type("Find an actor", broker)
+    analyst.sees("id 07700900030 · In no main group")
+    analyst.sees("8 contacts: 4 in Group 1, 2 in Group 2, 2 elsewhere")
+    contacts = analyst.main.get_by_test_id("stDataFrame").nth(1)
+    contacts.hover(position={"x": 40, "y": 50})
+    analyst.page.wait_for_timeout(300)
+    contacts.click(position={"x": 41, "y": 50}, delay=50)
+    analyst.sees("· Group 1 (known_gang B and C)")
+    analyst.pick("Two actors")
+    analyst.select("To", people[people.index < "07700900012"].iloc[0])
+    analyst.sees("steps apart, by")
+    steps = pd.read_csv(io.BytesIO(analyst.download("Paths")), dtype=str).query("path == '1'")["actor"]
+    assert steps.iloc[-1] < "07700900012" <= steps.iloc[0] < "07700900030"
+    assert len(json.loads(analyst.picture.get_attribute("data-labels"))) >= len(steps)

@@ -37,17 +37,19 @@ def test_search_zoom_and_selection_in_both_directions(analyst):
     analyst.page.wait_for_function("document.querySelector('[data-testid=stMain]').scrollTop > 0")
     expect(analyst.picture).to_have_attribute("data-zoom", "1.00")
     analyst.click_first_actor()
-    expect(analyst.main.locator("h3")).to_have_text("Community 2 (faction 2)")
+    analyst.sees("17 contacts: 14 in Community 2, 3 in Community 1")
     analyst.page.mouse.wheel(0, -120)
     expect(analyst.picture).to_have_attribute("data-zoom", "1.36")
     leave(analyst)
+    analyst.press("Back to the communities")
+    expect(analyst.main.locator("h3")).to_have_text("Community 2 (faction 2)")
     analyst.tick_row(1)
     expect(chart.get_by_label("Go to a group")).to_have_value("0")
     expect(analyst.picture).to_have_attribute("data-zoom", "1.36")
     chart.get_by_label("Find an actor").fill("17")
     analyst.page.keyboard.press("Enter")
     expect(chart.locator(".card")).to_contain_text("17Group 3, which could be chance; Community 1 (faction 1)")
-    expect(analyst.main.get_by_role("heading", name="Community 1 (faction 1)")).to_be_visible()
+    analyst.sees("2 contacts: 2 in Community 1")
 
 
 def test_a_drag_and_a_colour_reach_the_exports_and_other_pages(analyst):

@@ -67,7 +67,8 @@ def test_markup_in_names_attributes_and_file_names(analyst, tmp_path):
 
     for page, view, text in (
         ("Groups", "Groups and communities", "A core of"),
-        ("Actors", "Every actor", "The largest connected 2-plex with “"),
+        ("Actors", "Every actor", "Click one to go on"),
+        ("Actors", "Brokers", "accuses nobody"),
         ("Actors", "Key players", "Removing “"),
     ):
         analyst.go(page)

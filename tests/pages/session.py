@@ -38,6 +38,13 @@ class Session:
             time.sleep(0.05)
             self.app.run()
 
+    def waits_for(self, label):
+        deadline = time.monotonic() + 120
+        while not any(str(getattr(element, "label", "")).startswith(label) for element in self.app.main):
+            assert time.monotonic() < deadline and not self.app.exception, f"{label!r} is not in:\n{self.text}"
+            time.sleep(0.05)
+            self.app.run()
+
     def go(self, page):
         self.app.switch_page(f"pages/{page}.py").run()
 

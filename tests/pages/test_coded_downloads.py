@@ -1,13 +1,16 @@
 import time
 
 import marked
+import numpy as np
 import pytest
 import streamlit as st
 from session import Session
 
+from kplex_ui.widgets import part_in_force
+
 VIEWS = {
     "subgroups": {"main-groups": "Members of Group", "overlapping-groups": "Co-membership", "partitions": "Parts"},
-    "actors": {"every-actor": "Actors", "key-players": "Key players"},
+    "actors": {"every-actor": "Actors", "brokers": "Brokers", "connection": "Paths", "key-players": "Key players"},
     "compare": {
         "other-k-and-thresholds": "Sizes",
         "other-models": "Models",
@@ -39,6 +42,11 @@ def marked_session(seed, numbered):
     session.set("Keep ties with", 1.0)
     session.set("Relation", session.tab.network.relations[1])
     session.tab.settings.general["trials"] = 10
+    ids = session.tab.network.actors
+    session.tab.settings.about(session.tab.opened.actor_set).update({"path-from": ids[0], "path-to": ids[9]})
+    part = session.tab.network.subset_rule(np.arange(len(ids) - 1), f"those near {marked.NAMES[1]}")
+    part_in_force.change(session.tab, part)
+    session.sees("A part of the network")
     return session
 
 
@@ -96,4 +104,4 @@ def test_an_unticked_attribute_stays_out_after_a_restart(offered):
     session.tab.workspace.flush()
     Session("results").sees("These attributes stay")
     titles = offered["Members (CSV)"][0]().decode().splitlines()[0]
-    assert titles.endswith("ties outside,class,age")
+    assert titles.endswith("returned inside,class,age")

@@ -142,3 +142,16 @@ test("a search prefers the exact name, and ignores case and accents", () => {
     [2, 1, 0, 3, undefined],
   );
 });
+
+test("a chain spans the frame, but for room for the names at its ends", () => {
+  const [left, right] = geometry.chainSpots(
+    [
+      { x: -1, y: -1 },
+      { x: 1, y: 1 },
+    ],
+    60,
+    FRAME,
+  );
+  assert.ok(left.x === -right.x && right.x + 60 <= FRAME.width / 2 && right.x > FRAME.width / 3);
+  assert.ok(left.y > -FRAME.height / 2 + 20 && right.y < FRAME.height / 2);
+});

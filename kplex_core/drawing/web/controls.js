@@ -72,10 +72,11 @@ export class Controls {
       "colour",
       scene.colourings.map(({ key, title }) => [key, title]),
     );
-    this.offer(
-      "size",
-      scene.sizings.map(({ key, title }) => [key, title]),
-    );
+    const more = (this.view.state.moreSizes ?? []).filter((title) => !scene.sizings.some(({ key }) => key === title));
+    this.offer("size", [
+      ...scene.sizings.map(({ key, title }) => [key, title]),
+      ...more.map((title) => [title, title]),
+    ]);
     this.offer("label", [
       ["", "Names"],
       ...scene.columns.map(({ title }) => [`attribute:${title}`, title]),
@@ -173,6 +174,7 @@ export class Controls {
         facts.push(titles[partOf[point]] + (isOfGroup && hasArea.groups[point] ? role : ""));
       }
     }
+    if (scene.ids.length && scene.ids[point] !== scene.names[point]) facts.push(`id ${scene.ids[point]}`);
     facts.push(`degree ${scene.degrees[point].toLocaleString("en")}`);
     const known = scene.columns.filter(({ values }) => values[point]).slice(0, MOST_FACTS);
     facts.push(...known.map(({ title, values }) => `${title}: ${values[point]}`));

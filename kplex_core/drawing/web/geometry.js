@@ -76,6 +76,17 @@ export function ringSpots(points, reaches, members, frame) {
   }
 }
 
+/**
+ * Pixels about the middle of the frame, for points that span it from −1 to 1 each way.
+ * @param {Point[]} points
+ * @param {number} reach how far a name stretches to either side
+ * @param {Size} frame
+ */
+export function chainSpots(points, reach, frame) {
+  const wide = Math.max(40, frame.width / 2 - reach - 8);
+  return points.map(({ x, y }) => ({ x: x * wide, y: y * (frame.height / 2 - 25) + 10 }));
+}
+
 /** @type {(one: Box, other: Box) => boolean} */
 export const boxesMeet = (one, other) =>
   Math.abs(one.x - other.x) < one.halfX + other.halfX && Math.abs(one.y - other.y) < one.halfY + other.halfY;

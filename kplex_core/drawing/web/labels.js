@@ -143,8 +143,10 @@ class Placer {
   nameRing() {
     const { view } = this;
     /** @type {(mark: Mark, weight: number, size: number) => boolean} */
-    const outwards = (mark, weight, size) =>
-      this.name(mark, { weight, size, sides: [SIDES[view.scene.positions[2 * mark.point] < 0 ? 1 : 0]] });
+    const outwards = (mark, weight, size) => {
+      const side = SIDES[view.scene.positions[2 * mark.point] < 0 ? 1 : 0];
+      return this.name(mark, { weight, size, sides: view.scene.ring?.isChain ? SIDES.slice(2, 4) : [side] });
+    };
     const isProminent = (/** @type {Mark} */ { point }) => view.roleOf(point).prominent;
     const named = this.marks.filter(isProminent).filter((mark) => outwards(mark, 600, view.ringFontSize)).length;
     if (view.zoomLevel() >= RING_NAMES_OTHERS_FROM_ZOOM) {
@@ -199,7 +201,7 @@ class Placer {
     }
     const specks = unit < 10 ? 4 : 0; // marks this small may lie under a name
     const isCrowd = others.length > 3 * MOST_NAMES;
-    const most = this.labels.length + (isCrowd ? (frame.width * frame.height) / 14000 : MOST_NAMES);
+    const most = this.labels.length + (others.length > MOST_NAMES ? (frame.width * frame.height) / 14000 : MOST_NAMES);
     const tried = isCrowd ? new Set([...others.slice(0, ALWAYS_NAMED), ...spreadOut(others)]) : others;
     [...tried].forEach((mark, rank) => {
       const leads = lit === undefined ? rank < ALWAYS_NAMED && !isAmongAreas : rank < 40;

@@ -40,6 +40,8 @@ export type Scene = {
   positions: number[];
   names: string[];
   shortNames: string[];
+  /** Empty unless they differ from the names. */
+  ids: string[];
   degrees: number[];
   columns: { title: string; values: string[] }[];
   largestRadii: number[];
@@ -56,7 +58,7 @@ export type Scene = {
   bands: [number, number, number][];
   focus: number[];
   hubs: number[];
-  ring: { members: number; rows: number } | null;
+  ring: { members: number; rows: number; isChain: boolean } | null;
   thresholds: Thresholds;
   constants: { byPart: string; grey: string; marks: number; mostDrawnTies: number };
   handle: object;
@@ -84,6 +86,8 @@ export type State = {
   part: number;
   selected: number | null;
   reportsView: boolean;
+  /** Sizings that the scene gets only once they are chosen. */
+  moreSizes?: string[];
 };
 
 export type Detail = { merged: number; namesCommunities: boolean };

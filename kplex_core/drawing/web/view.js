@@ -3,7 +3,7 @@
 // the point under a press, since thousands of its nodes are slow to set up.
 /** @import { Area, Circle, Colouring, Level, Look, Point, Scene, Sizing, State } from "./types.js" */
 import { bestMatch, Controls } from "./controls.js";
-import { areaHolds, detailAt, framing, gapTo, ringSpots, UNIT, zoomedAbout } from "./geometry.js";
+import { areaHolds, chainSpots, detailAt, framing, gapTo, ringSpots, UNIT, zoomedAbout } from "./geometry.js";
 import { Labels } from "./labels.js";
 import { Backdrop } from "./painting.js";
 
@@ -165,7 +165,8 @@ export class MapView {
     const reaches = names.map(
       (_, point) => 24 + (this.roleOf(point).prominent ? context.measureText(this.labelOf(point)).width : 0),
     );
-    this.spots = ringSpots(points, reaches, ring.members, frame);
+    const ofEnds = Math.max(reaches[0], reaches[reaches.length - 1]) / 2;
+    this.spots = ring.isChain ? chainSpots(points, ofEnds, frame) : ringSpots(points, reaches, ring.members, frame);
   }
 
   restyle() {
@@ -385,7 +386,8 @@ export class MapView {
   /** @param {string} typed */
   find(typed) {
     if (!typed.trim()) return this.select(undefined, -1);
-    const point = bestMatch(this.scene.names, typed);
+    const { names, ids } = this.scene;
+    const point = ids.includes(typed) ? ids.indexOf(typed) : (bestMatch(names, typed) ?? bestMatch(ids, typed));
     if (point === undefined) return this.controls.showCard("", `Nobody on this map is called “${typed}”.`);
     if (!this.isShown[point]) this.change({ show: "all" });
     this.hovered = undefined;

@@ -68,12 +68,12 @@ def label_name(found: MainGroups, level: Level, part: int) -> str:
     return _PREFIXES[level] + hashlib.sha256(core.encode()).hexdigest()[:16]
 
 
-def show_so_far(control: Control) -> None:
+def show_so_far(network: Network, control: Control) -> None:
     rows = [
         (
             f"Group {number}",
             f"{len(group.core):,}" + only_if(not group.is_proved, f" (not proved; at most {group.upper_bound:,})"),
-            first_few(group.core, 12),
+            first_few(network.names_of(group.core), 12),
         )
         for number, group in enumerate(control.interim[:_MOST_SHOWN_EARLY], 1)
     ]

@@ -18,7 +18,18 @@ from kplex_ui.session.settings import Setting
 from kplex_ui.session.tab import Tab
 from kplex_ui.views.groups import finding, tabs
 from kplex_ui.views.view import View, any_of
-from kplex_ui.widgets import actor_cards, answers, controls, data_tables, downloads, file_names, group_facts, layout
+from kplex_ui.widgets import (
+    actor_cards,
+    actor_measures,
+    answers,
+    controls,
+    data_tables,
+    downloads,
+    file_names,
+    group_facts,
+    layout,
+    part_in_force,
+)
 from kplex_ui.widgets.text import literal
 
 _LEVELS = {"groups": "Main groups", "communities": "Communities"}
@@ -27,7 +38,7 @@ _LEVELS = {"groups": "Main groups", "communities": "Communities"}
 def show(tab: Tab, k: int) -> None:
     finding.choose_minimum_core_size(tab)
     with st.container():
-        profiles = finding.find(tab, k, meanwhile=finding.show_so_far)
+        profiles = finding.find(tab, k, meanwhile=partial(finding.show_so_far, tab.network))
     if not profiles:
         return
     if not profiles.count:
@@ -45,9 +56,12 @@ def show(tab: Tab, k: int) -> None:
     with main.container():
         chart = _show_map(tab, profiles, parts, part)
     with panel.container(gap="xsmall"):
-        _show_list(tab, profiles, parts, part)
-        _show_summary(tab, profiles, parts, part)
-        actor_cards.selected_actor(tab, profiles.network)
+        place = selection.actor_in(tab, profiles.network)
+        if place is None:
+            _show_list(tab, profiles, parts, part)
+            _show_summary(tab, profiles, parts, part)
+        else:
+            _show_actor(tab, profiles, parts, place)
     tabs.show(tab, profiles, parts, part)
     _offer_downloads(tab, profiles, parts, part, chart)
 
@@ -73,11 +87,29 @@ def _show_headline(tab: Tab, profiles: Profiles) -> Parts:
 
 def _show_map(tab: Tab, profiles: Profiles, parts: Parts, part: int) -> Map | None:
     by_ties = map_view.is_by_ties(tab, profiles.network, finding.MAP)
-    chart = map_view.prepared(tab, (parts, by_ties), lambda: groups_map(profiles, parts.level, by_ties))
+    chart = actor_measures.sized_map(
+        tab, finding.MAP, (parts, by_ties), lambda: groups_map(profiles, parts.level, by_ties)
+    )
     if chart:
         selected = Setting("group", part, partial(selection.select_group, tab, parts))
-        map_view.show(tab, chart, finding.MAP, 520, selected, has_two_layouts=has_layout_by_groups(profiles))
+        map_view.show(
+            tab,
+            chart,
+            finding.MAP,
+            520,
+            selected,
+            has_two_layouts=has_layout_by_groups(profiles),
+            more_sizes=actor_measures.more_sizes(tab),
+        )
     return chart
+
+
+def _show_actor(tab: Tab, profiles: Profiles, parts: Parts, place: int) -> None:
+    label, nobody = f"Back to the {parts.level}", (tab, profiles.network, None)
+    st.button(label, icon=":material/arrow_back:", type="tertiary", on_click=selection.select_actor, args=nobody)
+    with st.container(border=True, gap="xxsmall"):
+        actor_cards.heading(profiles.network, place, actor_cards.belonging(profiles, place))
+    actor_cards.show_contacts(tab, parts, place, 320)
 
 
 def _show_list(tab: Tab, profiles: Profiles, parts: Parts, part: int) -> None:
@@ -118,10 +150,18 @@ def _show_summary(tab: Tab, profiles: Profiles, parts: Parts, part: int) -> None
     )
     members = parts.members[part]
     if np.ptp(parts.ties_inside[members]):
-        st.markdown(literal(f"Most ties inside it: {first_few(found.network.named(members[:3]), 3)}."))
+        st.markdown(literal(f"Most ties inside it: {first_few(found.network.names_at(members[:3]), 3)}."))
+    if found.network.is_directed and not found.network.rules.mutual:
+        st.markdown(group_facts.returned_sentence(found.network, members))
     if note := Label(*label.value).note:
         st.text(note)
     group_facts.show_contrasts(parts.contrasts(part), most=2)
+    st.button(
+        f"Analyse only this {parts.noun}",
+        icon=":material/filter_alt:",
+        type="tertiary",
+        on_click=lambda: part_in_force.change(tab, part_in_force.of_group(parts, part)),
+    )
 
 
 def _offer_downloads(tab: Tab, profiles: Profiles, parts: Parts, part: int, chart: Map | None) -> None:

@@ -62,7 +62,9 @@ def _show_members(tab: Tab, profiles: Profiles, parts: Parts, part: int) -> None
     if parts is not profiles:
         members = group_tables.community_members(profiles, part).drop(columns=said_above)
         members["group"] = members["group"].astype("Int64").where(members["group"] > 0)
-        data_tables.table(members.head(_MOST_ROWS), height=min(420, 38 + 35 * len(members)))
+        data_tables.of_actors(
+            tab, parts.network, members.head(_MOST_ROWS), "members", height=min(420, 38 + 35 * len(members))
+        )
         return
     picture, table = st.columns(2, gap="medium")
     with picture:
@@ -70,7 +72,7 @@ def _show_members(tab: Tab, profiles: Profiles, parts: Parts, part: int) -> None
     with table:
         said_above += ["group", "group beyond chance", *(["core proved"] if profiles.found.unproved else [])]
         members = group_tables.members(profiles, part).drop(columns=said_above)
-        data_tables.table(members, height=min(420, 38 + 35 * len(members)))
+        data_tables.of_actors(tab, parts.network, members, "members", height=min(420, 38 + 35 * len(members)))
 
 
 def _show_guarantees(tab: Tab, profiles: Profiles, group: int) -> None:
@@ -86,7 +88,7 @@ def _show_attributes(tab: Tab, profiles: Profiles, parts: Parts, part: int) -> N
         attribute = controls.choice(setting, label, sorted(parts.matches), width=360)
         match, mixing = st.columns(2, gap="medium")
         with match:
-            _show_match(parts, attribute)
+            _show_match(tab, parts, attribute)
         with mixing:
             _show_mixing(profiles, attribute)
     st.markdown(f"**Who is in {literal(parts.names[part])}?**")
@@ -94,13 +96,15 @@ def _show_attributes(tab: Tab, profiles: Profiles, parts: Parts, part: int) -> N
     st.caption("These are descriptions, not statistical tests. Download has the tables for every attribute.")
 
 
-def _show_match(parts: Parts, attribute: str) -> None:
+def _show_match(tab: Tab, parts: Parts, attribute: str) -> None:
     st.markdown(literal(group_findings.match_sentence(parts, attribute)))
     table = match_tables.crossed(parts, attribute, _MOST_VALUES)
     data_tables.table(table, height=min(250, 38 + 35 * len(table)))
     if len(misfits := match_tables.misfits_of(parts, attribute)):
         st.markdown("**Actors who do not fit**")
-        data_tables.table(misfits.head(_MOST_ROWS), height=min(215, 38 + 35 * len(misfits)))
+        data_tables.of_actors(
+            tab, parts.network, misfits.head(_MOST_ROWS), "misfits", height=min(215, 38 + 35 * len(misfits))
+        )
 
 
 def _show_mixing(profiles: Profiles, attribute: str) -> None:

@@ -53,10 +53,10 @@ def choose(tab: Tab, result: Result, shown: Result, cliques: Cliques) -> None:
 
 
 def _comparison(clique: Group, result: Result) -> str:
-    shared = [actor for actor in clique if actor in result.members]
-    outside = [actor for actor in clique if actor not in result.members]
+    shared = result.network.names_of(actor for actor in clique if actor in result.members)
+    outside = result.network.names_of(actor for actor in clique if actor not in result.members)
     if not shared:
-        return f"It shares nobody with the {result.group_name}. Its members: {first_few(clique, _MOST_NAMED)}."
+        return f"It shares nobody with the {result.group_name}. Its members: {first_few(outside, _MOST_NAMED)}."
     sentence = f"It shares {len(shared):,} with the {result.group_name}: {first_few(shared, _MOST_NAMED)}."
     return f"{sentence} Outside it: {first_few(outside, _MOST_NAMED)}." if outside else sentence
 
@@ -65,7 +65,7 @@ def show_all(result: Result, cliques: Cliques) -> None:
     st.caption(f"{count_text(cliques)}. In a clique, everyone is tied to everyone.")
     members = set(result.members)
     rows = [
-        (number, len(members.intersection(clique)), ", ".join(map(str, clique)))
+        (number, len(members.intersection(clique)), ", ".join(result.network.names_of(clique)))
         for number, clique in enumerate(cliques.maxima.groups, 1)
     ]
     table = pd.DataFrame(rows, columns=["clique", f"shared with the {result.group_name}", "members"])

@@ -31,7 +31,7 @@ from kplex_ui.session import selection
 from kplex_ui.session.tab import Tab
 from kplex_ui.session.workspace import RecordedAnswer
 from kplex_ui.views.largest_group import cliques as clique_choice
-from kplex_ui.views.largest_group import request, running, staleness, tabs
+from kplex_ui.views.largest_group import request, returned, running, staleness, tabs
 from kplex_ui.views.view import View, same_names
 from kplex_ui.widgets import (
     actor_cards,
@@ -130,6 +130,8 @@ def _show_headline(tab: Tab, run: RecordedAnswer, cliques: Cliques | None, maxim
     if maxima:
         caption += f" {equal_groups_sentence(result, maxima)}"
     st.caption(literal(caption) + only_if(k != result.k, f" **Press Run for k = {k}.**"))
+    if network.is_directed and not network.rules.mutual and result.size and not result.at_least:
+        returned.show(tab, result)
     if network.is_two_mode and not result.at_least:
         st.warning("A k-plex counts two actors of one kind as strangers, so this group says little. Run it again.")
     if caution := size_caution(result):
@@ -192,7 +194,7 @@ def _show_selected_actor(tab: Tab, result: Result) -> None:
     question = {"k": result.k, "connected": result.connected, "at_least": result.at_least}
     others = [excluded for excluded in result.exclude if excluded != actor]
     with st.container(border=True, gap="xxsmall"):
-        actor_cards.actor_card(network, place, "A member" if actor in result.members else "Not a member")
+        actor_cards.heading(network, place, "A member" if actor in result.members else "Not a member")
         with st.container(horizontal=True, gap="xsmall"):
             with_them = {**question, "include": [actor], "exclude": others}
             st.button("Largest group with them", on_click=running.start, args=(tab, network), kwargs=with_them)

@@ -90,6 +90,6 @@ def watch(job: Job[RecordedAnswer]) -> None:
         if best:
             with main.container(border=True, height=400):
                 st.markdown("**The best group so far**")
-                st.markdown(literal(first_few(best.members, _MOST_NAMED)))
+                st.markdown(literal(first_few(best.network.names_of(best.members), _MOST_NAMED)))
 
     poll()

@@ -37,11 +37,11 @@ def show(
     promises: pd.DataFrame | None,
 ) -> None:
     """`shown` is the result with the one of its equally large groups that the picture has."""
-    tabs = {"members": Detail("Members", partial(_show_members, shown))}
+    tabs = {"members": Detail("Members", partial(_show_members, tab, shown))}
     if cliques and result.k > 1:
         tabs["cliques"] = Detail("Cliques", partial(clique_choice.show_all, shown, cliques))
     if maxima and len(maxima.groups) > 1:
-        tabs["equals"] = Detail("Equally large groups", partial(_show_equals, result, maxima))
+        tabs["equals"] = Detail("Equally large groups", partial(_show_equals, tab, result, maxima))
     tabs["guarantees"] = Detail("Guarantees", partial(group_facts.show_guarantees, shown, promises))
     if result.network.attributes:
         tabs["attributes"] = Detail("Attributes", partial(_show_attributes, tab, shown))
@@ -50,7 +50,7 @@ def show(
     details.show(tab, "largest-group", tabs)
 
 
-def _show_members(result: Result) -> None:
+def _show_members(tab: Tab, result: Result) -> None:
     tied, missing = tables.count_pairs(result)
     if not missing:
         st.markdown(f"**The group lacks no tie:** it is a {'biclique' if result.at_least else 'clique'}.")
@@ -58,18 +58,18 @@ def _show_members(result: Result) -> None:
         between = only_if(result.at_least, " between the two kinds")
         sentence = f"**The group lacks {counted(missing, 'tie')}** of {tied + missing:,}{between}"
         if missing <= _MOST_MISSING_NAMED:
-            pairs = (f"{first} – {second}" for first, second in tables.strangers(result).to_numpy())
+            pairs = (" – ".join(result.network.names_of(pair)) for pair in tables.strangers(result).to_numpy())
             sentence += f": {literal('; '.join(pairs))}"
         st.markdown(f"{sentence}.")
-    data_tables.table(tables.members(result))
+    data_tables.of_actors(tab, result.network, tables.members(result), "members")
     others = "members of the other kind" if result.at_least else "other members"
     st.caption(f"*Strangers inside* are the {others} with whom an actor has no tie.")
 
 
-def _show_equals(result: Result, maxima: Maxima) -> None:
+def _show_equals(tab: Tab, result: Result, maxima: Maxima) -> None:
     sentence = equal_groups_sentence(result, maxima, result.size)
     st.markdown(literal(f"{sentence} An actor who is in only some could be swapped for another."))
-    data_tables.table(tables.presence(maxima))
+    data_tables.of_actors(tab, result.network, tables.presence(maxima), "presence")
 
 
 def _show_attributes(tab: Tab, result: Result) -> None:
@@ -91,7 +91,7 @@ def _show_matrix(result: Result) -> None:
     cut = f" It shows {len(shown)} of the members." if len(shown) < result.size else ""
     st.caption(f"Blue is a tie, and orange is none.{cut}")
     adjacent = network.graph.dense(shown)[np.ix_(np.searchsorted(shown, rows), np.searchsorted(shown, columns))]
-    figure = charts.adjacency(adjacent, network.named(rows), network.named(columns))
+    figure = charts.adjacency(adjacent, network.names_at(rows), network.names_at(columns))
     charts.show(
         figure,
         "adjacency",

@@ -9,13 +9,15 @@ from kplex_core.drawing import network_map
 from kplex_core.exports import Table, TablesExporter, tables
 from kplex_ui.figures import charts, map_view
 from kplex_ui.session.tab import Tab
-from kplex_ui.views.network import guesses, source, tie_rules, welcome, what_was_read
+from kplex_ui.views.network import guesses, source, subsets, tie_rules, welcome, what_was_read
 from kplex_ui.widgets import (
+    actor_measures,
     details,
     doubts,
     downloads,
     file_names,
     layout,
+    shown_names,
 )
 from kplex_ui.widgets.details import Detail
 
@@ -37,6 +39,8 @@ def show(tab: Tab) -> None:
         source.choose(tab, source.choose_way(tab))
         what_was_read.show_counts(tab)
         tie_rules.show(tab)
+        subsets.show(tab)
+        shown_names.choose(tab, 260)
     with view.container(gap="xsmall"):
         doubts.ask(tab)
         with st.container():
@@ -52,8 +56,8 @@ def show(tab: Tab) -> None:
 
 def _show_map(tab: Tab) -> None:
     network = tab.network
-    if chart := map_view.prepared(tab, network, lambda: network_map(network)):
-        map_view.show(tab, chart, _MAP, 430)
+    if chart := actor_measures.sized_map(tab, _MAP, network, lambda: network_map(network)):
+        map_view.show(tab, chart, _MAP, 430, more_sizes=actor_measures.more_sizes(tab))
 
 
 def _show_details(tab: Tab) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Hashable, Sequence
 import plotly.graph_objects as go
 import streamlit as st
 
+from kplex_core import Network
 from kplex_core.declarations.key_players import CAUTION, KEY_PLAYERS, alternatives_sentence, headline, removals_table
 from kplex_core.drawing import BLUE, ORANGE
 from kplex_core.store import Question
@@ -38,7 +39,7 @@ def show(tab: Tab, k: int) -> None:
         st.caption(literal(f"{alternatives_sentence(plan)} {untested}"))
     main, panel = layout.main_and_panel(0.5)
     with main:
-        charts.show(_chart(plan.removals, k), "key-players", 360, "The size left", name_file)
+        charts.show(_chart(network, plan.removals, k), "key-players", 360, "The size left", name_file)
     with panel:
         table = removals_table(plan)
         data_tables.text_table(
@@ -50,9 +51,9 @@ def show(tab: Tab, k: int) -> None:
     downloads.offer(tab, KEY_PLAYERS.exporter(plan, network), name_file, "key-players")
 
 
-def _chart(removals: Sequence[tuple[int, Sequence[Hashable], int, int]], k: int) -> go.Figure:
+def _chart(network: Network, removals: Sequence[tuple[int, Sequence[Hashable], int, int]], k: int) -> go.Figure:
     budgets, actors, sizes, bounds = zip(*removals, strict=True)
-    names = [chart_text(", ".join(map(str, removed)) or "nobody", 80) for removed in actors]
+    names = [chart_text(", ".join(network.names_of(removed)) or "nobody", 80) for removed in actors]
     figure = go.Figure()
     figure.add_scatter(
         x=budgets,
