@@ -6,17 +6,22 @@ from kplex_core.analysis import chance
 from kplex_core.analysis.group_profiles import Profiles
 from kplex_core.analysis.parts import Parts
 from kplex_core.analysis.summary import network_title
-from kplex_core.wording import counted, only_if, quoted
+from kplex_core.wording import counted, first_few, only_if, quoted
 
 _MOST_DESCRIBED = 3
+_TEST = (
+    "A group stands out from chance if a random network with the same degrees is expected to hold fewer than 0.2 sets "
+    "of its size that are as closely tied."
+)
 
 
 def findings(profiles: Profiles) -> str:
     network, found = profiles.network, profiles.found
     sentences = [
         f"The network {quoted(network_title(network), 200)} has {counted(network.n_actors, 'actor')} and "
-        f"{counted(network.n_ties, 'tie')}. We looked for groups whose core is a {found.k}-plex of at least "
-        f"{counted(found.min_size, 'member')}.",
+        f"{counted(network.n_ties, 'tie')}. We looked for main groups, each with a {found.k}-plex of at least "
+        f"{counted(found.min_size, 'member')} as its core.",
+        only_if(profiles.count, _TEST),
         _count(profiles) if profiles.count and found.complete else profiles.sentence(),
     ]
     if profiles.communities.count:
@@ -48,9 +53,9 @@ def doubts(profiles: Profiles) -> list[str]:
         profiles.unproved_sentence(),
         only_if(
             profiles.count and not found.unproved,
-            "For each core it is proved that the actors outside earlier groups hold no larger one.",
+            "Each core is proved to be a largest one among the actors whom no earlier group holds.",
         ),
-        only_if(profiles.communities.count, "The communities are a good guess, and not proved."),
+        only_if(profiles.communities.count, "The communities come from a heuristic, and are not proved."),
         only_if(not found.complete, "Later groups, some members or the communities are missing."),
         only_if(network.records.doubts, "The reading of the file is unconfirmed, as said below."),
     ]
@@ -95,5 +100,6 @@ def _closest_attribute(parts: Parts) -> str:
     if not compared:
         return ""
     closest = max(compared, key=lambda name: indices[name] or 0)
-    among = f" Of the {len(compared):,} attributes compared, this one matches best."
+    others = first_few([quoted(name) for name in compared if name != closest], 5)
+    among = f" That is the closest match of an attribute; we also compared {others}."
     return match_sentence(parts, closest) + only_if(len(compared) > 1, among)

@@ -102,7 +102,7 @@ class Parts:
         A value that would name several parts comes with a member. One that could be chance gets no name from us.
         """
         values = list(map(self._value_for_a_name, range(self.count)))
-        uses, leaders = Counter(values), [self._leaders(part) for part in range(self.count)]
+        uses, leaders = Counter(values), [self.leaders(part) for part in range(self.count)]
         everyone = [name for pair in leaders for name in pair]
         short = dict(zip(everyone, shortened_apart(everyone, _LONGEST_IN_A_NAME), strict=True))
         names: list[tuple[str, ...]] = []
@@ -116,7 +116,8 @@ class Parts:
                 names.append(members)
         return names
 
-    def _leaders(self, part: int) -> list[str]:
+    def leaders(self, part: int) -> list[str]:
+        """The names of its two best-tied members, if it is beyond chance."""
         if not self.beyond_chance[part]:
             return []
         members = self.members[part]

@@ -39,23 +39,22 @@ class Labels:
 
     def name_areas(self, tier: Tier, areas: Sequence[Area], discs: Sequence[Area], sizes: tuple[float, float]) -> None:
         """The `areas` and `discs` are in points. A name goes beside its disc if there is room, and else across it."""
-        circles = np.array([(*disc.centre, disc.radius) for disc in discs]).reshape(-1, 3)
         largest = max((area.radius for area in areas), default=1)
         for area in areas[:_MOST_AREAS]:
             lines = [shortened(line, 32) for line in tier.labels[area.part]]
             font = FontProperties(size=float(np.interp(area.radius, [0.3 * largest, largest], sizes)), weight="bold")
             half = _half_size(lines, font)
             middles = area.centre + _AROUND_A_DISC * (area.radius + half)
-            gaps = np.hypot(*np.maximum(0, np.abs(middles[:, None] - circles[:, :2]) - half).transpose(2, 0, 1))
-            costs = (gaps < circles[:, 2] - 1).sum(axis=1) + 0.01 * np.arange(len(middles))
+            costs = _discs_covered(middles, half, discs) + 0.01 * np.arange(len(middles))
             if half[0] < 1.25 * area.radius:  # it fits across the area
                 costs[-1] = 0.5
             self._write(lines, font, np.array(to_rgb(area.colour)) * 0.62, middles, costs)
 
-    def name_hubs(self, chart: Map) -> None:
+    def name_hubs(self, chart: Map, discs: Sequence[Area]) -> None:
+        """Across a group's disc, a hub's name would seem to be the group's."""
         labels = chart.labels
         for point in np.intersect1d(chart.hubs, self._points).astype(int).tolist():
-            self._name(labels[point], point, FontProperties(size=8.5, weight="bold"), _SIDES, np.inf, 2)
+            self._name(labels[point], point, FontProperties(size=9.5, weight="bold"), _SIDES, np.inf, 6, discs)
 
     def name_actors(self, chart: Map, scale: float, has_areas: bool) -> None:
         if chart.look.label == NO_LABELS:
@@ -82,7 +81,16 @@ class Labels:
                 covers, steps = (3 + 3 * specks, 3) if leads else (specks, 1)
                 self._name(labels[point], point, FontProperties(size=7.5), _SIDES, covers, steps)
 
-    def _name(self, text: str, point: int, font: FontProperties, sides: Array, most_covered: float, steps: int) -> None:
+    def _name(
+        self,
+        text: str,
+        point: int,
+        font: FontProperties,
+        sides: Array,
+        most_covered: float,
+        steps: int,
+        discs: Sequence[Area] = (),
+    ) -> None:
         """Further steps away it gets a line to its mark. Beside another's mark, a name misleads."""
         if not text:
             return
@@ -96,6 +104,7 @@ class Labels:
             (gaps < self._radii[others] + 1.5).any(axis=1),
         )
         costs = np.where(covered > most_covered, np.inf, covered + 0.4 * far + 0.9 * has_rival)
+        costs += 6 * (_discs_covered(middles, half, discs) > 0)
         best = self._write([text], font, INK, middles, costs)
         if best is not None and far[best]:
             self._axes.plot(*np.transpose([starts[best], ends[best]]), color="#444444", linewidth=0.7, clip_on=False)
@@ -121,6 +130,12 @@ class Labels:
             )
             self._axes.text(x, y, line, color=ink, zorder=4, **place)
         return best
+
+
+def _discs_covered(middles: Array, half: Array, discs: Sequence[Area]) -> Array:
+    circles = np.array([(*disc.centre, disc.radius) for disc in discs]).reshape(-1, 3)
+    gaps = np.hypot(*np.maximum(0, np.abs(middles[:, None] - circles[:, :2]) - half).transpose(2, 0, 1))
+    return np.asarray((gaps < circles[:, 2] - 1).sum(axis=1))
 
 
 def _half_size(lines: Sequence[str], font: FontProperties) -> Array:

@@ -162,7 +162,7 @@ def _draw_arrowheads(axes: Any, sheet: _Sheet, ends: Array, arrows: Array, inks:
         sources, targets = sources[has_head], targets[has_head]
         spans = (sheet.spots[targets] - sheet.spots[sources]) @ [1, 1j]
         towards = spans / np.maximum(np.abs(spans), 1e-9)
-        tips = sheet.spots[targets] @ [1, 1j] - towards * sheet.radii[targets]
+        tips = sheet.spots[targets] @ [1, 1j] - towards * np.maximum(sheet.radii[targets], np.abs(spans) / 5)
         lengths = np.minimum(6, np.abs(spans) / 4)
         corners = tips[:, None] - (towards * lengths)[:, None] * np.array([0, 1 + 0.35j, 1 - 0.35j])
         heads = np.stack([corners.real, corners.imag], axis=-1)
@@ -195,7 +195,7 @@ def _name_areas(
     first, rest = named[: THRESHOLDS.groups_before_hubs], named[THRESHOLDS.groups_before_hubs :]
     if first:
         labels.name_areas(chart.tiers["groups"], first, discs, (8, 11))
-    labels.name_hubs(chart)
+    labels.name_hubs(chart, discs)
     if rest:
         labels.name_areas(chart.tiers["groups"], rest, discs, (7.5, 8))
 

@@ -134,7 +134,7 @@ def of_actors(network: Network, arrangement: Arrangement) -> Map:
     plain = [styles.sized(DEGREE, degrees), styles.sized("Nothing", np.zeros(count))]
     sizings = [*(plain if count <= 1000 else plain[::-1]), *sizings]  # among thousands, the smallest marks would vanish
     if len(layout.ties) > MOST_DRAWN_TIES:
-        note += f" Of {len(layout.ties):,} ties, it draws the {MOST_DRAWN_TIES:,} best-embedded that are in view."
+        note += f" Of {len(layout.ties):,} ties, it draws {MOST_DRAWN_TIES:,} at a time. Zoom in to see the rest."
     is_firm = layout.rank < _FIRM_TIES
     return Map(
         network,

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from kplex_core.analysis import GroupsOverTime, Profiles, numbered_name, over_time
 from kplex_core.drawing import GREY, PART_COLOURS, group_colours
+from kplex_core.wording import counted
 
 
 class Flow(NamedTuple):
@@ -29,6 +30,16 @@ class Flow(NamedTuple):
         *earlier, last = (self.names[number - 1] for number in numbers)
         return f"{', '.join(earlier)} and {last}" if earlier else last
 
+    def merged(self, change: over_time.Change) -> str:
+        """The parts are not called by the name of the whole, which they have yet to become."""
+        before = self.followed.waves.index(change.wave) - 1
+        numbers, groups = self.followed.numbers[before], self.followed.found[before].groups
+        *earlier, last = (
+            f"Group {number} ({counted(len(groups[numbers.index(number)].members), 'member')})"
+            for number in change.before
+        )
+        return f"{', '.join(earlier)} and {last} merge into {self.named(change.after)}"
+
     def title(self, wave: str) -> str:
         """A bare number would read as a group's."""
         return f"{self.unit} {wave}" if wave.isdigit() and len(wave) < 4 else wave
@@ -43,9 +54,12 @@ def _own_names(followed: GroupsOverTime, on_groups: Profiles) -> list[tuple[str,
             group for group, number in enumerate(numbers) if found.beyond_chance[group] and not names[number - 1]
         ]
         if unnamed:
-            in_this_wave = Profiles(found).own_names
+            in_this_wave = Profiles(found)
             for group in unnamed:
-                names[numbers[group] - 1] = in_this_wave[group]
+                name = in_this_wave.own_names[group]
+                if name in names and len(name) == 1:  # such as an offshoot, with its parent's value of an attribute
+                    name = (*name, in_this_wave.leaders(group)[0])
+                names[numbers[group] - 1] = name
     return names
 
 

@@ -152,7 +152,7 @@ def _event(flow: Flow, change: over_time.Change) -> str:
         verb = "splits" if len(others) == 1 else "split"
         return f"{flow.named(others)} {verb} from {flow.named(change.before)} in {when}."
     if change.kind == "merged":
-        return f"{flow.named(change.before)} merge in {when}."
+        return f"{flow.merged(change)} in {when}."
     if change.kind == "formed":
         return f"{flow.named(change.after)} forms in {when}."
     return f"{flow.named(change.before)} is gone in {when}."

@@ -62,8 +62,10 @@ def pick_row(frame: pd.DataFrame, setting: Setting, version: object, height: int
 
     def ticked() -> None:
         if key in st.session_state and (rows := st.session_state[key].selection.rows):
-            setting.change(chosen := int(frame.index[rows[0]]))
-            st.session_state["ticked"] = key, (version, chosen)
+            chosen = int(frame.index[rows[0]])
+            if chosen != label:  # a table may report its first selection late, after a click elsewhere
+                setting.change(chosen)
+                st.session_state["ticked"] = key, (version, chosen)
 
     table(
         frame,

@@ -127,7 +127,7 @@ def test_the_report_opens_from_disk_and_asks_for_nothing(analyst, tmp_path):
         page.get_by_label("Find an actor").fill(name)
         page.keyboard.press("Enter")
         expect(page.locator(".card b")).to_have_text(name)
-        expect(page.locator(".long")).to_contain_text(name)
+        expect(page.locator(".long").last).to_contain_text(name)
     assert len(json.loads(page.locator(".frame").get_attribute("data-labels"))) == 5
     expect(page.locator("img")).to_have_count(0)
     assert requests == analyst.take_problems() == [report.as_uri()]

@@ -66,7 +66,7 @@ def test_markup_in_names_attributes_and_file_names(analyst, tmp_path):
     (report := tmp_path / "report.html").write_bytes(analyst.download("Report"))
 
     for page, view, text in (
-        ("Groups", "Groups and communities", "A core of"),
+        ("Groups", "Groups and communities", "Back to the groups"),
         ("Actors", "Every actor", "Click one to go on"),
         ("Actors", "Brokers", "accuses nobody"),
         ("Actors", "Key players", "Removing “"),

@@ -49,7 +49,7 @@ def test_a_killed_server_loses_nothing(serve, analysts, hard_file):
 
 
 ANALYSES = [
-    ("Groups", "Main groups", "1 could be chance", "Groups"),
+    ("Groups", "Groups and communities", "1 could be chance", "Groups"),
     ("Groups", "Overlapping groups", "is maximal when", "Groups (CSV)"),
     ("Groups", "Partitions", "The network splits into", "Parts (CSV)"),
     ("Actors", "Every actor", "Tick a row to see", "Actors (CSV)"),
@@ -97,12 +97,12 @@ def test_a_study_outlasts_the_server_and_opens_elsewhere(serve, analysts, tmp_pa
     analyst.page.keyboard.press("Escape")
     first, drawn = (
         tables(analyst),
-        lambda: (analyst.go("Groups"), analyst.pick("Main groups"), analyst.download("Pajek network"))[2],
+        lambda: (analyst.go("Groups"), analyst.pick("Groups and communities"), analyst.download("Pajek network"))[2],
     )
     arranged = drawn()
     assert b"The Mondays" in first[0]
     analyst.go("History")
-    analyst.sees("12 analyses, your words on 1 group, the map as you arranged it, its original file")
+    analyst.sees("13 analyses, your words on 1 group, the map as you arranged it, its original file")
     study, history = analyst.download("Download the study"), History(analyst.server.home / "history.sqlite")
     saved = history.contents().answers
     analyst.go("Checks")
@@ -118,7 +118,7 @@ def test_a_study_outlasts_the_server_and_opens_elsewhere(serve, analysts, tmp_pa
     analyst.sees("For the *paper*")
     analyst.go("Network")
     analyst.select("Which column is the strength of a tie?", "none")
-    analyst.sees("Your 12 earlier analyses stay in History")
+    analyst.sees("Your 13 earlier analyses stay in History")
     analyst.go("History")
     analyst.sees("0 analyses, your words on 1 group")
     assert len(history.contents().networks) == 2
@@ -128,7 +128,7 @@ def test_a_study_outlasts_the_server_and_opens_elsewhere(serve, analysts, tmp_pa
     analyst.server.environment["KPLEX_HOME"] = str(tmp_path / "elsewhere")
     analyst.server.start()
     analyst.visit().upload("calls-study.kplex", study)
-    analyst.sees("with 12 analyses of calls.csv. Every group in it fits")
+    analyst.sees("with 13 analyses of calls.csv. Every group in it fits")
     assert (tables(analyst, "This is from the study file “calls-study.kplex”"), drawn()) == (first, arranged)
     analyst.press("Run it again")
     expect(analyst.main).not_to_contain_text("This is from the study file")

@@ -10,8 +10,9 @@ def test_visitors_share_the_slots_and_nothing_else(serve, analysts, hard_file):
     heavy.upload("dense.txt", hard_file)
     heavy.sees("250")
     heavy.solve(3)
-    heavy.go("Groups")
-    expect(heavy.sidebar).to_contain_text("Running: Main groups")
+    heavy.go("Actors")
+    heavy.pick("Key players")
+    expect(heavy.sidebar).to_contain_text("Running: Key players")
     quick.solve(2)
     quick.sees("6 actors form the largest 2-plex")
 
@@ -23,8 +24,8 @@ def test_visitors_share_the_slots_and_nothing_else(serve, analysts, hard_file):
     # The closed tab's unasked search ends. The run that was started goes on.
     watching = heavy.context.new_page()
     watching.goto(f"{server.url}/history")
-    expect(watching.get_by_test_id("stSidebarUserContent")).to_contain_text("Running: Main groups")
+    expect(watching.get_by_test_id("stSidebarUserContent")).to_contain_text("Running: Key players")
     heavy.page.close()
     heavy.page = watching
-    expect(heavy.sidebar).not_to_contain_text("Main groups")
+    expect(heavy.sidebar).not_to_contain_text("Key players")
     expect(heavy.sidebar).to_contain_text("Running: k = 3")

@@ -46,10 +46,10 @@ def test_a_core_that_was_taken_as_found_is_proved_on_request(monkeypatch):
     session.sees("(not proved; at most")
     session.press("Prove every core")
     size = kp.max_kplex(session.tab.network, 2).size
-    session.sees(f"A core of {size}, proved the largest left")
+    session.sees(f"A core of {size}, proved the largest")
     assert "slow to prove" not in session.text
     session.tab.workspace.flush()
-    Session("subgroups").sees(f"A core of {size}, proved the largest left")
+    Session("subgroups").sees(f"A core of {size}, proved the largest")
 
 
 def test_a_former_releases_groups_open_with_marks_and_stay_when_found_anew(tmp_path):

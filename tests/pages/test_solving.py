@@ -66,6 +66,9 @@ def test_every_view_of_a_tiny_network(ties):
             while any(button.label == "Stop" for button in session.app.main.button):  # the page is waiting
                 assert all(job.wait(120) for job in session.tab.workspace.running())
                 session.app.run()
+            if view == "Two actors":
+                session.set("From", "a")
+                session.set("To", "b")
             assert not session.app.error, session.text
             assert session.app.header, session.text
 

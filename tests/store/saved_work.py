@@ -5,6 +5,7 @@ import itertools
 from collections.abc import Mapping
 
 import numpy as np
+import pandas as pd
 from oracles import ties_of
 
 import kplex_core as kp
@@ -40,6 +41,7 @@ QUESTIONS = [
     Question.of("significance", k=2, trials=10, seed=3),
     Question.of("robustness", k=2, drop=0.2, trials=10, seed=4),
 ]
+SINCE_FORMAT_3 = [Question.of("actor_measures", time_limit=5.0)]
 OF_TWO_MODES = [
     Question.of("max_biplex", k=2, at_least=(3, 4), exclude=("E8",)),
     Question.of("maximal_biplexes", k=1, at_least=(3, 3), limit=50),
@@ -80,6 +82,8 @@ def plain(value, timed=True):
     if dataclasses.is_dataclass(value):
         names = {field.name for field in dataclasses.fields(value)} - ({*()} if timed else {"seconds", "trace", "work"})
         return {name: plain(getattr(value, name), timed) for name in names}
+    if isinstance(value, pd.DataFrame):
+        return value.to_dict(), value.attrs
     if isinstance(value, Mapping):
         return {name: plain(each, timed) for name, each in value.items()}
     if isinstance(value, list | tuple | np.ndarray):

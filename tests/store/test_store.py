@@ -12,7 +12,18 @@ from pathlib import Path
 
 import pytest
 from oracles import ties_of
-from saved_work import CALLS, NOTES, OF_TWO_MODES, QUESTIONS, assert_holds_the_survey, calls, everything, filled, plain
+from saved_work import (
+    CALLS,
+    NOTES,
+    OF_TWO_MODES,
+    QUESTIONS,
+    SINCE_FORMAT_3,
+    assert_holds_the_survey,
+    calls,
+    everything,
+    filled,
+    plain,
+)
 from session import Session
 
 import kplex_core as kp
@@ -57,10 +68,10 @@ def restrict(monkeypatch, pragma):
 
 
 def test_every_function_that_the_app_asks_is_tested():
-    assert {question.function for question in QUESTIONS + OF_TWO_MODES} == set(every_analysis())
+    assert {question.function for question in QUESTIONS + SINCE_FORMAT_3 + OF_TWO_MODES} == set(every_analysis())
 
 
-@pytest.mark.parametrize("question", QUESTIONS + OF_TWO_MODES, ids=str)
+@pytest.mark.parametrize("question", QUESTIONS + SINCE_FORMAT_3 + OF_TWO_MODES, ids=str)
 def test_an_answer_reopens_whole_and_its_python_gives_it_again(question, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     Path("calls.csv").write_bytes(CALLS)

@@ -75,12 +75,12 @@ test("boxes that only touch do not meet, and one must lie wholly in the frame", 
   assert.ok(!geometry.fitsIn({ ...box, y: 391 }, FRAME));
 });
 
-test("an arrow points at its target's rim", () => {
+test("an arrow points at its target, and stops short of it", () => {
   const [tip, left, right] = geometry.arrowhead({ x: 0, y: 0 }, { x: 30, y: 40, radius: 5 }, 10);
-  near(tip.x, 27);
-  near(tip.y, 36);
-  near((left.x + right.x) / 2, 21);
-  near((left.y + right.y) / 2, 28);
+  near(tip.x, 24);
+  near(tip.y, 32);
+  near((left.x + right.x) / 2, 18);
+  near((left.y + right.y) / 2, 24);
 });
 
 test("an area holds what is within its disc or its rings, but not in a hole", () => {

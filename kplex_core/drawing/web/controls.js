@@ -78,7 +78,7 @@ export class Controls {
       ...more.map((title) => [title, title]),
     ]);
     this.offer("label", [
-      ["", "Names"],
+      ["", "As elsewhere"],
       ...scene.columns.map(({ title }) => [`attribute:${title}`, title]),
       ["none", "Nothing"],
     ]);

@@ -114,13 +114,14 @@ export const boxBeside = ({ x, y, radius }, [dx, dy], halfX, halfY) => ({
 });
 
 /**
- * The corners of an arrow's head, whose tip touches the target's rim.
+ * The corners of an arrow's head. It stops a fifth of the way short, since at the rim many heads fuse into a collar.
  * @type {(source: Point, target: Circle, longest: number) => Point[]}
  */
 export function arrowhead(source, target, longest) {
   const span = Math.hypot(target.x - source.x, target.y - source.y) || 1;
   const [dx, dy] = [(target.x - source.x) / span, (target.y - source.y) / span];
-  const tip = { x: target.x - dx * target.radius, y: target.y - dy * target.radius };
+  const gap = Math.max(target.radius, span / 5);
+  const tip = { x: target.x - dx * gap, y: target.y - dy * gap };
   const length = Math.min(longest, span / 4);
   const barbs = [0.35, -0.35].map((side) => ({
     x: tip.x - length * (dx - side * dy),

@@ -73,7 +73,7 @@ class Placer {
 
   /** @param {string} colour */
   inkLike(colour) {
-    return `color-mix(in srgb, ${colour} 62%, ${this.view.ink})`;
+    return `color-mix(in srgb, ${colour} 55%, ${this.view.ink})`;
   }
 
   /**
@@ -107,9 +107,10 @@ class Placer {
   /**
    * Further steps away, a name gets a line to its mark. Beside another's mark, it misleads.
    * @param {Mark} mark
-   * @param {{ weight: number, size: number, mostCovered?: number, steps?: number, sides?: number[][] }} how
+   * @param {{ weight: number, size: number, mostCovered?: number, steps?: number, sides?: number[][],
+   *   discs?: Circle[] }} how where `discs` are other actors' groups, whose name it would seem to be
    */
-  name(mark, { weight, size, mostCovered = Infinity, steps = 1, sides = SIDES }) {
+  name(mark, { weight, size, mostCovered = Infinity, steps = 1, sides = SIDES, discs = [] }) {
     const lines = [this.view.labelOf(mark.point)];
     if (!lines[0]) return false;
     const { font, halfX, halfY } = this.measure(lines, weight, size);
@@ -126,7 +127,8 @@ class Placer {
         if (!this.isFree(box)) continue;
         const gaps = near.map((other) => gapTo(box, other) - other.radius);
         const covered = gaps.filter((gap) => gap < -0.5).length;
-        const cost = covered + 0.4 * step + (gaps.some((gap) => gap < 3) ? 0.9 : 0);
+        const isAcrossAGroup = discs.some((disc) => gapTo(box, disc) < disc.radius - 1);
+        const cost = (isAcrossAGroup ? 6 : 0) + covered + 0.4 * step + (gaps.some((gap) => gap < 3) ? 0.9 : 0);
         const leader = step
           ? [mark.radius, radius].map((reach) => boxBeside({ ...mark, radius: reach }, side, 0, 0))
           : undefined;
@@ -175,7 +177,10 @@ class Placer {
     const isSelected = (/** @type {Area} */ { part }) => view.scene.level === "groups" && part === view.part;
     groups.sort((one, other) => Number(isSelected(other)) - Number(isSelected(one)));
     this.nameAreas("groups", groups.slice(0, thresholds.groupsBeforeHubs), [12, 15]);
-    for (const mark of this.marks) if (hubs.includes(mark.point)) this.name(mark, { weight: 600, size: 12, steps: 2 });
+    const discs = view.areas.groups.map((area) => this.onScreen(area, UNIT));
+    for (const mark of this.marks) {
+      if (hubs.includes(mark.point)) this.name(mark, { weight: 700, size: 14, steps: 6, discs });
+    }
     this.nameAreas("groups", groups.slice(thresholds.groupsBeforeHubs, MOST_AREAS), [11, 11]);
   }
 

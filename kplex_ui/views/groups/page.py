@@ -119,12 +119,15 @@ def _show_list(tab: Tab, profiles: Profiles, parts: Parts, part: int) -> None:
         titles = {True: f"Stand out ({marks.sum():,})", False: f"Could be chance ({(~marks).sum():,})"}
         in_view = Setting("standing", bool(marks[part]), lambda mark: select(int((marks == mark).argmax())))
         controls.tabs(in_view, "List", list(titles), titles.__getitem__)
-    table = pd.DataFrame({parts.noun: parts.names, "size": parts.sizes})
-    if parts is profiles:
-        table["core"] = list(map(profiles.core_text, range(parts.count)))
-    else:
-        table["main groups"] = [len(community.groups) for community in profiles.found.communities]
-    data_tables.pick_row(table[marks == marks[part]], Setting("group", part, select), (id(parts), marks[part]), 215)
+    if marks[part] and not marks[0]:
+        st.caption(
+            f"{parts.noun.capitalize()} 1, with {counted(int(parts.sizes[0]), 'member')}, could be chance.",
+            help=chance.METHOD,
+        )
+    table = pd.DataFrame({"size": parts.sizes, parts.noun: parts.names})  # a long name would push the size out of view
+    if parts is profiles and profiles.found.unproved:
+        table.insert(1, "core", list(map(profiles.core_text, range(parts.count))))
+    data_tables.pick_row(table[marks == marks[part]], Setting("group", part, select), (id(parts), marks[part]), 250)
 
 
 def _show_summary(tab: Tab, profiles: Profiles, parts: Parts, part: int) -> None:
@@ -138,7 +141,8 @@ def _show_summary(tab: Tab, profiles: Profiles, parts: Parts, part: int) -> None
         st.markdown(f"**This {parts.noun} could be chance.** {chance.MEANING}")
     if parts is profiles:
         group = found.groups[part]
-        proof = only_if(group.is_proved, ", proved the largest left")
+        rivals = "outside earlier groups" if part else "in the network"
+        proof = only_if(group.is_proved, f", proved the largest {rivals}")
         make_up = f"A core of {profiles.core_text(part)}{proof}, and {len(group.periphery) or 'nobody'} around it."
     else:
         groups = found.communities[part].groups
@@ -150,7 +154,7 @@ def _show_summary(tab: Tab, profiles: Profiles, parts: Parts, part: int) -> None
     )
     members = parts.members[part]
     if np.ptp(parts.ties_inside[members]):
-        st.markdown(literal(f"Most ties inside it: {first_few(found.network.names_at(members[:3]), 3)}."))
+        st.markdown(literal(f"Best-tied members: {' · '.join(found.network.names_at(members[:3]))}"))
     if found.network.is_directed and not found.network.rules.mutual:
         st.markdown(group_facts.returned_sentence(found.network, members))
     if note := Label(*label.value).note:
