@@ -54,7 +54,7 @@ class Labels:
         """Across a group's disc, a hub's name would seem to be the group's."""
         labels = chart.labels
         for point in np.intersect1d(chart.hubs, self._points).astype(int).tolist():
-            self._name(labels[point], point, FontProperties(size=9.5, weight="bold"), _SIDES, np.inf, 6, discs)
+            self._name(labels[point], point, FontProperties(size=9.5, weight="bold"), _SIDES, np.inf, 4, discs)
 
     def name_actors(self, chart: Map, scale: float, has_areas: bool) -> None:
         if chart.look.label == NO_LABELS:

@@ -179,7 +179,7 @@ class Placer {
     this.nameAreas("groups", groups.slice(0, thresholds.groupsBeforeHubs), [12, 15]);
     const discs = view.areas.groups.map((area) => this.onScreen(area, UNIT));
     for (const mark of this.marks) {
-      if (hubs.includes(mark.point)) this.name(mark, { weight: 700, size: 14, steps: 6, discs });
+      if (hubs.includes(mark.point)) this.name(mark, { weight: 700, size: 13, steps: 4, discs });
     }
     this.nameAreas("groups", groups.slice(thresholds.groupsBeforeHubs, MOST_AREAS), [11, 11]);
   }
