@@ -14,12 +14,14 @@ from starlette.middleware import Middleware
 from starlette.requests import Request
 from starlette.responses import PlainTextResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
+from streamlit import runtime
 
 from kplex_ui.session import hosting
 
 _COOKIE = "kplex_visitor"
 _COOKIE_SECONDS = 365 * 24 * 3600
 _BEFORE_EVERY_SESSION = "/_stcore/host-config"  # the page asks for this, and then connects
+_DOWNLOAD_SECONDS = 60
 _OWNER = "; owner="
 
 
@@ -37,6 +39,22 @@ def for_this_visitor(media_type: str) -> str:
     """A download's type, marked with its owner. Streamlit keeps nothing else with a file that could be checked."""
     visitor = None if hosting.is_local() else known_visitor(st.context.cookies)
     return media_type + _OWNER + _mark_of(visitor) if visitor else media_type
+
+
+def hold_download(content: bytes, media_type: str, name: str) -> bytes:
+    """Keeps a file that was just made for a minute, so that the browser can fetch it.
+
+    Streamlit drops such a file once two scripts have ended, whoever's they are. While runs are watched, that can be
+    sooner than the browser asks for it.
+    """
+    if not runtime.exists():
+        return content
+    files, place = runtime.get_instance().media_file_mgr, f"{name} {media_type}"
+    files.add(content, media_type, place, name, is_for_static_download=True)
+    release = threading.Timer(_DOWNLOAD_SECONDS, files.add, (b"", media_type, place))
+    release.daemon = True
+    release.start()
+    return content
 
 
 def _mark_of(visitor: str) -> str:

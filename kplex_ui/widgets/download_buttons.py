@@ -50,4 +50,6 @@ def _button(label: str, content: Callable[[], bytes], name: str, **options: Any)
     """The file is made only when the button is pressed."""
     media_type = server.for_this_visitor(mimetypes.guess_type(name)[0] or "application/octet-stream")
     options.setdefault("icon", ":material/download:")
-    st.download_button(label, content, name, media_type, on_click="ignore", **options)
+    st.download_button(
+        label, lambda: server.hold_download(content(), media_type, name), name, media_type, on_click="ignore", **options
+    )

@@ -202,7 +202,7 @@ def test_the_report_opens_with_its_findings_and_doubts(tmp_path):
     found = kp.main_groups(kp.read_network(CASES / "calls.csv", attributes=CASES / "people.csv"))
     report = kp.export(found, tmp_path / "report.html")[0].read_text("utf-8")
     opening = report[report.index("<h1>") : report.index("<h2>")]
-    for words in ("13 more could be chance", "adjusted Rand index of 0.63", "may still be real", "and not proved"):
+    for words in ("13 more could be chance", "adjusted Rand index of 0.63", "may still be real", "are not proved"):
         assert words in opening
     assert report.index("Groups that stand out from chance") < report.index("Groups that could be chance")
 

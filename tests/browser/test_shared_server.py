@@ -19,6 +19,8 @@ def test_visitors_share_the_slots_and_nothing_else(serve, analysts, hard_file):
     with quick.page.expect_download() as download:
         quick.page.get_by_role("button", name="Members (CSV)").click()
     assert "/media/" in download.value.url and download.value.suggested_filename.endswith("members.csv")
+    quick.go("Network")  # the file must outlast other runs of the script
+    quick.go("History")
     assert [each.context.request.get(download.value.url).status for each in (heavy, quick)] == [404, 200]
 
     # The closed tab's unasked search ends. The run that was started goes on.
