@@ -6,9 +6,11 @@ from kplex_core.analysis import chance
 from kplex_core.analysis.group_profiles import Profiles
 from kplex_core.analysis.parts import Parts
 from kplex_core.analysis.summary import network_title
+from kplex_core.network.network import Network
 from kplex_core.wording import counted, first_few, only_if, quoted
 
 _MOST_DESCRIBED = 3
+_JOINED = "We also joined groups and the actors around them into larger communities."
 _TEST = (
     "A group stands out from chance if a random network with the same degrees is expected to hold fewer than 0.2 sets "
     "of its size that are as closely tied."
@@ -19,18 +21,16 @@ def findings(profiles: Profiles) -> str:
     network, found = profiles.network, profiles.found
     sentences = [
         f"The network {quoted(network_title(network), 200)} has {counted(network.n_actors, 'actor')} and "
-        f"{counted(network.n_ties, 'tie')}. We looked for main groups, each with a {found.k}-plex of at least "
-        f"{counted(found.min_size, 'member')} as its core.",
-        only_if(profiles.count, _TEST),
+        f"{counted(network.n_ties, 'tie')}.",
         _count(profiles) if profiles.count and found.complete else profiles.sentence(),
     ]
-    if profiles.communities.count:
-        sentences += ["We then joined groups and the actors around them into larger communities."]
-        sentences += [_count(profiles.communities)]
     leading = profiles.at(found.lead)
+    if leading is not profiles:
+        sentences += [_JOINED, _count(leading), only_if(leading.beyond_chance.any(), profiles.why_it_leads())]
     if leading.beyond_chance.any():
-        sentences += [only_if(profiles.communities.beyond_chance.any(), profiles.why_it_leads())]
         sentences += [_largest(leading), _closest_attribute(leading)]
+    if leading is profiles and profiles.communities.count:
+        sentences += [_JOINED, _count(profiles.communities)]
     return " ".join(filter(None, sentences))
 
 
@@ -48,7 +48,10 @@ def _count(parts: Parts) -> str:
 def doubts(profiles: Profiles) -> list[str]:
     found, network = profiles.found, profiles.network
     sentences = [
-        only_if(profiles.count, chance.MEANING),
+        f"Each main group has a {found.k}-plex of at least {counted(found.min_size, 'member')} as its core: a set in "
+        f"which each member lacks a tie to at most {found.k - 1} of the others.",
+        only_if(profiles.count, f"{_TEST} {chance.MEANING}"),
+        only_if(profiles.count, part_caution(network)),
         projection_caution(profiles),
         profiles.unproved_sentence(),
         only_if(
@@ -60,6 +63,13 @@ def doubts(profiles: Profiles) -> list[str]:
         only_if(network.records.doubts, "The reading of the file is unconfirmed, as said below."),
     ]
     return list(filter(None, sentences))
+
+
+def part_caution(network: Network) -> str:
+    return only_if(
+        network.rules.subset,
+        "Only the ties within this part count, so a group that fills most of it has nothing to stand out from.",
+    )
 
 
 def projection_caution(profiles: Profiles) -> str:
@@ -76,18 +86,24 @@ def match_sentence(parts: Parts, attribute: str) -> str:
     match = parts.matches[attribute]
     if match.adjusted_rand_index is None:
         return f"Too few {parts.level} stand out, or too few members have a value, to compare with {quoted(attribute)}."
-    return (
+    undecided = len(match.undecided)
+    split = f" Another {undecided:,} are in a {parts.noun} in which two values are equally common."
+    is_finer = match.adjusted_rand_index < 0.5 and (match.shared_within or 0) > 0.8
+    finer = f" The index is low because several {parts.level} share each value."
+    sentence = (
         f"The {parts.level} that stand out match {quoted(attribute)} with an adjusted Rand index of "
         f"{match.adjusted_rand_index:.2f}, where 1 is a perfect match and 0 is chance. Of their "
         f"{counted(len(match.judged), 'member')} with a value, {counted(len(match.misfits), 'differs', 'differ')} from "
         f"their {parts.noun}'s most common one."
     )
+    return sentence + only_if(undecided, split) + only_if(is_finer, finer)
 
 
 def _largest(parts: Parts) -> str:
     standing = np.flatnonzero(parts.beyond_chance)
     largest = standing[np.argsort(-parts.sizes[standing], kind="stable")][:_MOST_DESCRIBED]
-    return " ".join(
+    opening = only_if(len(standing) > _MOST_DESCRIBED, f"These are the {_MOST_DESCRIBED} largest. ")
+    return opening + " ".join(
         f"{parts.names[part]} has {counted(int(parts.sizes[part]), 'member')}, a density of "
         f"{parts.densities[part]:.0%}, and {parts.shares_inside[part]:.0%} of its ties inside."
         for part in largest

@@ -69,6 +69,11 @@ class Match:
         return usual
 
     @property
+    def undecided(self) -> Array:
+        """The members of groups in which two values are equally common."""
+        return np.asarray(self.judged[self.usual_value[self._part_of[self.judged]] == UNKNOWN])
+
+    @property
     def misfits(self) -> Array:
         """The members who have another value than their group's usual one, by group."""
         usual = self.usual_value[self._part_of[self.judged]]

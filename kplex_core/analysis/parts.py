@@ -101,8 +101,9 @@ class Parts:
 
         A value that would name several parts comes with a member. One that could be chance gets no name from us.
         """
-        values = list(map(self._value_for_a_name, range(self.count)))
-        uses, leaders = Counter(values), [self.leaders(part) for part in range(self.count)]
+        values = list(map(self.value_for_a_name, range(self.count)))
+        uses = Counter(values)
+        leaders = [[self.typical(part)] if value else self.leaders(part) for part, value in enumerate(values)]
         everyone = [name for pair in leaders for name in pair]
         short = dict(zip(everyone, shortened_apart(everyone, _LONGEST_IN_A_NAME), strict=True))
         names: list[tuple[str, ...]] = []
@@ -115,6 +116,11 @@ class Parts:
             else:
                 names.append(members)
         return names
+
+    def typical(self, part: int) -> str:
+        """The name of the member with most ties inside it. One with many elsewhere may be its odd one out."""
+        members = self.members[part]
+        return min(self.network.names_at(members[self.ties_inside[members] == self.ties_inside[members[0]]]))
 
     def leaders(self, part: int) -> list[str]:
         """The names of its two best-tied members, if it is beyond chance."""
@@ -137,7 +143,7 @@ class Parts:
         """Its name, with a warning if it needs one."""
         return self.names[part] + only_if(not self.beyond_chance[part], ", which could be chance")
 
-    def _value_for_a_name(self, part: int) -> str:
+    def value_for_a_name(self, part: int) -> str:
         """Only if most of the part has that value of the closest attribute, and far less of the network.
 
         A part that mixes two values is named after both, or it would put many members under the wrong one.

@@ -1,7 +1,7 @@
 """How two actors are connected."""
 
-from collections.abc import Hashable, Iterator
-from itertools import islice
+from collections.abc import Hashable, Iterator, Sequence
+from itertools import islice, pairwise
 
 import numpy as np
 
@@ -34,6 +34,15 @@ def paths_between(network: NetworkLike, a: Hashable, b: Hashable, limit: int | N
             raise InputError(f"{name} must be one actor, not {described(actor)}.")
     start, end = (int(network.places([actor])[0]) for actor in (a, b))
     return [network.named(np.array(path)) for path in islice(_paths(network, start, end), most)]
+
+
+def weights_along(network: Network, path: Sequence[Hashable]) -> list[float]:
+    low, high, weights, *_ = network.ties  # sorted by their ends
+    found = []
+    for first, second in map(sorted, pairwise(network.place_of[actor] for actor in path)):
+        start, stop = np.searchsorted(low, np.array([first, first + 1], low.dtype))
+        found.append(float(weights[start + np.searchsorted(high[start:stop], second)]))
+    return found
 
 
 def count_paths(graph: Graph, start: int, end: int) -> float:

@@ -33,12 +33,22 @@ class Flow(NamedTuple):
     def merged(self, change: over_time.Change) -> str:
         """The parts are not called by the name of the whole, which they have yet to become."""
         before = self.followed.waves.index(change.wave) - 1
-        numbers, groups = self.followed.numbers[before], self.followed.found[before].groups
-        *earlier, last = (
-            f"Group {number} ({counted(len(groups[numbers.index(number)].members), 'member')})"
-            for number in change.before
-        )
+        *earlier, last = (self._before_merging(number, before) for number in change.before)
         return f"{', '.join(earlier)} and {last} merge into {self.named(change.after)}"
+
+    def _before_merging(self, number: int, wave: int) -> str:
+        then, group = Profiles(self.followed.found[wave]), self.followed.numbers[wave].index(number)
+        return f"Group {number} ({then.value_for_a_name(group) or counted(int(then.sizes[group]), 'member')})"
+
+    def first_names(self) -> list[tuple[str, ...]]:
+        """For the left edge of the chart. One that is named after two values may have had one of them at first."""
+        names = list(self.own_names)
+        first = Profiles(self.followed.found[0])
+        for group, number in enumerate(self.followed.numbers[0]):
+            is_ours = number <= self.on_groups.count and not self.on_groups.labels.get(number - 1, ("", ""))[0]
+            if is_ours and self.on_groups.value_for_a_name(number - 1) and (value := first.value_for_a_name(group)):
+                names[number - 1] = (value, *names[number - 1][1:])
+        return names
 
     def title(self, wave: str) -> str:
         """A bare number would read as a group's."""
@@ -58,7 +68,7 @@ def _own_names(followed: GroupsOverTime, on_groups: Profiles) -> list[tuple[str,
             for group in unnamed:
                 name = in_this_wave.own_names[group]
                 if name in names and len(name) == 1:  # such as an offshoot, with its parent's value of an attribute
-                    name = (*name, in_this_wave.leaders(group)[0])
+                    name = (*name, in_this_wave.typical(group))
                 names[numbers[group] - 1] = name
     return names
 

@@ -53,9 +53,13 @@ def of_actors(tab: Tab, network: Network, frame: pd.DataFrame, name: str, **opti
     table(tables.with_names(frame, network), key=key, on_select=clicked, selection_mode="single-cell", **options)
 
 
-def pick_row(frame: pd.DataFrame, setting: Setting, version: object, height: int = 250) -> int:
-    """A table in which one row is always ticked. The setting holds its label; `version` changes with the rows."""
-    label = int(setting.value if setting.value in frame.index else frame.index[0])
+def pick_row(frame: pd.DataFrame, setting: Setting, version: object, height: int = 250, must_tick: bool = True) -> int:
+    """A table in which one row is ticked. The setting holds its label; `version` changes with the rows.
+
+    If it holds no row's label, the first is ticked; or, without `must_tick`, none.
+    """
+    is_elsewhere = not must_tick and setting.value is not None and setting.value not in frame.index
+    label = int(setting.value if is_elsewhere or setting.value in frame.index else frame.index[0])
     key, shown = st.session_state.get("ticked", ("", None))
     if shown != (version, label):  # only a new key makes a table take a new selection
         st.session_state["ticked"] = (key := f"rows-{secrets.token_hex(4)}"), (version, label)
@@ -65,14 +69,14 @@ def pick_row(frame: pd.DataFrame, setting: Setting, version: object, height: int
             chosen = int(frame.index[rows[0]])
             if chosen != label:  # a table may report its first selection late, after a click elsewhere
                 setting.change(chosen)
-                st.session_state["ticked"] = key, (version, chosen)
+                st.session_state["ticked"] = key, None if is_elsewhere else (version, chosen)
 
     table(
         frame,
         key=key,
         on_select=ticked,
-        selection_mode="single-row-required",
-        selection_default={"selection": {"rows": [frame.index.get_loc(label)]}},
+        selection_mode="single-row" if is_elsewhere else "single-row-required",
+        selection_default=None if is_elsewhere else {"selection": {"rows": [frame.index.get_loc(label)]}},
         height=min(height, 38 + 35 * len(frame)),
     )
     return label

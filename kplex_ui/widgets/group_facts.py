@@ -51,6 +51,8 @@ def returned_sentence(network: Network, places: Array) -> str:
     sent, _, returned = measures.directions(network, part_of)
     ties, silent = int(sent.sum() - returned.sum() // 2), int((sent[places] == 0).sum())
     sentence = f"Of its {counted(ties, 'tie')}, {counted(int(returned.sum()) // 2, 'is', 'are')} returned"
+    if network.rules.relation is None and len(network.relations) > 1:
+        sentence += f" in some {network.terms.relation}"
     return (
         sentence + only_if(silent and ties, f"; {counted(silent, 'member sends', 'members send')} none inside it") + "."
     )

@@ -2,10 +2,13 @@
 
 from dataclasses import replace
 
+import numpy as np
 import streamlit as st
 
+from kplex_core import Network
 from kplex_core.analysis import Parts
 from kplex_core.network import Subset
+from kplex_core.wording import counted, quoted
 from kplex_ui.session.tab import Tab
 from kplex_ui.widgets.text import literal
 
@@ -15,7 +18,14 @@ def change(tab: Tab, subset: Subset | None) -> None:
 
 
 def of_group(parts: Parts, part: int) -> Subset:
-    return parts.network.subset_rule(parts.members[part], f"the members of {parts.names[part]}")
+    """The groups within the part are numbered anew."""
+    where = "the earlier part" if parts.network.rules.subset else "the whole network"
+    return parts.network.subset_rule(parts.members[part], f"the members of {parts.names[part]} of {where}")
+
+
+def around(network: Network, place: int, steps: int) -> Subset:
+    words = f"those within {counted(steps, 'step')} of {quoted(network.name_of(network.actors[place]))}"
+    return network.subset_rule(np.flatnonzero(network.graph.ball(place, steps)), words)
 
 
 def show(tab: Tab) -> None:

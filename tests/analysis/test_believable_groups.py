@@ -212,3 +212,9 @@ def test_only_changes_among_groups_beyond_chance_are_findings():
     followed = kp.groups_over_time(calls, 3, relations=calls.periods("month"), patience=1)
     assert len(followed.changes) > 200
     assert [change.kind for change in followed.findings if change.kind != "continued"] == ["split", "merged"]
+
+
+def test_the_findings_count_the_members_of_an_evenly_mixed_group(tmp_path):
+    found = kp.main_groups(kp.read_network(CASES / "survey.csv"))
+    report = kp.export(found, tmp_path / "report.html")[0].read_text("utf-8")
+    assert "Another 12 are in a group in which two values are equally common" in report

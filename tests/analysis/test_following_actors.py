@@ -184,3 +184,10 @@ def test_two_actors_with_one_name_stay_two():
     records.naming.choose("name", records.actors, records.attributes)
     assert network.names_of(["1", "2", "3", "4"]) == ["Ana (1)", "Ana (2)", "4 (3)", "4"]
     assert Codes(network).network.names_of(["A1"]) == ["A1"]
+
+
+def test_the_weights_along_a_path():
+    graph = nx.les_miserables_graph()
+    network = kp.as_network(graph)
+    for path in kp.paths_between(network, "Napoleon", "Brujon"):
+        assert paths.weights_along(network, path) == [graph.edges[step]["weight"] for step in nx.utils.pairwise(path)]

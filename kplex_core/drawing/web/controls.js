@@ -179,6 +179,9 @@ export class Controls {
     const known = scene.columns.filter(({ values }) => values[point]).slice(0, MOST_FACTS);
     facts.push(...known.map(({ title, values }) => `${title}: ${values[point]}`));
     this.showCard(scene.names[point], facts.join("; "));
+    const { network, spots, frame } = this.view;
+    // The card keeps clear of the actor whom it describes.
+    this.element("card").classList.toggle("low", network.canvasToDOM(spots[point]).y < frame.clientHeight / 3);
   }
 
   wireSearch() {

@@ -51,7 +51,7 @@ def show(tab: Tab, k: int) -> None:
         selected = selection.actor_in(tab, network)
         with main:
             setting = Setting("broker", selected, partial(selection.select_actor, tab, network))
-            first = data_tables.pick_row(table.head(_MOST_ROWS), setting, id(table), 530)
+            first = data_tables.pick_row(table.head(_MOST_ROWS), setting, id(table), 530, must_tick=False)
         with panel.container(gap="xsmall"):
             card.show(tab, profiles, first if selected is None else selected)
     about = _ABOUT.format(level=parts.level, noun=parts.noun)

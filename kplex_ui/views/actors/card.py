@@ -12,7 +12,7 @@ from kplex_core.wording import quoted
 from kplex_ui.figures import map_view
 from kplex_ui.session.tab import Tab
 from kplex_ui.views.groups import tabs
-from kplex_ui.widgets import actor_cards, controls, progress
+from kplex_ui.widgets import actor_cards, controls, part_in_force, progress
 from kplex_ui.widgets.text import literal
 
 _SIDES = {
@@ -37,6 +37,13 @@ def show(tab: Tab, profiles: Profiles, place: int) -> None:
     }
     with st.container(gap="xsmall"):
         shows[side](tab, profiles, place)
+    if profiles.network.degrees[place]:
+        st.button(
+            "Analyse only those within two steps",
+            icon=":material/filter_alt:",
+            type="tertiary",
+            on_click=lambda: part_in_force.change(tab, part_in_force.around(profiles.network, place, 2)),
+        )
 
 
 def _draw_contacts(tab: Tab, profiles: Profiles, place: int) -> None:

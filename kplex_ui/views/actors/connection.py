@@ -74,6 +74,7 @@ def show(tab: Tab, k: int) -> None:
 
 def _connection(network: Network, first: int, second: int) -> _Connection:
     found = paths_between(network, network.actors[first], network.actors[second], _MOST_PATHS)
+    found.sort(key=lambda path: -min(paths.weights_along(network, path)))
     shared = np.intersect1d(network.graph.row(first), network.graph.row(second))
     return _Connection(found, paths.count_paths(network.graph, first, second), sorted(network.names_at(shared)))
 
@@ -124,7 +125,14 @@ def _show_group_of_both(tab: Tab, k: int, path: Sequence[Hashable]) -> None:
 
 
 def _list_paths(network: Network, found: _Paths) -> None:
-    data_tables.text_table(pd.DataFrame({"path": [" – ".join(network.names_of(path)) for path in found]}))
+    table = pd.DataFrame({"path": [" – ".join(network.names_of(path)) for path in found]})
+    if np.ptp(network.weights):
+        st.caption("A path is as strong as its weakest tie, and of those listed the strongest come first.")
+        steps = [paths.weights_along(network, path) for path in found]
+        table[literal(f"{network.measure}, step by step")] = [
+            " – ".join(f"{weight:,.6g}" for weight in own) for own in steps
+        ]
+    data_tables.text_table(table)
 
 
 def _table(found: _Paths) -> pd.DataFrame:

@@ -138,7 +138,9 @@ def _show_summary(tab: Tab, profiles: Profiles, parts: Parts, part: int) -> None
         with st.popover("Name it", icon=":material/edit_note:", type="tertiary"):
             answers.edit_label(label.name, Label(*label.value), label.change)
     if not parts.beyond_chance[part]:
-        st.markdown(f"**This {parts.noun} could be chance.** {chance.MEANING}")
+        st.markdown(
+            f"**This {parts.noun} could be chance.** {group_findings.part_caution(found.network) or chance.MEANING}"
+        )
     if parts is profiles:
         group = found.groups[part]
         rivals = "outside earlier groups" if part else "in the network"
@@ -159,6 +161,8 @@ def _show_summary(tab: Tab, profiles: Profiles, parts: Parts, part: int) -> None
         st.markdown(group_facts.returned_sentence(found.network, members))
     if note := Label(*label.value).note:
         st.text(note)
+    if len(members) == found.network.n_actors:
+        return
     group_facts.show_contrasts(parts.contrasts(part), most=2)
     st.button(
         f"Analyse only this {parts.noun}",

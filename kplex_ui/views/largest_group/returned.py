@@ -30,7 +30,8 @@ def show(tab: Tab, result: Result) -> None:
             return
         sentence, mutual = found
         answer = f"the largest has {size_text(mutual)}" if mutual.upper_bound > result.k else "there is no real group"
-        st.caption(f"{sentence} By mutual ties alone, {answer}.", width="content")
+        ties = f"ties returned within one {network.terms.relation}" if joins_waves else "mutual ties alone"
+        st.caption(f"{sentence} By {ties}, {answer}.", width="content")
         if network is tab.network:
             arguments = (tab, rules, mutual, result)
             st.button("Use mutual ties", icon=":material/sync_alt:", type="tertiary", on_click=_switch, args=arguments)

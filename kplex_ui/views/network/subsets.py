@@ -9,7 +9,7 @@ import streamlit as st
 
 from kplex_core.analysis import measures
 from kplex_core.network import Subset
-from kplex_core.wording import counted, quoted
+from kplex_core.wording import counted
 from kplex_ui.session import selection
 from kplex_ui.session.tab import Tab
 from kplex_ui.views.groups import finding
@@ -95,6 +95,4 @@ def _around(tab: Tab) -> _Choice | None:
         steps = controls.tabs(tab.setting("part-steps", 1), "Steps", [1, 2], lambda steps: counted(steps, "step"))
     if place is None:
         return None
-    places = np.flatnonzero(network.graph.ball(place, steps))
-    words = f"those within {counted(steps, 'step')} of {quoted(network.name_of(network.actors[place]))}"
-    return len(places), partial(network.subset_rule, places, words)
+    return int(network.graph.ball(place, steps).sum()), partial(part_in_force.around, network, place, steps)
