@@ -91,10 +91,11 @@ class Timeline:
         return int(ends.astype(np.int64)[0]), int(ends.astype(np.int64)[1]) - 1
 
     def of_rows(self, rows: Array) -> "Timeline":
-        """For ties that each repeat one of these, which have one spell at most."""
-        spells = np.minimum(np.searchsorted(self.entries, rows), len(self.entries) - 1)
-        entries = np.flatnonzero(self.entries[spells] == rows).astype(np.int32)
-        return Timeline(entries, self.first[spells[entries]], self.last[spells[entries]], self.is_dated)
+        """For ties that each repeat one of these. The spells are in the order of their ties."""
+        starts, stops = np.searchsorted(self.entries, rows), np.searchsorted(self.entries, rows, "right")
+        entries = np.repeat(np.arange(len(rows), dtype=np.int32), stops - starts)
+        spells = starts[entries] + np.arange(len(entries)) - np.searchsorted(entries, entries)
+        return Timeline(entries, self.first[spells], self.last[spells], self.is_dated)
 
     def during(self, period: str, count: int) -> tuple[Array, Array | None]:
         """Which of the `count` listed ties existed then, and if weights change, the highest that each had."""

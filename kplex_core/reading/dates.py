@@ -3,7 +3,7 @@
 import calendar
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date
 
 import numpy as np
@@ -13,6 +13,7 @@ from kplex_core.network.timeline import Timeline, day_number
 from kplex_core.reading.text import as_number
 
 DAY_FIRST, MONTH_FIRST = "day-first", "month-first"
+Written = tuple[str, str, bool, bool]  # a spell's start and end, which may be blank, and whether each is left out
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _CLOCK = r"(?:,?[ T]\s*\d\d?[:.h]\d\d.*|Z|[+-]\d\d:\d\d)?"
 _YEAR_FIRST = re.compile(rf"(\d{{4}})[-/.](\d\d?)(?:[-/.](\d\d?){_CLOCK})?")
@@ -22,6 +23,7 @@ _WORDED = re.compile(
     r"(?:[a-z]{3,9},? )??(?:(\d\d?)(?:st|nd|rd|th|\.)?[- /]?)?([a-z]{3,9})\.?[- /]?(?:(\d\d?)(?:st|nd|rd|th)?,? )?"
     rf"(\d{{4}}|\d\d){_CLOCK}"
 )
+_YEARS = re.compile(r"([12]\d{3})( ?(?:[-–—/]|to) ?(?:([12]\d{3})|present|now|today|ongoing|NA|\?)?)?", re.IGNORECASE)
 _DAY_SECONDS = 86_400
 # Between these, a number is the seconds or the milliseconds since 1970.
 _SECONDS, _MILLISECONDS = (1e8, 5e9), (1e11, 5e12)
@@ -76,11 +78,32 @@ def from_numbers(numbers: Array) -> tuple[Array, bool]:
 def spans_of(texts: Sequence[str], day_first: bool = True) -> tuple[Array, bool]:
     """A row of first and last for each text, and whether these are days. Unknown ones are NaN."""
     spans = [span_of(text, day_first) for text in texts]
+    years = [] if any(spans) else [years_of(text) for text in texts]
+    if any(each and each[0] != each[1] for each in years):
+        return np.array([each or (math.nan, math.nan) for each in years]), False
     numbers = [None if span else as_number(text) for text, span in zip(texts, spans, strict=True)]
     if sum(map(bool, spans)) >= sum(number is not None for number in numbers):
         return np.array([span or (math.nan, math.nan) for span in spans], float).reshape(-1, 2), True
     times, is_dated = from_numbers(np.array(numbers, float))
     return np.column_stack([times, times]), is_dated
+
+
+def ends_of(spell: Written, spans: Mapping[str, Sequence[float]]) -> tuple[float, float]:
+    """An open end leaves out its day or step, unless it lies within that. An end that is not in `spans` is infinite."""
+    start, end, open_start, open_end = spell
+    first = spans[start][0] + (open_start and _is_whole(start)) if start in spans else -math.inf
+    return first, spans[end][1] - (open_end and _is_whole(end)) if end in spans else math.inf
+
+
+def _is_whole(time: str) -> bool:
+    return not re.search(r"[T ][0:]*[1-9]|\.\d*[1-9]", time)
+
+
+def years_of(text: str) -> tuple[float, float] | None:
+    """The first and the last year of "2001–2005", "2001-present" or "2001"."""
+    if found := _YEARS.fullmatch(text):
+        return float(found[1]), float(found[3] or (math.inf if found[2] else found[1]))
+    return None
 
 
 def timeline_of(

@@ -12,10 +12,12 @@ LAYOUTS = {
     "adjacency": "an actor, then all their contacts",
     "lists": "an actor, then their contacts in one cell",
     "nominations": "a survey, with columns for whom each actor names",
+    "roster": "a survey, with a column for each actor who could be ticked",
     "matrix": "a matrix of actors by actors",
     "stacked-matrices": "several matrices, one below the other",
     "two-mode-edges": "two modes, with an actor and an event in each row",
     "two-mode-matrix": "two modes, in a matrix of actors by events",
+    "member-lists": "two modes, with a paper or an event in each row and its people in one cell",
 }
 DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": " ", "arrow": "->", "colon": ":"}
 NONE = "none"

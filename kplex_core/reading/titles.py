@@ -9,6 +9,7 @@ from kplex_core.wording import quoted
 _KINDS = "node|vertex|actor|id|name|person|user|author|character|gene|protein|interactor|word|term|item|v|n|p|x"
 _SUFFIX = "(node|vertex|actor|user)?(id|name|label|col|nr|no)?"
 _NUMBERED = "(id|nr|no|num|number|name|code|idx|index)?"
+_WHEN = "(tie|edge|spell)?(year|yr|time|step|t|day|week|month|wave|round|period|seen)?"
 _PERSON = (
     "pupil|student|child|employee|staff|respondent|resp|participant|person|member|subject|user|ego|actor|node|vertex"
 )
@@ -31,6 +32,8 @@ _ROLES = {
     "step": rf"time(step|point)?|t|step|(day|week|month|episode|session|meeting){_NUMBERED}",
     "since": r"(start|begin|onset|since|from|first|joined).{0,8}|.{0,8}(start|begin|from)",
     "until": r"(end|terminus|until|to|last|stop|left).{0,8}|.{0,8}(end|until|to)",
+    "opening": rf"{_WHEN}(start(ed)?|begin|began|onset|since|from|first|joined|entry|formed){_WHEN}",
+    "closing": rf"{_WHEN}(end(ed)?|terminus|until|to|last|stop(ped)?|left|exit|finish|dissolved){_WHEN}",
     "birth": r".*(birth|born|dob).*",
     "setting": rf"(class(room)?|cls|school|klas(se)?|classe|village|cohort|site|team|group|net(work)?|section"
     rf"|case|unit|org(ani[sz]ation)?|firm|company|household|community|course){_NUMBERED}",
@@ -41,6 +44,13 @@ _ROLES = {
     "actor": r"(person|name|actor|member|(co)?author|user|student|event|group|friend|contact|partner|suspect|associate"
     r"|employee|manager|director|company|subject|object)s?",
     "event": r"(event|movie|film|club|paper|article|item|product|meeting|board|topic|project|group|bill)s?(id|nr|no)?",
+    "occasion": r"(incident|offen[cs]e|crime|case|patent|scene|committee|team|organi[sz]ation|affiliation|society"
+    r"|hashtag|keyword|tag)s?(id|nr|no|number|name)?",
+    "work": r"(article|document|paper|publication|item)?title|ti|titel|titre|t[ií]tulo",
+    "authors": r"authors?(full)?(names?)?|au|af|autor(en|es)?|auteurs?|inventors?|creators?",
+    "author ids": r"authors?ids?",
+    "members": r"(co)?(suspect|offender|defendant|participant|member|attendee|director|sponsor|actor|player|person"
+    r"|character|guest|signator(y|ie)|name)s(involved|present)?|people(involved|present)?|cast|involved|present|crew",
     "difference": r".*(diff|difference|distance|dist|km|gap)",
     "nomination": r"(?!n(um(ber)?(of)?)?(friend|contact)).*(friend|nomin|alter|contact|advi[cs]|reportsto|manager|boss"
     r"|supervisor|mentor|parent|spouse|partner|choice|freund|amig)(?!.*(count|age|sex|gender|rating)).*|(nom|pick|ami)\d*",

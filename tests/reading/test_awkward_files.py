@@ -15,6 +15,7 @@ import kplex_core as kp
 INPUTS = Path(__file__).with_name("files") / "inputs"
 EXPECTED = list(csv.DictReader((INPUTS / "EXPECTED.tsv").read_text("utf-8").splitlines(), delimiter="\t"))
 TEXT_TABLES = [row["file"] for row in EXPECTED if row["file"].endswith((".csv", ".txt", ".dat"))]
+REFUSALS = {"uncached-formula.xlsx": r"row 2: .*no stored value.*save it", "project.gephi": r"Gephi.*GEXF"}
 
 
 def counts(network):
@@ -23,14 +24,16 @@ def counts(network):
 
 @pytest.mark.parametrize("row", EXPECTED, ids=lambda row: row["file"])
 def test_each_kind_of_fault(row):
-    if row["file"] == "uncached-formula.xlsx":
-        with pytest.raises(kp.InputError, match=r"row 2: .*no stored value.*save it"):
+    if row["file"] in REFUSALS:
+        with pytest.raises(kp.InputError, match=REFUSALS[row["file"]]):
             kp.read_network(INPUTS / row["file"])
         return
     network = kp.read_network(INPUTS / row["file"])
     assert counts(network) == (int(row["actors"]), int(row["ties"]))
     assert not row["names"] or set(network.actors) == set(row["names"].split("|"))
     assert not row["weight_sum"] or network.weights.sum() == float(row["weight_sum"])
+    for period, ties in (each.split("=") for each in row["periods"].split("|") if each):
+        assert network.filter_ties(period=period).n_ties == int(ties)
     assert row["accept"] == "read-or-doubt" or not network.doubts
 
 

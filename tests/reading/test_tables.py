@@ -62,7 +62,7 @@ def test_legacy_code_pages_are_guessed_openly(names, encoding):
 @pytest.mark.parametrize(
     ("content", "option", "guess", "ties", "other", "other_ties"),
     [
-        ("boss,aide\nAna,Ben\nBen,Cy\n", "header", "no", [1, 1, 1], "yes", [1, 1]),
+        ("Boss,Aide\nAna,Ben\nBen,Cy\n", "header", "no", [1, 1, 1], "yes", [1, 1]),
         ("a,b,1700000000\nb,c,1700000001\n", "weight_column", "none", [1, 1], "3", [1700000000, 1700000001]),
         ("a,b,4\nb,c,5\n", "weight_column", "column 3", [4, 5], "none", [1, 1]),
         ("0 2 1\n2 0 3\n1 3 0\n", "layout", "matrix", [1, 2, 3], "edges", [3]),
@@ -89,7 +89,7 @@ def test_edge_lists_that_resemble_other_formats():
 
 
 def test_the_command_line_prints_guesses_flags_and_lookalikes(tmp_path):
-    (path := tmp_path / "ties.csv").write_text("boss,aide\nAna Li,Ben\nana  li,Ben\n")
+    (path := tmp_path / "ties.csv").write_text("Boss,Aide\nAna Li,Ben\nana  li,Ben\n")
     printed = kplex("solve", path, "-k", 2).out
     assert "column titles? no (change with --header)" in printed
     assert "“Ana Li” and “ana  li”" in printed

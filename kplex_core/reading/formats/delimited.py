@@ -24,7 +24,9 @@ _HEAD_BYTES = 2**20
 _COMMENT = re.compile(r"[#%]+(\s|$)|```\w*$|[ |:+]*---[ |:+-]*$|\(\d+ rows\)$")
 _EXCEL_HINT = re.compile(rb'"?sep=(.)"?\n')
 _NETWORKX_DATA = re.compile(r"\{.*?(?:'weight': ?([^\s,}]+).*)?\}$")
-_COUNTS = re.compile(rb"(\d{1,10})[ \t](\d{1,10}) ?\n")
+_QUOTED_CELL = re.compile(r'(?<![^\n,;\t| ])"(?:[^"]|"")*+"(?![^\n,;\t| ])')
+_STRAY_QUOTE = re.compile(rb'"(?<![^\t\n]")(?!(?:[^"\t\n]|"")*+" *(?:[\t\n]|\Z))')
+_RECORDS_TO_JUDGE = 500
 
 csv.field_size_limit(max(csv.field_size_limit(), 2**31 - 1))  # CSV itself sets no limit on a cell
 
@@ -32,29 +34,17 @@ csv.field_size_limit(max(csv.field_size_limit(), 2**31 - 1))  # CSV itself sets 
 def read(data: bytes, options: ReadOptions) -> Records:
     if data.startswith(b"% bip") and not options.layout:  # KONECT numbers both modes from 1
         options = replace(options, layout="two-mode-edges")
-    if options.skip_rows is None and _starts_with_counts(data):
-        options = replace(options, skip_rows="1")
     sheet = DelimitedSheet(data, options)
     if sheet.delimiter == ":" and not options.layout and re.search(rb"(?m):\s+\S+[,; ]|:$", data[:_HEAD_BYTES]):
         options = replace(options, layout="adjacency")
     return choosing.read(sheet, options)
 
 
-def _starts_with_counts(data: bytes) -> bool:
-    """Solvers' files start with the numbers of actors and ties. The second is then too large to name an actor."""
-    if not (counts := _COUNTS.match(data)) or int(counts[2]) != data.count(b"\n", counts.end(), -1) + 1:
-        return False
-    return all(
-        word.isdigit() and len(word) < 11 and int(word) <= int(counts[1]) < int(counts[2])
-        for word in data[counts.end() : 10_000].split()
-    )
-
-
 class DelimitedSheet(Sheet):
     def __init__(self, data: bytes, options: ReadOptions, has_titles: bool = False) -> None:
         self.data = data
         end = data.find(b"\n", _HEAD_BYTES)
-        lines = list(islice(text.content_lines(data if end < 0 else data[:end]), 500))
+        lines = _first_records(data if end < 0 else data[:end])
         hint = _EXCEL_HINT.match(data)
         self.comments = _leading_comments(lines) | ({1} if hint else set())
         body = [content for line, content in lines if line not in self.comments and not _COMMENT.match(content)]
@@ -63,6 +53,7 @@ class DelimitedSheet(Sheet):
         name = options.delimiter or hinted or guess(body)
         self.delimiter, self._cut = DELIMITERS[name], delimiters.cutter(name, body)
         super().__init__("delimited text")
+        self._quote = None if name == "tab" and _has_quotes_as_text(data) else '"'
         self.decimal_comma_usual, self._titles_line = name == "semicolon", 0
         if options.header != "no" and (comments := [line for line in lines if line[0] in self.comments]) and not hint:
             self._find_titles(*comments[-1])
@@ -83,33 +74,42 @@ class DelimitedSheet(Sheet):
     def _quotes_everything(self) -> bool:
         return bool(re.search(rb'"\d+"', self.data[:_HEAD_BYTES]))
 
+    def could_have_rows(self, count: int) -> bool:
+        lines = self.data.count(b"\n")
+        return count <= lines <= count + _RECORDS_TO_JUDGE or lines in (2 * count + 1, 2 * count + 2)
+
     def rows(self) -> Iterator[Row]:
         self.comment_count = 0
-        lines = self._without_comments()
+        lines = enumerate(io.TextIOWrapper(io.BytesIO(self.data), "utf-8"), 1)
         if self._cut:
-            rows = (_plain(Row(line, self._cut(content, line))) for line, content in enumerate(lines, 1))
+            rows = (_plain(Row(line, self._cut(self._uncommented(line, content), line))) for line, content in lines)
             yield from (row for row in rows if any(row.cells))
             return
-        reader = csv.reader(lines, delimiter=self.delimiter, skipinitialspace=True, strict=True)
-        line = 1
+        start, padding = 1, re.compile(rf'" +(?={re.escape(self.delimiter)}|$)')
+
+        def contents() -> Iterator[str]:
+            for line, content in lines:
+                kept = self._uncommented(line, content) if line == start else content  # a quoted cell has no comments
+                yield padding.sub('"', kept) if '" ' in kept else kept
+
+        reader = csv.reader(
+            contents(), delimiter=self.delimiter, skipinitialspace=True, strict=True, quotechar=self._quote
+        )
         try:
             for cells in reader:
                 if any(stripped := [cell.strip() for cell in cells]):
-                    yield _plain(Row(line, stripped))
-                line = reader.line_num + 1
+                    yield _plain(Row(start, stripped))
+                start = reader.line_num + 1
         except csv.Error:
-            raise InputError(f"Line {line:,}: expected a closing quotation mark at the end of a cell.") from None
+            raise InputError(f"Line {start:,}: expected a closing quotation mark at the end of a cell.") from None
 
-    def _without_comments(self) -> Iterator[str]:
-        padding = re.compile(rf'" +(?={re.escape(self.delimiter)}|$)')
-        for line, content in enumerate(io.TextIOWrapper(io.BytesIO(self.data), "utf-8"), 1):
-            if line == self._titles_line:
-                yield content.lstrip("#% ")
-            elif line in self.comments or _COMMENT.match(content):
-                self.comment_count += 1
-                yield "\n"
-            else:
-                yield padding.sub('"', content) if '" ' in content and not self._cut else content
+    def _uncommented(self, line: int, content: str) -> str:
+        if line == self._titles_line:
+            return content.lstrip("#% ")
+        if line in self.comments or _COMMENT.match(content):
+            self.comment_count += 1
+            return "\n"
+        return content
 
     def fast_columns(self, first_line: int, width: int, wanted: list[int]) -> list[Any] | None:
         import pyarrow as pa
@@ -147,6 +147,22 @@ class DelimitedSheet(Sheet):
         mark = re.escape(self.delimiter.encode())
         cell = rb'(?:"(?:[^"\n]|"")*+"|[^"\n' + mark + rb"]*+)"
         return bool(re.compile(cell + rb"(?:[\n" + mark + rb"]" + cell + rb")*+").fullmatch(self.data, start))
+
+
+def _first_records(head: bytes) -> list[tuple[int, str]]:
+    """The lines, but a quoted cell that runs over several, as a post or a mail does, is cut short."""
+    content = head.decode(errors="ignore")
+    if '"' in content:
+        content = _QUOTED_CELL.sub(lambda cell: '"x"' if "\n" in cell[0] else cell[0], content)
+    return list(islice(text.content_lines(content.encode()), _RECORDS_TO_JUDGE))
+
+
+def _has_quotes_as_text(data: bytes) -> bool:
+    """Web of Science quotes no cell, so a title may start with a quotation mark. Every line is then a whole record."""
+    if not _STRAY_QUOTE.search(data):
+        return False
+    tabs = {line.count(b"\t") for line in islice(io.BytesIO(data), 1, None) if line.strip()}
+    return len(tabs) == 1 and min(tabs) > 2
 
 
 def _plain(row: Row) -> Row:

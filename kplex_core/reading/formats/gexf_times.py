@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import partial
 from itertools import chain, product
 
 import numpy as np
@@ -9,17 +10,17 @@ import numpy as np
 from kplex_core import limits
 from kplex_core.network.timeline import Timeline
 from kplex_core.reading import dates, text
+from kplex_core.reading.dates import Written
 from kplex_core.reading.markup import Element
 
-_Written = tuple[str, str, bool, bool]  # start and end, which may be blank, and whether each is left out
-_ALWAYS: list[_Written] = [("", "", False, False)]
+_ALWAYS: list[Written] = [("", "", False, False)]
 _MOST_SPELLS = 20_000_000
 _INTERVAL = re.compile(r"([\[(])([^\[\]()]*)([\])])")
 
 
-def spells_of(element: Element) -> list[_Written]:
+def spells_of(element: Element) -> list[Written]:
     """In any of the ways of versions 1.1 to 1.3."""
-    spells: list[_Written] = []
+    spells: list[Written] = []
     holders = (child for child in element.children if child.tag in ("spells", "slices"))
     for own in (each.attributes for each in chain([element], *(holder.children for holder in holders))):
         start, end = (own.get(side) or own.get(side + "open", "") for side in ("start", "end"))
@@ -35,11 +36,11 @@ def spells_of(element: Element) -> list[_Written]:
 
 class Times:
     def __init__(self) -> None:
-        self.actors: dict[int, list[_Written]] = {}
-        self.ties: list[tuple[int, int, list[tuple[_Written, float]]]] = []
+        self.actors: dict[int, list[Written]] = {}
+        self.ties: list[tuple[int, int, list[tuple[Written, float]]]] = []
         self._lines: dict[str, int] = {}
 
-    def note(self, element: Element) -> list[_Written]:
+    def note(self, element: Element) -> list[Written]:
         spells = spells_of(element)
         self._lines.update((time, element.line) for spell in spells for time in spell[:2] if time)
         return spells
@@ -67,12 +68,7 @@ class Times:
             return None
         span = dict(zip(texts, spans.tolist(), strict=True))
 
-        def ends(spell: _Written) -> tuple[float, float]:
-            """An open end leaves out its day or step, unless it lies within that."""
-            start, end, open_start, open_end = spell
-            first = span[start][0] + (open_start and _is_whole(start)) if start in span else -math.inf
-            return first, span[end][1] - (open_end and _is_whole(end)) if end in span else math.inf
-
+        ends = partial(dates.ends_of, spans=span)
         alive = {actor: list(map(ends, spells)) for actor, spells in self.actors.items() if spells}
         rows, always = list[float](), [ends(_ALWAYS[0])]
         for entry, (source, target, spells) in enumerate(self.ties):
@@ -83,7 +79,3 @@ class Times:
                 rows += entry, max(firsts), min(lasts), usual_weights[entry] if math.isnan(weight) else weight
         entries, first, last, weights = np.array(rows).reshape(-1, 4).T
         return dates.timeline_of(entries, first, last, is_dated, weights if use_weights else None)
-
-
-def _is_whole(time: str) -> bool:
-    return not re.search(r"[T ][0:]*[1-9]|\.\d*[1-9]", time)

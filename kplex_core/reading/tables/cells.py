@@ -55,3 +55,12 @@ def parse_number(cell: str, decimal_comma: bool) -> float | None:
     if (grouped := _GROUPED.fullmatch(cell)) and grouped[2] != ("," if decimal_comma else "."):
         cell = cell.replace(grouped[2], "")
     return as_number(cell)
+
+
+def kind_unlike_an_actor(cell: str) -> str | None:
+    """What the cell is, in the plural, if that is seldom an actor."""
+    if is_date_or_time(cell) or re.fullmatch(r"1\d{9}(\d{3}|\.\d+)?", cell):
+        return "times"
+    if re.match(r"#[^\W\d]", cell):
+        return "hashtags"
+    return "sentences" if len(cell.split(maxsplit=8)) > 7 else None

@@ -4,15 +4,29 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from kplex_core.network.records import Records
+from kplex_core.reading.leftovers import accounted
 from kplex_core.reading.options import LAYOUTS, ReadOptions
-from kplex_core.reading.tables import heading, sense
-from kplex_core.reading.tables.layouts import actors, adjacency, edges, lists, matrix, nominations, stacked, two_mode
+from kplex_core.reading.tables import heading, sense, unused
+from kplex_core.reading.tables.layouts import (
+    actors,
+    adjacency,
+    edges,
+    lists,
+    matrix,
+    member_lists,
+    nominations,
+    roster,
+    stacked,
+    two_mode,
+)
 from kplex_core.reading.tables.sheet import Sheet
 from kplex_core.reading.tables.table import Fit, Reading, Table
-from kplex_core.wording import counted, quoted
+from kplex_core.wording import counted
 
 # Of two that fit equally well, the earlier is read, and the later is offered in a doubt.
 _LAYOUTS: dict[str, tuple[str, Callable[[Table], Reading]]] = {
+    "roster": ("roster", roster.judge),
+    "member-lists": ("lists of members", member_lists.judge),
     "lists": ("lists of contacts", lists.judge),
     "matrix": ("matrix", matrix.judge),
     "stacked-matrices": ("stacked matrices", stacked.judge),
@@ -27,7 +41,7 @@ _LAYOUTS: dict[str, tuple[str, Callable[[Table], Reading]]] = {
 def fit_of(sheet: Sheet) -> Fit:
     """How much a sheet looks like a network."""
     table = Table(sheet, ReadOptions())
-    best = max(judge(table).fit for _, judge in _LAYOUTS.values())
+    best = min(Fit.SURE, max(judge(table).fit for _, judge in _LAYOUTS.values()))
     return Fit.NO if actors.fit(table) > best else best
 
 
@@ -41,24 +55,24 @@ def read(sheet: Sheet, options: ReadOptions) -> Records:
     records = reading.read()
     sense.check(table, layout, records)
     notes = [f"Skipped {counted(sheet.comment_count, 'comment line')}."] if sheet.comment_count else []
-    if table.skipped:
-        title = quoted(" ".join(table.top[0].cells).strip())
-        notes.append(f"Skipped {counted(table.skipped, 'row')} above the table, starting with {title}.")
     guesses = {guess.option: guess for guess in (*table.guesses, *sheet.guesses)}
-    return replace(
+    records = replace(
         records,
         format=f"{_LAYOUTS[layout][0]} in {sheet.format}",
         notes=(*notes, *table.notes, *records.notes),
         guesses=tuple(guesses.values()),
-        doubts=tuple({(*doubt.keep,): doubt for doubt in reversed(table.doubts)}.values())[::-1],  # one for each option
+        doubts=tuple(table.doubts),
         first_rows=tuple(tuple(cell[:100] for cell in row.cells[:12]) for row in table.top[:8]),
     )
+    records = accounted(records, unused.leftovers(table, layout, records))
+    one_for_each_option = {(*doubt.keep,): doubt for doubt in reversed(records.doubts)}
+    return replace(records, doubts=tuple(one_for_each_option.values())[::-1])
 
 
 def _best(table: Table) -> tuple[str, Reading]:
     readings = {layout: judge(table) for layout, (_, judge) in _LAYOUTS.items()}
     best, second = sorted(readings, key=lambda layout: -readings[layout].fit)[:2]
-    if table.options.source_column and best not in ("lists", "nominations", "two-mode-edges"):
+    if table.options.source_column and best not in ("roster", "member-lists", "lists", "nominations", "two-mode-edges"):
         return "edges", readings["edges"]
     has_room_for_traits = best in ("nominations", "two-mode-matrix") and readings[best].fit >= Fit.LIKELY
     if actors.fit(table) > readings[best].fit and not has_room_for_traits and not table.options.source_column:

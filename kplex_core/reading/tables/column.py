@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from kplex_core.reading.options import NONE
-from kplex_core.reading.tables import cells
+from kplex_core.reading.tables import cells, name_lists
 from kplex_core.reading.tables.sheet import Row
 from kplex_core.reading.tables.spelling import plain_id
 from kplex_core.reading.text import as_number
@@ -71,6 +71,11 @@ class Column:
     @cached_property
     def is_years(self) -> bool:
         return self.is_numeric and all(1800 <= number <= 2100 and number.is_integer() for number in self.numbers)
+
+    @cached_property
+    def list_mark(self) -> str | None:
+        """What separates the names, if its cells are lists of them."""
+        return name_lists.mark_of(self.spellings, self.has_role("authors", "members"))
 
     @cached_property
     def is_key(self) -> bool:

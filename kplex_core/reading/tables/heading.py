@@ -3,13 +3,14 @@
 from collections import Counter
 
 from kplex_core.reading.tables import cells
-from kplex_core.reading.tables.column import columns_of
+from kplex_core.reading.tables.column import Column, columns_of
 from kplex_core.reading.tables.sheet import Row
 from kplex_core.reading.titles import has_role, stem, titled_ends
 
 MOST_TITLE_ROWS = 10
 _ROWS_TO_JUDGE = 300
 _ENOUGH_TIES = 12
+_COMMON_ROLES = ("actor", "id", "label", "nomination", "trait", "setting", "event", "occasion", "members", "authors")
 
 
 def title_rows(rows: list[Row]) -> int:
@@ -24,6 +25,8 @@ def title_rows(rows: list[Row]) -> int:
         if below.isdisjoint(words) and (all(" " in word for word in words) or has_titles(rows[lone:])):
             return lone
     if len(rows) > 3 and _heads_a_pivot_table(rows[0], rows[1:]):
+        return 1
+    if len(rows) > 3 and _groups_the_titles(rows[0], rows[1:]):
         return 1
     first, widths = rows[0], {row.width for row in rows[1:]}
     numbers = all(map(cells.is_number, first.cells))
@@ -41,6 +44,23 @@ def _heads_a_pivot_table(first: Row, below: list[Row]) -> bool:
     new = words.isdisjoint(cell for row in below for cell in row.cells) and not any(map(cells.is_number, words))
     values = all(cells.is_value(cell) for row in below[1:] for cell in row.cells[1:])
     return first.width > 1 and len(words) <= 2 < len(titles) - 1 and new and values and len(set(titles)) == len(titles)
+
+
+def _groups_the_titles(first: Row, below: list[Row]) -> bool:
+    """Headings such as "Details" and "Answers", each above several titles."""
+    words, titles = set(first.cells) - {""}, below[0].cells[: below[0].width]
+    if first.cells[0] and not titles[0] and len(words) > 1:
+        return False  # the first column has its title up here, so the two rows belong together
+    is_full = all(titles[1:]) and len(set(titles)) == len(titles) > 2
+    is_new = words.isdisjoint(cell for row in below for cell in row.cells) and not any(map(cells.is_number, words))
+    has_gaps = any(not first.cell(index) for index in range(1, len(titles)))
+    return is_full and is_new and (has_gaps or len(words) < len(titles) - 1) and _has_sure_titles(below)
+
+
+def _has_sure_titles(rows: list[Row]) -> bool:
+    """Words that only happen not to return are no evidence here, since the row above may hold the titles."""
+    words = rows[0].cells
+    return has_titles(rows) and (not words[0] or any(has_role(word, *_COMMON_ROLES, "source") for word in words))
 
 
 def has_titles(rows: list[Row]) -> bool:
@@ -63,11 +83,25 @@ def has_titles(rows: list[Row]) -> bool:
     series = Counter(stem(word) for word in words if stem(word) != word)
     return (
         any(column.title in words and (column.is_numeric or column.is_dates or column.is_flag) for column in columns)
-        or sum(has_role(word, "actor", "id", "label", "nomination", "trait", "setting") for word in words) >= 2
+        or sum(has_role(word, *_COMMON_ROLES) for word in words) >= 2
+        or any(column.has_role("authors", "members") and column.list_mark for column in columns)
+        or (len(body) > 1 and all(map(_is_styled_apart, columns[:2])))
         or any(has_role(title, "weight") for title in titles[2:])
         or any(count > 1 and name not in set(map(stem, below)) for name, count in series.items())
         or (len(body) >= _ENOUGH_TIES and stands_apart(first, body))
     )
+
+
+def _is_styled_apart(column: Column) -> bool:
+    """A word in small letters or capitals above names that have both, or a plain word above codes such as P01."""
+    title, values = column.title, column.values
+    if len(title) < 3 or not title[0].isalpha() or len(values) < 2:
+        return False
+    if title.islower() and all(value[0].isupper() for value in values):
+        return True
+    if title.isupper() and not any(value.isupper() for value in values):
+        return True
+    return not any(map(str.isdigit, title)) and all(value[-1].isdigit() for value in values)
 
 
 def stands_apart(first: Row, body: list[Row]) -> bool:

@@ -18,6 +18,7 @@ _CODE = re.compile(r"(0|-[1-9]|-?(9{2,5}|8{2,4}|7{2,4}|9+8))(\.0+)?")
 # In a long list, testing the first two letters first saves most of the time.
 _CODE_STARTS = {"0", "0.", "77", "88", "98", "99", *(f"-{digit}" for digit in range(1, 10)), *cells.MISSING_STARTS}
 _INITIALS = re.compile(r"[A-Z]{1,4}")
+_BY_PROGRAMS = ("NA", "NULL", "None", "NaN", "nan")
 _LONGEST_CODE = 8
 
 
@@ -94,6 +95,8 @@ def _remove_nobody(table: Table, mentions: Mentions, roster: bool, weights: Sequ
         others = [name for name in mentions.names[:5000] if name not in codes]
         words = [code for code in codes if cells.is_missing(code)]
         taken = _missing_words(table, words, any(sends[codes[word]] for word in words), others, roster)
+        if not roster:
+            _doubt_if_well_tied(table, mentions, {word: codes[word] for word in taken})
         numbers = [code for code in codes if code not in words and not sends[codes[code]]]
         taken += [code for code in numbers if _is_nobody(table, mentions, code, others, roster)]
     taken = [code for code in dict.fromkeys(taken) if code in mentions.names and (code in codes or code not in weights)]
@@ -119,6 +122,26 @@ def _missing_words(table: Table, words: list[str], one_sends: bool, others: list
         question = "Does “NA” mean nobody? It was read so, but the other actors have initials like it."
         table.doubt(question, "nobody", codes, NONE, "Keep it as an actor")
     return words
+
+
+def _doubt_if_well_tied(table: Table, mentions: Mentions, words: dict[str, int]) -> None:
+    """Those who name nobody name no one else. If they do, "nobody" may be a user's name."""
+    for word, place in words.items():
+        if word in _BY_PROGRAMS or not word.replace(" ", "").isalpha():
+            continue
+        is_named = mentions.targets == place
+        naming = np.intersect1d(mentions.sources[is_named], mentions.sources[~is_named & (mentions.targets != NOBODY)])
+        if len(naming) > 1:
+            question = (
+                f"Does {quoted(word)} mean nobody? It was read so, but {len(naming):,} who name it also name others."
+            )
+            table.doubt(
+                question,
+                "nobody",
+                ", ".join(words),
+                ", ".join(each for each in words if each != word) or NONE,
+                "Keep it as an actor",
+            )
 
 
 def _is_nobody(table: Table, mentions: Mentions, code: str, others: list[str], roster: bool) -> bool:

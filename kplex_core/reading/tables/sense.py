@@ -1,12 +1,14 @@
 """Looks at the network that came out of a table for what an analyst would notice at once."""
 
+import re
+from collections import Counter
+
 import numpy as np
 
 from kplex_core.network.graph import Array
 from kplex_core.network.records import Records
 from kplex_core.reading.options import NONE
-from kplex_core.reading.tables import heading, spelling
-from kplex_core.reading.tables.cells import TOTAL
+from kplex_core.reading.tables import cells, heading, name_lists, spelling
 from kplex_core.reading.tables.table import Table
 from kplex_core.reading.text import expected
 from kplex_core.reading.titles import titled_ends
@@ -26,6 +28,10 @@ def check(table: Table, layout: str, records: Records) -> None:
     if "(unnamed)" in names and "matri" in layout:
         question = "Is the row or column without a name an actor? It was read as one, called “(unnamed)”."
         table.doubt(question, "layout", layout)
+    _title_as_actor(table, layout, names)
+    if "matri" not in layout and layout not in ("member-lists", "roster"):
+        _lists_as_actors(table, layout, names)
+        _other_things_as_actors(table, layout, names, records)
     _too_few_actors(table, layout, records)
     _only_pairs(table, layout, records)
     _everyone_tied(table, layout, records)
@@ -39,9 +45,48 @@ def check(table: Table, layout: str, records: Records) -> None:
 
 
 def _total_as_actor(table: Table, names: list[str]) -> None:
-    if total := next(filter(TOTAL.fullmatch, names), None):
+    if total := next(filter(cells.TOTAL.fullmatch, names), None):
         question = f"Is {quoted(total)} an actor? It was read as one, but it may be a sum of the others."
         table.doubt(question, "nobody", NONE, total, "Leave it out")
+
+
+def _title_as_actor(table: Table, layout: str, names: list[str]) -> None:
+    if not table.use or "matri" in layout:
+        return
+    titles = [column.title for column in (table.use.source, *table.use.contacts) if len(column.title) > 2]
+    if title := next((title for title in titles if title in names), None):
+        question = f"Is {quoted(title)} an actor? It was read as one, but it is also the title of a column."
+        table.doubt(question, "nobody", NONE, title, "Leave it out")
+
+
+def _lists_as_actors(table: Table, layout: str, names: list[str]) -> None:
+    """A name that is made of other actors' names, or many that are made of the same few."""
+    known = set(names)
+    joined = [name for name in names if re.search("[;|,\n]", name) and not cells.is_number(name)]
+    found = [name for name in joined if len(known.intersection(name_lists.split(name, None))) > 1]
+    if not found and 5 * len(joined) > len(names) and name_lists.mark_of(joined):
+        found = joined
+    if found:
+        question = f"Is {quoted(found[0])} one actor? It was read as one, but it looks like a list of several."
+        other = "member-lists" if table.use and table.use.source.list_mark else "lists"
+        table.doubt(question, "layout", layout, other if other != layout else "", "Read each name as an actor")
+
+
+def _other_things_as_actors(table: Table, layout: str, names: list[str], records: Records) -> None:
+    """Hashtags can be a network's actors. But then they stand at both ends of ties, or their column's title says so."""
+    holders = [table.use.source, *table.use.contacts] if table.use else []
+    if any(column.has_role("event", "occasion", "work") for column in holders):
+        return
+    kinds = [cells.kind_unlike_an_actor(name) for name in names]
+    sending, receiving = (
+        Counter(kinds[place] for place in np.unique(ends).tolist()) for ends in (records.sources, records.targets)
+    )
+    for own, other in ((receiving, sending), (sending, receiving)):
+        for kind, count in own.items():
+            is_titled = kind != "times" and titled_ends(table.head[0].cells)
+            if kind and not other[kind] and count >= max(2, own.total() / 4) and not is_titled:
+                example = quoted(names[kinds.index(kind)])
+                table.doubt(f"Are {kind} such as {example} actors? They were read so.", "layout", layout)
 
 
 def _too_few_actors(table: Table, layout: str, records: Records) -> None:

@@ -37,6 +37,10 @@ class Sheet:
         """Every row that is not empty, from the top, with its cells stripped."""
         return iter(self._rows)
 
+    def could_have_rows(self, count: int) -> bool:
+        """A quick test of whether about so many rows follow the first."""
+        return len(self._rows) == count + 1
+
     def fast_columns(self, first_line: int, width: int, wanted: list[int]) -> list[Any] | None:
         """The wanted columns as Arrow strings, if every row from `first_line` is plain and `width` wide."""
         return None

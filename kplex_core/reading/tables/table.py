@@ -1,6 +1,6 @@
 """A table as the layouts see it, and what a layout says about it."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from enum import IntEnum
 from functools import cached_property
 from itertools import chain, islice
@@ -9,7 +9,7 @@ from typing import NamedTuple
 from kplex_core.errors import InputError
 from kplex_core.network.records import Doubt, Guess, Records
 from kplex_core.reading.options import NONE, ReadOptions
-from kplex_core.reading.tables import heading
+from kplex_core.reading.tables import count_line, heading, second_titles
 from kplex_core.reading.tables.cells import TOTAL, is_value
 from kplex_core.reading.tables.column import Column, columns_of
 from kplex_core.reading.tables.sheet import Row, Sheet
@@ -24,6 +24,7 @@ class Fit(IntEnum):
     POSSIBLE = 1
     LIKELY = 2
     SURE = 3
+    STATED = 4  # by titles that leave no other reading
 
 
 class Reading(NamedTuple):
@@ -32,6 +33,17 @@ class Reading(NamedTuple):
     fit: Fit
     read: Callable[[], Records]
     titled: bool
+
+
+class Use(NamedTuple):
+    """What a layout made of the columns. The attributes are kept, but may hold ties too."""
+
+    source: Column
+    contacts: Sequence[Column]
+    attributes: Sequence[Column] = ()
+    weights: Sequence[Column] = ()
+    times: Sequence[Column] = ()
+    others: Sequence[Column] = ()
 
 
 def ends_in_total(rows: list[Row]) -> bool:
@@ -43,7 +55,7 @@ def ends_in_total(rows: list[Row]) -> bool:
 class Table:
     """`head` holds the first rows below any title: enough to judge by, and all of a square matrix.
 
-    A layout leaves its notes, guesses and doubts here as it reads.
+    A layout leaves its notes, guesses, doubts and use of the columns here as it reads.
     """
 
     def __init__(self, sheet: Sheet, options: ReadOptions) -> None:
@@ -51,29 +63,35 @@ class Table:
         self.notes: list[str] = []
         self.guesses: list[Guess] = []
         self.doubts: list[Doubt] = []
-        rows = self.all_rows()
+        self.use: Use | None = None  # None where every column is used, as in a matrix
+        rows = sheet.rows()
         self.top = list(islice(rows, _HEAD_ROWS))
         if not self.top:
             raise at_line(1, "expected rows of ties, but the file has none.")
         self.top += islice(rows, max(0, len(self.top[-1].cells) + 20 - _HEAD_ROWS))
         self.is_whole = next(rows, None) is None
+        self.has_count_line = False
         if options.skip_rows is not None:
             self.skipped = int(options.skip_rows[:9])
+        elif sheet.titled is None:
+            self.has_count_line = options.header != "yes" and count_line.starts_with_counts(sheet, self.top)
+            self.skipped = 1 if self.has_count_line else heading.title_rows(self.top)
         else:
-            self.skipped = heading.title_rows(self.top) if sheet.titled is None else 0
-        self.head = self.top[self.skipped :]
-        if not self.head:
+            self.skipped = 0
+        below = self.top[self.skipped :]
+        if not below:
             raise InputError("Expected rows of ties, but the table is empty.")
         self.known_titled = sheet.titled if options.header is None else options.header == "yes"
-
-    def all_rows(self) -> Iterator[Row]:
-        """Below its titles, Qualtrics writes a row of questions and a row of its own ids."""
-        rows = self.sheet.rows()
-        top = list(islice(rows, 3))
-        return chain(top[:1] if len(top) == 3 and top[2].cells[0].startswith('{"ImportId"') else top, rows)
+        self.titles = second_titles.find(below, self.known_titled)
+        if self.titles.extra_rows:
+            self.known_titled = True
+        self.head = [self.titles.row, *below[1 + self.titles.extra_rows :]]
 
     def rows(self, skip: int = 0) -> Iterator[Row]:
-        return islice(chain(self.top) if self.is_whole else self.all_rows(), self.skipped + skip, None)
+        if self.is_whole:
+            return islice(self.head, skip, None)
+        rest = islice(self.sheet.rows(), self.skipped + 1 + self.titles.extra_rows, None)
+        return islice(chain([self.titles.row], rest), skip, None)
 
     @cached_property
     def titled(self) -> bool:
@@ -92,6 +110,10 @@ class Table:
     @cached_property
     def columns(self) -> list[Column]:
         return columns_of(self.header, self.body)
+
+    def repeats_the_titles(self, row: Row) -> bool:
+        """As where several files were joined into one."""
+        return self.titled and row.cells == self.head[0].cells
 
     def chosen(self, option: str, guess: list[Column]) -> list[Column]:
         """The columns that an option names by title or number, with commas between; otherwise the guess."""
@@ -115,7 +137,13 @@ class Table:
         self.guesses.append(Guess(option, question, value, tuple(dict.fromkeys([*choices, value]))))
 
     def doubt(self, question: str, option: str, value: str, other: str = "", other_reading: str = "") -> None:
+        if doubt := self.in_doubt(question, option, value, other, other_reading):
+            self.doubts.append(doubt)
+
+    def in_doubt(
+        self, question: str, option: str, value: str, other: str = "", other_reading: str = ""
+    ) -> Doubt | None:
         """What the user has said is not in doubt."""
-        if getattr(self.options, option) is None:
-            change = {option: other} if other else {}
-            self.doubts.append(Doubt(f"{option}:{value}", question, {option: value}, change, other_reading))
+        if getattr(self.options, option) is not None:
+            return None
+        return Doubt(f"{option}:{value}", question, {option: value}, {option: other} if other else {}, other_reading)

@@ -7,6 +7,7 @@ from functools import partial
 from typing import Any
 
 import numpy as np
+import pyarrow.compute as pc
 
 from kplex_core.errors import InputError
 from kplex_core.network.graph import Array
@@ -16,10 +17,10 @@ from kplex_core.reading.tables import cells, names, weights, whole_columns
 from kplex_core.reading.tables.cells import TOTAL
 from kplex_core.reading.tables.column import Column
 from kplex_core.reading.tables.layouts import ends as end_columns
-from kplex_core.reading.tables.layouts import tie_columns, tie_times
+from kplex_core.reading.tables.layouts import tie_columns, tie_times, timesets
 from kplex_core.reading.tables.layouts.ends import Ends
 from kplex_core.reading.tables.names import NOBODY, Mentions
-from kplex_core.reading.tables.table import Fit, Reading, Table
+from kplex_core.reading.tables.table import Fit, Reading, Table, Use
 from kplex_core.reading.tables.whole_columns import Coded
 from kplex_core.reading.text import expected
 from kplex_core.reading.titles import plural_kinds
@@ -28,7 +29,9 @@ from kplex_core.wording import counted, listed, quoted, unique_names
 
 def judge(table: Table) -> Reading:
     ends, width = end_columns.find(table), sum(bool(column.values) for column in table.columns[:10])
-    if ends.by_title:
+    if bool(ends.source.list_mark) != bool(ends.target.list_mark):
+        fit = Fit.POSSIBLE
+    elif ends.by_title:
         fit = Fit.SURE
     elif (
         not ends.target.values
@@ -58,10 +61,12 @@ def _read(table: Table, guessed: Ends, two_mode: bool) -> Records:
     ends = _chosen_ends(table, guessed)
     about = tie_columns.choose(table, ends)
     used = [ends.source, ends.target, *about.weights, about.relation, about.direction, about.within]
+    others = [column for column in (about.relation, about.direction, about.within) if column]
+    table.use = Use(ends.source, [ends.target], (), about.weights, about.times, others)
     table.options.announce("Reading the rows")
     needed = list(dict.fromkeys(column.index for column in used if column))
     columns = whole_columns.load(table, needed, [column.index for column in about.times if column not in used])
-    columns = _without_total(table, columns, ends)
+    columns = _without_total(table, _without_repeated_titles(table, columns, ends), ends)
     times = [columns[column.index] if column in used else columns.pop(column.index) for column in about.times]
     table.options.announce("Numbering the actors")
     texts, codes = whole_columns.encode(columns.pop(ends.source.index), columns.pop(ends.target.index))
@@ -74,7 +79,11 @@ def _read(table: Table, guessed: Ends, two_mode: bool) -> Records:
     records = _records(table, mentions, rows, two_mode)
     if records.first_mode is not None:
         records = replace(records, mode_names=plural_kinds(ends.source.title, ends.target.title))
-    if times:
+    changing = coded[about.weights[0].index] if len(about.weights) == 1 and timesets.fill(about.weights[0]) else None
+    if len(times) == 1 and timesets.fill(about.times[0]):
+        timeline = timesets.timeline(table, about.times[0], whole_columns.encode(times[0]), changing, rows)
+        records = replace(records, timeline=timeline)
+    elif times:
         records = replace(records, timeline=tie_times.read(table, about.times, times, rows))
     if about.relation:
         kinds, which = coded[about.relation.index]
@@ -126,6 +135,19 @@ def _doubt_ends(table: Table, ends: Ends) -> None:
         elif ends.source.is_key and len(table.body) > 4 and table.titled and len(ends.target.values) > 1:
             reason = "but nobody is in both, and each row has a new actor, as in a table that only describes actors"
             table.doubts.append(Doubt(identifier, f"{question}, {reason}.", options(ends)))
+
+
+def _without_repeated_titles(table: Table, columns: dict[int, Any], ends: Ends) -> dict[int, Any]:
+    """Where several files were joined into one, each brought its titles."""
+    if not (ends.source.title and ends.target.title):
+        return columns
+    is_title = pc.equal(columns[ends.source.index], ends.source.title)
+    if pc.any(is_title).as_py():
+        is_title = pc.and_(is_title, pc.equal(columns[ends.target.index], ends.target.title))
+    if (count := pc.sum(is_title).as_py()) in (0, len(is_title)):
+        return columns
+    table.notes.append(f"Left out {counted(count, 'row')} in which the titles stand again.")
+    return {index: column.filter(pc.invert(is_title)) for index, column in columns.items()}
 
 
 def _without_total(table: Table, columns: dict[int, Any], ends: Ends) -> dict[int, Any]:
@@ -183,7 +205,8 @@ def _records(table: Table, mentions: Mentions, rows: Any, two_mode: bool) -> Rec
 def _weights(table: Table, ends: Ends, column: Column, coded: Coded, rows: Any, blank_is_no_tie: bool) -> Array:
     texts, which = coded.texts, coded.codes[rows]
     counts = dict(zip(texts, np.bincount(which, minlength=len(texts)).tolist(), strict=True))
-    values, given = weights.parse(table, texts), names.given_codes(table)
+    values = timesets.highest(texts) if timesets.fill(column) else weights.parse(table, texts)
+    given = names.given_codes(table)
     unknown = [text for text in texts if cells.is_missing(text) and counts[text]]
     largest = max((value for text, value in values.items() if value and not names.is_code(text)), default=math.inf)
     unknown += [text for text in texts if names.is_code(text) and (values[text] or 0) > max(90, 10 * largest)]

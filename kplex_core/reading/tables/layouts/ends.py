@@ -23,7 +23,9 @@ class Ends(NamedTuple):
 def find(table: Table) -> Ends:
     """By their titles; otherwise the first two that could be actors, unless two others clearly share more of them."""
     columns = table.columns
-    if table.header and (titled := titled_ends(table.header.cells)):
+    titles = table.header.cells if table.header else []
+    without_times = ["" if title.lower() in ("start", "end") else title for title in titles]
+    if titled := titled_ends(without_times) or titled_ends(titles):
         ends = Ends(columns[titled[0]], columns[titled[1]], by_title=True)
         if not any(end.is_dates or (end.is_fractional and end.has_role("time")) for end in ends[:2]) and not (
             ends.source.title.lower() == "start" and len(columns) > 3  # start and end are more often times
@@ -84,6 +86,7 @@ def _candidates(table: Table) -> list[Column]:
         lambda column: column.is_dates,
         lambda column: titled and not column.title and column.index == 0,  # row names
         lambda column: column.has_role("weight", "time", "wave"),
+        lambda column: column.has_role("opening", "closing") and column.is_numeric,
         lambda column: column.is_fractional and column.index > 1,
         lambda column: column.is_fractional,
         lambda column: column.is_flag and (titled or column.index > 1),

@@ -103,7 +103,17 @@ def frame(rows: list[Row], titled: bool | None) -> Grid:
     header = header and _without_prefix(header, body)
     label = _label_column(header, body[: max(_ROWS_TO_JUDGE, 2 * width)], width)
     skipped = {label} | ({0} if header and not header.cells[0] else set())  # row numbers before the names
+    if header and label is None and len(body) < width:
+        body = _with_empty_rows(header, body, width)
     return Grid(header, body, label, [column for column in range(width) if column not in skipped], totals)
+
+
+def _with_empty_rows(header: Row, body: list[Row], width: int) -> list[Row]:
+    """Without names, someone who did not answer leaves an empty line. It counts if that makes the matrix square."""
+    by_line = {row.line: row for row in body}
+    if 4 * len(body) < 3 * width or body[-1].line - header.line != width:
+        return body
+    return [by_line.get(line) or Row(line, [""] * width) for line in range(header.line + 1, header.line + 1 + width)]
 
 
 def are_automatic(labels: list[str]) -> bool:
@@ -149,7 +159,11 @@ def _has_titles(rows: list[Row]) -> bool:
     even = len({len(row.cells) for row in body}) == 1
     counting = len(first) > 3 and (cells.count_up(first) or cells.count_up(first[1:]))
     named = len(first) > 2 and list(map(loose, first)) == starts
-    return distinct and even and (counting or named or len(body) == len(first) == len(set(first)) > 3)
+    if not even or len(body) != len(first) or len(first) < 4:
+        return distinct and even and (counting or named)
+    # One row too many for a square. If an id was typed twice, the ids must at least be unlike the values.
+    unlike = 4 * len(set(first)) > 3 * len(first) and all(set(first).isdisjoint(row.cells) for row in body)
+    return unlike or (distinct and (counting or named or len(set(first)) == len(first)))
 
 
 def _label_column(header: Row | None, body: list[Row], width: int) -> int | None:

@@ -9,9 +9,9 @@ from kplex_core.network.records import Records
 from kplex_core.reading.options import NONE
 from kplex_core.reading.tables.column import Column, option_value
 from kplex_core.reading.tables.layouts import respondents
-from kplex_core.reading.tables.layouts.respondents import Answer, choose_like_people, share_known
+from kplex_core.reading.tables.layouts.respondents import Answer, are_narrow, choose_like_people, share_known
 from kplex_core.reading.tables.sheet import Row
-from kplex_core.reading.tables.table import Fit, Reading, Table
+from kplex_core.reading.tables.table import Fit, Reading, Table, Use
 from kplex_core.reading.titles import stem, titled_ends
 from kplex_core.wording import listed, quoted
 
@@ -22,7 +22,6 @@ class _Survey(NamedTuple):
     fit: Fit
     key: Column
     contacts: list[Column]
-    unsure: list[Column]  # left out, though their numbers could be ids
     repeated_in: Column | None  # the class or the wave in each of which an id stands once
 
 
@@ -30,7 +29,7 @@ def judge(table: Table) -> Reading:
     first, *others = table.columns
     surveys = [survey for key in table.columns[:_KEYS_TRIED] if table.titled and (survey := _with_key(table, key))]
     best = max(surveys, key=lambda survey: (survey.fit, share_known(survey.key, survey.contacts)), default=None)
-    survey = best or _Survey(Fit.NO, first, others, [], None)
+    survey = best or _Survey(Fit.NO, first, others, None)
     return Reading(survey.fit, partial(_read, table, survey), table.titled)
 
 
@@ -44,15 +43,14 @@ def _with_key(table: Table, key: Column) -> _Survey | None:
     if not (key.is_key or repeated_in) or key.is_fractional or key.is_dates:
         return None
     fits = [(columns, _fit_of(key, [c for c in columns if c not in (key, repeated_in)])) for columns in series.values()]
-    if any(own >= Fit.LIKELY and not _are_narrow(key, columns) for columns, own in fits):
+    if any(own >= Fit.LIKELY and not are_narrow(key, columns) for columns, own in fits):
         fits = [
-            (columns, Fit.NO if _are_narrow(key, columns) and not _is_boss(columns) else own) for columns, own in fits
+            (columns, Fit.NO if are_narrow(key, columns) and not _is_boss(columns) else own) for columns, own in fits
         ]
     fit = max(fit for _, fit in fits)
     contacts = [
         c for columns, own in fits if own >= min(fit, Fit.LIKELY) for c in columns if c not in (key, repeated_in)
     ]
-    unsure = [column for columns, own in fits if own == Fit.POSSIBLE for column in columns if column not in contacts]
     ends = titled_ends([column.title for column in table.columns])
     if fit == Fit.NO or (ends and len(contacts) <= 2 and not (key.index in ends and len(contacts) == 2)):
         return None
@@ -61,20 +59,13 @@ def _with_key(table: Table, key: Column) -> _Survey | None:
     in_series = len({stem(column.title) for column in contacts}) < len(contacts)
     if not in_series and (repeated_in or not key.title or (key.has_role("record") and not key.has_role("id"))):
         return None  # row numbers before an edge list, or a table of all pairs
-    return _Survey(fit, key, contacts, unsure, repeated_in)
+    return _Survey(fit, key, contacts, repeated_in)
 
 
 def _tells_apart(column: Column, key: Column) -> bool:
     pairs = set(zip(column.cells, key.cells, strict=True))
     few = 1 < len(column.values) <= len(key.cells) / 2 and "" not in key.spellings
     return few and len(pairs) == len(key.cells) and (column.index < key.index or column.has_role("setting", "wave"))
-
-
-def _are_narrow(key: Column, columns: list[Column]) -> bool:
-    """Everyone has an age or a sex, and they span few of the ids."""
-    span = max(key.numbers, default=0) - min(key.numbers, default=0)
-    numeric = key.is_numeric and all(column.numbers and "" not in column.spellings for column in columns)
-    return numeric and all(max(c.numbers) - min(c.numbers) <= max(1, span / 3) for c in columns) and len(key.cells) > 7
 
 
 def _is_boss(columns: list[Column]) -> bool:
@@ -91,7 +82,7 @@ def _fit_of(key: Column, columns: list[Column]) -> Fit:
         return Fit.NO
     if not choose_like_people(key, columns, slips=0.35 if worded else 0.1):
         return Fit.NO
-    if not worded and _are_narrow(key, columns):
+    if not worded and are_narrow(key, columns):
         return Fit.NO
     if worded and known >= 0.5:
         return Fit.SURE
@@ -119,21 +110,16 @@ def _read(table: Table, survey: _Survey) -> Records:
         return [Answer(row.cell(c.index), ", ".join(([stem(c.name)] if kinds else []) + wave)) for c in contacts]
 
     traits = [column for column in table.columns if column not in (*keys, *contacts, *waves)]
+    table.use = Use(keys[0], contacts, traits, others=[*waves, *within])
     table.notes.append(f"Read the ties from {listed(column.name for column in contacts)}.")
     return respondents.read(table, keys[0].index, answers, traits, next(iter(within), None))
 
 
 def _offer(table: Table, survey: _Survey, key: Column, contacts: list[Column], within: list[Column]) -> None:
     titles, value = [column.name for column in table.columns], option_value(contacts)
-    wider = option_value([*survey.contacts, *survey.unsure])
     table.guess("source_column", "Which column holds the actor who answers?", key.name, titles)
-    choices = [option_value(survey.contacts), wider, *titles]
+    choices = [option_value(survey.contacts), *titles]
     table.guess("target_column", "Which columns hold those whom they name?", value, choices)
-    if survey.unsure:
-        question = (
-            f"Does {listed(column.name for column in survey.unsure)} name actors too? It was read as an attribute."
-        )
-        table.doubt(question, "target_column", value, wider, "Read ties from there too")
     if within or table.options.within_column:
         question = "Do the ids start again in each value of a column?"
         table.guess("within_column", question, option_value(within), [NONE, *titles])

@@ -30,7 +30,7 @@ def read(
     titled: bool | None = None,
 ) -> Records:
     """Each row is listed once with no contact, so that those who name nobody are actors too."""
-    rows = list(table.rows(table.titled if titled is None else titled))
+    rows = [row for row in table.rows(table.titled if titled is None else titled) if not table.repeats_the_titles(row)]
     if ends_in_total(rows):
         table.notes.append(f"Left out the last row, {quoted(max(rows.pop().cells))}.")
     places: dict[str, int] = {}
@@ -92,3 +92,10 @@ def share_known(key: Column, columns: Sequence[Column]) -> float:
     """The share of the contacts in these columns who have a row of their own."""
     contacts = {value for column in columns for value in column.values if not names.is_code(value)}
     return len(contacts & key.values) / max(1, len(contacts))
+
+
+def are_narrow(key: Column, columns: list[Column]) -> bool:
+    """Everyone has an age or a sex, and they span few of the ids."""
+    span = max(key.numbers, default=0) - min(key.numbers, default=0)
+    numeric = key.is_numeric and all(column.numbers and "" not in column.spellings for column in columns)
+    return numeric and all(max(c.numbers) - min(c.numbers) <= max(1, span / 3) for c in columns) and len(key.cells) > 7

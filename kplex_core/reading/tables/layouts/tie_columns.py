@@ -7,7 +7,7 @@ from kplex_core.errors import InputError
 from kplex_core.reading.options import NONE
 from kplex_core.reading.tables.cells import is_nothing
 from kplex_core.reading.tables.column import Column, option_value
-from kplex_core.reading.tables.layouts import tie_times
+from kplex_core.reading.tables.layouts import tie_times, timesets
 from kplex_core.reading.tables.layouts.ends import Ends
 from kplex_core.reading.tables.table import Table
 from kplex_core.reading.titles import find_role, instead_of_constant
@@ -29,12 +29,16 @@ def choose(table: Table, ends: Ends) -> TieColumns:
     free = [column for column in table.columns if column not in ends[:2]]
     kind = _titled(free, "type")
     direction = kind if kind and {value.lower() for value in kind.values} <= _DIRECTIONS else None
-    relation = table.chosen("relation_column", _relation(table, ends, free, None if direction else kind))
-    within = table.chosen("within_column", _setting(table, ends, [column for column in free if column not in relation]))
-    weights = table.chosen("weight_column", _weights(table, ends, [c for c in free if c not in (*relation, *within)]))
+    span = tie_times.span_in_steps(free)
+    rest = [column for column in free if column not in span and not tie_times.holds_spans_of_years(column)]
+    relation = table.chosen("relation_column", _relation(table, ends, rest, None if direction else kind))
+    within = table.chosen("within_column", _setting(table, ends, [column for column in rest if column not in relation]))
+    weights = table.chosen("weight_column", _weights(table, ends, [c for c in rest if c not in (*relation, *within)]))
     if any(column in ends[:2] for column in (*weights, *relation, *within)):
         raise InputError("A column that holds the actors cannot also hold the weight, the relation or the class.")
     times = tie_times.choose(table, [column for column in free if column not in (*relation, *within, *weights)])
+    if not times and table.options.time_column is None:
+        times = [column for column in weights if timesets.fill(column)][:1]
     if any(column in ends[:2] for column in times):
         raise InputError("A column that holds the actors cannot also hold the time.")
     names = [NONE, *(column.name for column in free)]
@@ -118,6 +122,8 @@ def _weights(table: Table, ends: Ends, free: list[Column]) -> list[Column]:
     # Among many columns, a number under an unknown title may measure anything.
     last_end = max(ends.source.index, ends.target.index)
     column = next((c for c in measures if c.index == last_end + 1 or (c.index > last_end and len(free) <= 2)), None)
+    if column is None and measures and measures[0].index == last_end + 2 and table.columns[last_end + 1].is_years:
+        column = measures[0] if measures[0].has_zero and not measures[0].is_flag else None  # pairs by year
     return [] if column is None else _if_it_drops_no_row_unasked(table, column)
 
 

@@ -16,6 +16,7 @@ from kplex_core.reading import dates
 from kplex_core.reading.options import NONE
 from kplex_core.reading.tables import whole_columns
 from kplex_core.reading.tables.column import Column, option_value
+from kplex_core.reading.tables.layouts import timesets
 from kplex_core.reading.tables.table import Table
 from kplex_core.reading.text import as_number
 from kplex_core.wording import counted, quoted
@@ -24,10 +25,22 @@ _SERIAL_OF_1970 = 25_569
 _ISO_DAY = re.compile(r"\d{4}-\d\d-\d\d[ T]")
 
 
+def span_in_steps(free: list[Column]) -> list[Column]:
+    """Two columns of years or steps that say from when until when. The second may be missing for a tie that goes on."""
+    starts = [column for column in free if column.has_role("opening") and column.is_numeric]
+    ends = [column for column in free if column.has_role("closing") and (column.numbers or not column.values)]
+    if not starts or not ends:
+        return []
+    pairs = [(as_number(start), as_number(end)) for start, end in zip(starts[0].cells, ends[0].cells, strict=True)]
+    backwards = sum(start > end > 0 for start, end in pairs if start is not None and end is not None)
+    return [starts[0], ends[0]] if 10 * backwards <= len(pairs) else []
+
+
 def choose(table: Table, free: list[Column]) -> list[Column]:
     dated = [column for column in free if _holds_times(table, column) and not column.has_role("birth")]
     starts, ends = ([column for column in dated if column.has_role(role)] for role in ("since", "until"))
-    chosen = table.chosen("time_column", [starts[0], ends[0]] if starts and ends else dated[:1])
+    span = [starts[0], ends[0]] if starts and ends else span_in_steps(free)
+    chosen = table.chosen("time_column", span or dated[:1])
     if len(chosen) > 2:
         raise InputError("time_column names one column, or two: from when, and until when.")
     if dated or chosen:
@@ -36,7 +49,14 @@ def choose(table: Table, free: list[Column]) -> list[Column]:
     return chosen
 
 
+def holds_spans_of_years(column: Column) -> bool:
+    years = [dates.years_of(value) for value in column.values]
+    return all(years) and any(each and each[1] > each[0] + 1 for each in years)  # 2019/2020 is one school year
+
+
 def _holds_times(table: Table, column: Column) -> bool:
+    if timesets.fill(column) or holds_spans_of_years(column):
+        return True
     sample, is_titled = (
         sorted(column.values)[:: 1 + len(column.values) // 50],
         column.has_role("time", "since", "until"),
@@ -51,7 +71,7 @@ def _holds_times(table: Table, column: Column) -> bool:
         return True
     if all(map(dates.is_timestamp, filter(None, numbers))) and any(numbers):
         return is_titled or not table.titled
-    is_count = column.has_role("step") or (column.is_years and is_titled)
+    is_count = column.has_role("step") or (column.is_years and (is_titled or column.title == "PY"))
     return is_count and not column.is_fractional and max(numbers) - min(numbers) < MOST_PERIODS
 
 
@@ -65,8 +85,15 @@ def read(table: Table, chosen: list[Column], cells: list[Any], rows: Any) -> Tim
     (first, is_dated), *until = (_times(table, column, whole) for column, whole in zip(chosen, cells, strict=True))
     start, end = first[0][rows], (until[0][0] if until else first)[1][rows]
     if until:
-        if until[0][1] != is_dated:
+        if until[0][1] != is_dated and not np.isnan(end).all():
             raise InputError("time_column: one of the two columns holds dates, and the other does not.")
+        if chosen[1].title.lower() == "terminus" and not is_dated and not chosen[1].is_fractional:
+            end = np.where(end > start, end - 1, end)
+            table.notes.append("Took “terminus” for the first step after a tie, as statnet does.")
+        elif not is_dated and chosen[0].is_years:
+            end = np.where((end <= 0) | (end == 9999), np.nan, end)  # codes for a tie that goes on
+        if going_on := int((np.isnan(end) & ~np.isnan(start)).sum()):
+            table.notes.append(f"Took {counted(going_on, 'tie')} with no end in {quoted(chosen[1].name)} as going on.")
         start, end = np.where(np.isnan(start) & ~np.isnan(end), -np.inf, start), np.where(np.isnan(end), np.inf, end)
     timeline = dates.timeline_of(np.arange(len(start), dtype=np.int32), start, end, is_dated)
     if timeline is None and table.options.time_column:

@@ -47,6 +47,13 @@ def _doubt(table: Table, grid: Grid, events: list[int]) -> None:
     if len(events) == len(grid.body) > 2 and are_automatic(grid.row_names):
         question = "Are the rows and the columns two kinds of actor? They were read so, but the matrix is square."
         table.doubt(question, "layout", "two-mode-matrix", "matrix", "Read them as the same actors")
+    elif (
+        not grid.row_names
+        and 4 < len(grid.body) < len(events) <= 1.25 * len(grid.body)
+        and grid.has_empty_diagonal(events)
+    ):
+        question = "Are the rows and the columns two kinds of actor? They were read so, but a few rows may be missing."
+        table.doubt(question, "layout", "two-mode-matrix")
     elif shared := grid.shared_names():
         question = f"Are the row and the column {listed(shared, 1)} two actors? They were read as two modes."
         table.doubt(question, "layout", "two-mode-matrix", "matrix", "Read them as the same actors")
