@@ -189,3 +189,8 @@ def test_an_empty_row_in_a_matrix_without_row_names():
     people = sorted({name for pair in PAIRS for name in pair})
     rows = [[int(frozenset((own, other)) in TIES) if own != "Bo" else "" for other in people] for own in people]
     assert ties(kp.read_network(table(people, *rows))) == TIES
+
+
+def test_quotation_marks_that_r_has_escaped():
+    rows = "".join(f'"{a}";"{b}";"said \\"hi\\" twice"\n' for a, b in PAIRS)
+    assert ties(kp.read_network(f'"from";"to";"text"\n{rows}'.encode())) == TIES

@@ -70,6 +70,11 @@ def test_web_of_science_with_tabs_and_bare_quotation_marks():
     assert network.filter_ties(period="2000").n_ties == 3
 
 
+def test_one_of_many_titles_may_be_a_value_too():
+    titles = ["PT", "AU", "TI", "PY", "PA", "PI", "SO", "LA", "DT", "SN", "VL"]
+    assert_coauthors(kp.read_network(table(titles, *(["J", ";".join(p), "Tides", 2001, *["PA"] * 7] for p in PAPERS))))
+
+
 def test_scopus_ids_tell_namesakes_apart():
     rows = [("Li Y.; Valk I.", "1; 2;", "A"), ("Li Y.; Lind S.", "3; 4;", "B"), ("[No author name available]", "", "C")]
     content = table(("Authors", "Author(s) ID", "Title"), *rows)

@@ -54,6 +54,7 @@ class DelimitedSheet(Sheet):
         self.delimiter, self._cut = DELIMITERS[name], delimiters.cutter(name, body)
         super().__init__("delimited text")
         self._quote = None if name == "tab" and _has_quotes_as_text(data) else '"'
+        self._escape = "\\" if _has_escaped_quotes(data) else None
         self.decimal_comma_usual, self._titles_line = name == "semicolon", 0
         if options.header != "no" and (comments := [line for line in lines if line[0] in self.comments]) and not hint:
             self._find_titles(*comments[-1])
@@ -93,7 +94,12 @@ class DelimitedSheet(Sheet):
                 yield padding.sub('"', kept) if '" ' in kept else kept
 
         reader = csv.reader(
-            contents(), delimiter=self.delimiter, skipinitialspace=True, strict=True, quotechar=self._quote
+            contents(),
+            delimiter=self.delimiter,
+            skipinitialspace=True,
+            strict=True,
+            quotechar=self._quote,
+            escapechar=self._escape,
         )
         try:
             for cells in reader:
@@ -163,6 +169,15 @@ def _has_quotes_as_text(data: bytes) -> bool:
         return False
     tabs = {line.count(b"\t") for line in islice(io.BytesIO(data), 1, None) if line.strip()}
     return len(tabs) == 1 and min(tabs) > 2
+
+
+def _has_escaped_quotes(data: bytes) -> bool:
+    r"""R's write.table and some databases write \" within a quoted cell. In CSV it could only stand at a cell's end."""
+    return (
+        b'\\"' in data
+        and bool(re.search(rb'\\"[^\n",;\t|]', data))
+        and not re.search(rb'[^\n",;\t|\\]""[^\n",;\t|]', data)
+    )
 
 
 def _plain(row: Row) -> Row:

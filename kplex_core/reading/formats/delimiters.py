@@ -52,8 +52,12 @@ def _on_most_lines(bare: list[str]) -> str:
 
 
 def _makes_even_columns(bare: list[str], mark: str) -> bool:
-    """Whether every line has as many of the mark as the first. Commas within numbers do not show that."""
-    if not bare or mark not in bare[0] or len({line.count(mark) for line in bare}) > 1:
+    """Whether nearly every line has as many of the mark as the first. Commas within numbers do not show that."""
+    if (
+        not bare
+        or mark not in bare[0]
+        or 20 * sum(line.count(mark) != bare[0].count(mark) for line in bare) > len(bare)
+    ):
         return False
     return mark != "," or any(re.search(r"(?<!\d),|,(?!\d)", line) for line in bare[1:])
 

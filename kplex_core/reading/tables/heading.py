@@ -78,7 +78,7 @@ def has_titles(rows: list[Row]) -> bool:
     columns = columns_of(aligned(first, body), body)[:100]
     titles, below = [column.title for column in columns], {cell for row in body for cell in row.cells[:100]}
     words = [title for title in titles if title and not cells.is_value(title) and not cells.is_date_or_time(title)]
-    if not words or not below.isdisjoint(words):
+    if not words or 10 * len(below.intersection(words)) > len(words):  # among many titles, one may be a value too
         return False
     series = Counter(stem(word) for word in words if stem(word) != word)
     return (

@@ -78,6 +78,8 @@ def _other_things_as_actors(table: Table, layout: str, names: list[str], records
     if any(column.has_role("event", "occasion", "work") for column in holders):
         return
     kinds = [cells.kind_unlike_an_actor(name) for name in names]
+    if len(records.sources) < len(names) <= 2 * kinds.count("sentences") and not titled_ends(table.head[0].cells):
+        table.doubt("Is this a network? It was read as one, but most of its actors are sentences.", "layout", layout)
     sending, receiving = (
         Counter(kinds[place] for place in np.unique(ends).tolist()) for ends in (records.sources, records.targets)
     )

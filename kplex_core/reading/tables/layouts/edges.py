@@ -127,14 +127,21 @@ def _doubt_ends(table: Table, ends: Ends) -> None:
         table.doubts.append(
             Doubt(identifier, f"{question}, since those share most ids.", options(ends), options(ends.rival), other)
         )
-    elif not ends.by_title and not end_columns.are_alike(ends):
+    elif not ends.by_title and (not end_columns.are_alike(ends) or _names_classes(ends)):
         if any(end.has_role("wave", "time") or end.is_dates or end.is_years or end.is_fractional for end in ends[:2]):
             table.doubts.append(
                 Doubt(identifier, f"{question}, but one of the two looks like times or measures.", options(ends))
             )
         elif ends.source.is_key and len(table.body) > 4 and table.titled and len(ends.target.values) > 1:
-            reason = "but nobody is in both, and each row has a new actor, as in a table that only describes actors"
+            reason = (
+                "but hardly anyone is in both, and each row has a new actor, as in a table that only describes actors"
+            )
             table.doubts.append(Doubt(identifier, f"{question}, {reason}.", options(ends)))
+
+
+def _names_classes(ends: Ends) -> bool:
+    """One class may happen to be called like an actor."""
+    return ends.source.is_key and len(ends.source.values & ends.target.values) == 1 < len(ends.target.values) / 3
 
 
 def _without_repeated_titles(table: Table, columns: dict[int, Any], ends: Ends) -> dict[int, Any]:

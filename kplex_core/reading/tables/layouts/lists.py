@@ -7,7 +7,7 @@ from typing import NamedTuple
 from kplex_core.errors import InputError
 from kplex_core.network.records import Records
 from kplex_core.reading.tables import cells, name_lists
-from kplex_core.reading.tables.column import Column, columns_of
+from kplex_core.reading.tables.column import Column, columns_of, option_value
 from kplex_core.reading.tables.layouts import ends, respondents
 from kplex_core.reading.tables.layouts.respondents import Answer
 from kplex_core.reading.tables.sheet import Row
@@ -62,6 +62,10 @@ def _read(table: Table, guessed: _Lists, titled: bool) -> Records:
         return [Answer(name, columns[index].name) for index in lists.marks for name in lists.contacts(row, index)]
 
     traits = [column for column in columns if column.index not in (lists.key, *lists.marks)]
+    if titled and len(columns) > 2:
+        titles = [column.name for column in columns]
+        table.guess("source_column", "Which column holds the actor who answers?", keys[0].name, titles)
+        table.guess("target_column", "Which columns list those whom they name?", option_value(contacts), titles)
     table.use = Use(columns[lists.key], [columns[index] for index in lists.marks], traits)
     return respondents.read(table, lists.key, answers, traits, titled=titled)
 
