@@ -14,9 +14,6 @@ from typing import Any, NamedTuple
 
 from kplex_core import limits
 from kplex_core.errors import InputError
-from kplex_core.network.records import Guess
-from kplex_core.reading.options import ALL
-from kplex_core.wording import listed, quoted
 
 _CHUNK = 2**24
 _ALWAYS_ALLOWED = 2**28
@@ -38,34 +35,72 @@ _COMPRESSORS: dict[bytes, Callable[[io.BytesIO], Any]] = {
     rb"\xfd7zXZ\0": lzma.open,
 }
 _WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin"}
-_NOT_DATA = re.compile(r"readme|licen[cs]e|(^|/)(meta\.|gprops)|\.(##d|pdf|docx?|png|jpe?g|html?|r|py)$", re.IGNORECASE)
-_TIES = re.compile(r"edge|(^|/)out\.|\bties|links|\.##h$", re.IGNORECASE)
+_HIDDEN = re.compile(r"(^|/)(\.(?!/)|__MACOSX|~\$|Thumbs\.db$|desktop\.ini$)")
+_GEPHI_PART = re.compile(r"Project_xml|Workspace_\d+_\w+_(xml|bytes)")
+GEPHI_PROJECT = (
+    "This is a Gephi project, which only Gephi can open. "
+    "There, choose File > Export > Graph file, save the network as GEXF, and open that."
+)
 
 
 class File(NamedTuple):
     data: bytes
     name: str
     beside: Callable[[str], bytes | None]  # the file of that name in the same folder or archive
-    guesses: tuple[Guess, ...] = ()
-    others: tuple[str, ...] = ()  # every file of the same archive that may hold data
+    depth: int = 0  # how many times over it was packed
+    allowed: int = 0  # the most bytes that it may unpack to, if it came out of an archive
+
+
+class Archive:
+    """Several files. Each is unpacked only when it is asked for."""
+
+    def __init__(self, sizes: dict[str, int], open_member: Callable[[str], Any], depth: int, allowed: int) -> None:
+        self.sizes, self._open, self._depth, self._allowed = sizes, open_member, depth, allowed
+        names = [name for name in sizes if not _HIDDEN.search(name)]
+        self.names = [name for name in names if not name.lower().endswith(".##d")] or names
+        if not self.names:
+            raise InputError("The archive holds no file.")
+
+    def file(self, name: str) -> File:
+        return File(self._content(name) or b"", name, self._content, self._depth, self._allowed)
+
+    def start(self, name: str, count: int) -> bytes:
+        with damage_reported():
+            return bytes(self._open(name).read(count))
+
+    def _content(self, name: str) -> bytes | None:
+        alike = (known for known in self.sizes if known.lower() == name.lower())
+        found = name if name in self.sizes else next(alike, None)
+        with damage_reported():
+            return None if found is None else read_at_most(self._open(found), self._allowed)
 
 
 def allowed_bytes(packed: bytes) -> int:
     return min(limits.UNPACKED_BYTES, max(_ALWAYS_ALLOWED, limits.UNPACKED_RATIO * len(packed)))
 
 
-def unpack(file: File, part: str | None) -> File:
-    """The innermost file. A workbook is a zip too, and stays as it is."""
-    allowed = allowed_bytes(file.data)
-    for _ in range(limits.ARCHIVE_NESTING + 1):
+def unpack(file: File) -> File | Archive:
+    """The innermost file, or the first archive that holds several. A workbook is a zip too, and stays as it is."""
+    allowed = file.allowed or allowed_bytes(file.data)
+    while file.depth <= limits.ARCHIVE_NESTING:
         with damage_reported():
             if opener := next((opener for start, opener in _COMPRESSORS.items() if re.match(start, file.data)), None):
-                file = file._replace(data=read_at_most(opener(io.BytesIO(file.data)), allowed))
+                file = file._replace(data=read_at_most(opener(io.BytesIO(file.data)), allowed), depth=file.depth + 1)
             elif found := members(file.data, allowed):
-                file = _choose(*found, part, allowed)
+                if any(map(_GEPHI_PART.fullmatch, found[0])):
+                    raise InputError(GEPHI_PROJECT)
+                archive = Archive(*found, file.depth + 1, allowed)
+                if len(archive.names) > 1:
+                    return archive
+                file = archive.file(archive.names[0])
             else:
                 return file
     raise InputError(f"The file is packed more than {limits.ARCHIVE_NESTING} times over. Unpack it first.")
+
+
+def is_packed_again(name: str) -> bool:
+    """Then its size in the archive says little about the work of reading it."""
+    return name.lower().endswith((".zip", ".tar", ".gz", ".tgz", ".bz2", ".xz"))
 
 
 @contextmanager
@@ -103,29 +138,3 @@ def read_at_most(stream: Any, allowed: int) -> bytes:
         unpacked.write(chunk)
         limits.refuse_above(allowed, unpacked.tell(), "Unpacked bytes")
     return unpacked.getvalue()
-
-
-def _choose(sizes: dict[str, int], open_member: Callable[[str], Any], part: str | None, allowed: int) -> File:
-    def content(name: str) -> bytes | None:
-        with damage_reported():
-            found = (
-                next((known for known in sizes if known.lower() == name.lower()), None) if name not in sizes else name
-            )
-            return None if found is None else read_at_most(open_member(found), allowed)
-
-    hidden = re.compile(r"(^|/)(\.(?!/)|__MACOSX)")
-    names = [name for name in sizes if not hidden.search(name)]
-    names = [name for name in names if not name.lower().endswith(".##d")] or names
-    if not names:
-        raise InputError("The archive holds no file.")
-    if len(names) == 1:
-        return File(content(names[0]) or b"", names[0], content)
-    chosen = part
-    if part is None or (part == ALL and ALL not in names):
-        part = max(names, key=lambda name: (not _NOT_DATA.search(name), bool(_TIES.search(name)), sizes[name]))
-    elif part not in names:
-        raise InputError(f"The archive has no file {quoted(part)}. It holds {listed(names)}.")
-    guess = Guess("part", "Which of the files is the network?", chosen or part, (*names, ALL))
-    return File(
-        content(part) or b"", part, content, (guess,), tuple(name for name in names if not _NOT_DATA.search(name))
-    )

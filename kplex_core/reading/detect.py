@@ -7,7 +7,7 @@ from itertools import islice
 
 from kplex_core.errors import InputError
 from kplex_core.network.records import Records
-from kplex_core.reading import text
+from kplex_core.reading import archives, text
 from kplex_core.reading.formats import dimacs, metis, sif
 from kplex_core.reading.options import ReadOptions
 from kplex_core.reading.titles import find_role
@@ -31,6 +31,9 @@ _READERS = {
     "lgl": "lgl:read",
     "gexf": "gexf:read",
     "json": "node_link:read",
+    "bibliography": "bibliography:read",
+    "json-lines": "json_lines:read",
+    "network-canvas": "network_canvas:read",
     "sif": "sif:read",
     "matrix-market": "matrix_market:read",
     "graphml": "graphml:read",
@@ -58,10 +61,13 @@ _SIGNATURES = {
     "graphml": r"\A<(?s:.*?)(?<=<)(\w+:)?graphml[\s>]",
     "gexf": r"\A<(?s:.*?)(?<=<)(\w+:)?gexf[\s>]",
     "xgmml": r"\A(<[?!][^>]*+>\s*+)*+<graph[\s>]",
+    "bibliography": r"(?-i:\AFN .*\nVR \d|\A(.*\n){0,12}?(TY {1,2}- \w.*\n\s*[A-Z]|PMID- \d"
+    r"|PT +[A-Z] *\n(.*\n){0,20}?(AU|AF|TI) ))",
     "gdf": r"\A(#.*\n\s*+)*+(node|edge)def>",
     "dot": r"\A(?:(?://|#).*\n|/\*(?s:.*?)\*/|\s)*+(strict\s+)?(di)?graph\b[^{\n,;\t]{0,100}\s*\{",
     "lgl": r"\A(# \S++\n++)++([^\s#,;]++( [-\d.eE]++)?\n++)++# \S++(\n|\Z)",
     "matrix-market": r"\A%+ ?matrixmarket",
+    "json-lines": r"""\A(\{[ \t]*".*\}|\[[ \t]*["\d][^\[\n]*\])[ \t]*\n\s*[{\[]""",
     "json": r"""\A(\{\s*("[^"\n]*"\s*:|\Z)|\[\s*[\[{]\s*["\d\[])""",
     "dl": r"\Adl[\s,:;]++(\Z|(n|nr|nc|nm)[\s=,]*+\d|format\b|labels\b)",
     "vna": r"\A\*[ \t]*(node|tie)[ \t]+(data|properties)",
@@ -101,6 +107,10 @@ def text_formats(data: bytes, file_name: str) -> list[str]:
     head = data[:_HEAD_BYTES].decode(errors="ignore").lstrip()
     if re.search(r"\.lgl\b", file_name.lower()):
         return ["lgl"]
+    if head.startswith("<") and re.search(r"<(gephiFile|projectFile)\b", head[:500]):
+        raise InputError(archives.GEPHI_PROJECT)
+    if head.startswith("<") and "schema.networkcanvas.com" in head[:2000] and data.count(b"<graph ") > 1:
+        return ["network-canvas"]
     for format, signature in _SIGNATURES.items():
         if re.search(signature, head, re.IGNORECASE | re.MULTILINE):
             return [format]

@@ -1,9 +1,9 @@
 """From a file to a `Network`: unpack, decode, find the format, read."""
 
 import os
-import re
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from itertools import islice
 from pathlib import Path
 from typing import IO, TypeAlias
@@ -12,11 +12,11 @@ from kplex_core import limits
 from kplex_core.errors import InputError, described, instance_of
 from kplex_core.network.network import Network
 from kplex_core.network.records import Guess, Origin, Records
-from kplex_core.reading import archives, detect, text, waves
+from kplex_core.reading import archives, detect, text
 from kplex_core.reading.encoding import to_utf8
-from kplex_core.reading.options import ALL, OPTION_NAMES, ReadOptions
+from kplex_core.reading.options import OPTION_NAMES, ReadOptions
 from kplex_core.reading.tables.sheet import Row
-from kplex_core.wording import listed, quoted, unique_names
+from kplex_core.wording import listed, quoted
 
 Source: TypeAlias = str | os.PathLike[str] | bytes | IO[bytes] | IO[str]
 
@@ -72,7 +72,7 @@ def with_attributes(records: Records, source: Source, name: str = "") -> Records
     from kplex_core.reading import attributes
 
     try:
-        records, column = attributes.attach(records, _actor_rows(_open(source, name, None).data))
+        records, column = attributes.attach(records, _actor_rows(_open(source, name)))
     except InputError as error:
         raise InputError(f"Cannot use the table of attributes. {error}") from None
     table = _path_of(source) or name or "ATTRIBUTES"
@@ -80,23 +80,29 @@ def with_attributes(records: Records, source: Source, name: str = "") -> Records
     return replace(records, origin=origin, files=records.files + _files(source))
 
 
-def _actor_rows(data: bytes) -> list[Row]:
+def _actor_rows(packed: archives.File) -> list[Row]:
+    from kplex_core.reading import archive_parts, parts
     from kplex_core.reading.formats import data_frames, delimited, workbook
 
-    format = detect.binary_format(data)
+    file = archives.unpack(packed)
+    if isinstance(file, archives.Archive):
+        container = archive_parts.container(file, partial(_read_packed, ""), _actor_rows)
+        tables = [part for part in container.parts if not part.is_set_aside and parts.is_named_like_actors(part.name)]
+        return max(tables or container.parts, key=container.rank).rows()
+    format = detect.binary_format(file.data)
     if format in ("xlsx", "xls"):
-        return workbook.actor_rows(data)
+        return workbook.actor_rows(file.data)
     if format in ("stata", "spss", "parquet"):
-        return list((data_frames.parquet if format == "parquet" else data_frames.statistics)(data).rows())
-    return list(delimited.DelimitedSheet(to_utf8(data, None)[0], ReadOptions(), has_titles=True).rows())
+        return list((data_frames.parquet if format == "parquet" else data_frames.statistics)(file.data).rows())
+    return list(delimited.DelimitedSheet(to_utf8(file.data, None)[0], ReadOptions(), has_titles=True).rows())
 
 
-def _open(source: Source, name: str, part: str | None) -> archives.File:
+def _open(source: Source, name: str) -> archives.File:
     def beside(other: str) -> bytes | None:
         paths = (file.with_name(Path(other).name) for file in _files(source))
         return next((_load(path) for path in paths if path.is_file()), None)
 
-    return archives.unpack(archives.File(_load(source), Path(_path_of(source)).name or name, beside), part)
+    return archives.File(_load(source), Path(_path_of(source)).name or name, beside)
 
 
 def _read_ucinet(file: archives.File, options: ReadOptions) -> Records:
@@ -158,38 +164,18 @@ def _read_records(source: Source, name: str, options: ReadOptions) -> Records:
     if options.format not in (None, *detect.FORMATS):
         raise InputError(f"{quoted(options.format)} is not a format. They are {listed(detect.FORMATS, 20)}.")
     options.announce("Opening the file")
-    file = _open(source, name, options.part)
-    if not file.guesses:
+    return _read_packed(name, _open(source, name), options)
+
+
+def _read_packed(name: str, packed: archives.File, options: ReadOptions) -> Records:
+    file = archives.unpack(packed)
+    del packed  # a large file's packed bytes go before it is read
+    if isinstance(file, archives.File):
         return _read_file(file, name, options)
-    inner = replace(options, part=None)
-    if options.part == ALL != file.name:
-        records = _read_as_waves(file, name, inner)
-    else:
-        records = _read_file(file, name, inner)
-        series = () if options.part else waves.doubt_if_a_series(file.name, file.others, "file")
-        records = replace(records, doubts=series + records.doubts)
-    return replace(records, guesses=records.guesses + file.guesses)
+    from kplex_core.reading import archive_parts, containers
 
-
-def _read_as_waves(archive: archives.File, name: str, options: ReadOptions) -> Records:
-    from kplex_core.reading import attributes
-
-    parts, tables = {}, []
-    titles = unique_names(
-        [re.sub(r"(\.[A-Za-z#][\w#]{1,6}){1,2}$", "", Path(inner).name) for inner in archive.others], []
-    )
-    for title, inner in zip(titles, archive.others, strict=True):
-        file = archives.unpack(archives.File(archive.beside(inner) or b"", inner, archive.beside), None)
-        try:
-            parts[title] = _read_file(file, name, options)
-        except attributes.TableOfActors:
-            tables.append(file.data)
-        except InputError as error:
-            raise InputError(f"In {quoted(inner)}: {error}") from None
-    records = waves.joined(parts)
-    for table in tables:
-        records = attributes.attach(records, _actor_rows(table))[0]
-    return _within_limits(records)
+    container = archive_parts.container(file, partial(_read_packed, name), _actor_rows)
+    return _within_limits(containers.read(container, options))
 
 
 def _read_file(file: archives.File, name: str, options: ReadOptions) -> Records:

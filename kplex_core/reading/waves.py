@@ -1,26 +1,19 @@
 """Several files or sheets on the same actors, as the waves of one network."""
 
-import re
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Mapping
 from dataclasses import replace
 
 import numpy as np
 
 from kplex_core.errors import InputError
 from kplex_core.network.graph import Array
-from kplex_core.network.records import Doubt, Records
-from kplex_core.reading.options import ALL
+from kplex_core.network.records import Records
 from kplex_core.wording import in_natural_order, quoted, unique_names
 
 
-def doubt_if_a_series(part: str, parts: Sequence[str], kind: str) -> tuple[Doubt, ...]:
-    """Names that differ only in their numbers, such as wave1.csv and wave2.csv, suggest waves."""
-    alike = [other for other in parts if re.sub(r"\d+", "0", other) == re.sub(r"\d+", "0", part)]
-    if len(alike) < 2:
-        return ()
-    other = quoted(alike[alike[0] == part])
-    question = f"Is the {kind} {quoted(part)} alone the network? Others, such as {other}, could be its waves."
-    return (Doubt(f"series:{part}", question, {"part": part}, {"part": ALL}, f"Read every {kind} as a wave"),)
+def share_actors(actors: Collection[Hashable], others: Collection[Hashable]) -> bool:
+    """Whether enough are the same for two waves of one network."""
+    return 5 * len(set(actors).intersection(others)) >= min(len(actors), len(others))
 
 
 def joined(parts: Mapping[str, Records]) -> Records:
@@ -31,7 +24,7 @@ def joined(parts: Mapping[str, Records]) -> Records:
     place: dict[Hashable, int] = {}
     places, relations, relation_of = [], list[str](), []
     for name, part in parts.items():
-        if place and 5 * len(place.keys() & set(part.actors)) < min(len(place), len(part.actors)):
+        if not share_actors(place, part.actors):
             raise InputError(
                 f"{quoted(name)} has other actors than {quoted(next(iter(parts)))}, so they are not waves."
             )

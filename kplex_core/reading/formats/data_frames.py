@@ -5,7 +5,8 @@ import pyarrow as pa
 from kplex_core import limits
 from kplex_core.errors import InputError
 from kplex_core.network.records import Records
-from kplex_core.reading.formats import native
+from kplex_core.reading.formats import native, value_labels
+from kplex_core.reading.formats.value_labels import Variable
 from kplex_core.reading.options import ReadOptions
 from kplex_core.reading.tables import choosing
 from kplex_core.reading.tables.frames import FrameSheet, from_pandas
@@ -13,9 +14,14 @@ from kplex_core.wording import quoted
 
 
 def statistics(data: bytes) -> FrameSheet:
+    """As a table of actors."""
+    return value_labels.described(*_variables(data, None))
+
+
+def _variables(data: bytes, encoding: str | None) -> tuple[str, list[Variable]]:
     program = "SPSS" if data.startswith(b"$FL") else "Stata"
-    columns = native.read("statistics", data, f"{program} file")
-    return FrameSheet(program, list(columns), list(columns.values()))
+    columns = native.read("statistics", data, f"{program} file", encoding)
+    return program, [value_labels.variable(title, values, labels) for title, (values, labels) in columns.items()]
 
 
 def parquet(data: bytes) -> FrameSheet:
@@ -37,7 +43,7 @@ def parquet(data: bytes) -> FrameSheet:
 
 
 def read_statistics(data: bytes, options: ReadOptions) -> Records:
-    return choosing.read(statistics(data), options)
+    return value_labels.read(*_variables(data, options.encoding), options)
 
 
 def read_parquet(data: bytes, options: ReadOptions) -> Records:

@@ -2,6 +2,7 @@
 
 import json
 import re
+from functools import cache
 from itertools import chain
 from operator import itemgetter
 from typing import Any
@@ -11,8 +12,9 @@ import numpy as np
 from kplex_core import limits
 from kplex_core.errors import InputError
 from kplex_core.network.records import Doubt, Records
+from kplex_core.reading import text
 from kplex_core.reading.builder import Builder
-from kplex_core.reading.formats.json_dialects import lists_in
+from kplex_core.reading.formats.json_dialects import Lists, lists_in
 from kplex_core.reading.options import ReadOptions
 from kplex_core.reading.tie_data import TieData
 from kplex_core.reading.titles import find_role
@@ -20,22 +22,28 @@ from kplex_core.wording import quoted
 
 _STRUCTURE = re.compile(rb'"(?:[^"\\]|\\.)*+"?|[\[\]{}]')
 _NO_STRUCTURE = bytes(set(range(256)) - set(b'"[]{}'))
-_NESTED = {"data", "attributes", "metadata"}
+_NESTED = ("data", "attributes", "metadata", "properties")
 _MOST_FIELDS = 200
 _KEYS = ("id", "key", "_id", "name", "label")
+_NAMES = _KEYS[3:]
+_LIKE_AN_ID = re.compile(r"(id|key|code|nr|no|number|index|idx)$", re.IGNORECASE)
 
 
 def read(data: bytes, options: ReadOptions) -> Records:
-    format, listed_nodes, listed_links, directed, relation_names = lists_in(_parse(data))
-    nodes, links, builder = list(map(_fields, listed_nodes)), listed_links, Builder()
-    if set(map(type, links)) != {dict} or not _NESTED.isdisjoint(chain.from_iterable(set(map(tuple, links)))):
-        links = list(map(_fields, links))
+    return read_lists(lists_in(_parse(data)), options)
+
+
+def read_lists(lists: Lists, options: ReadOptions) -> Records:
+    format, listed_nodes, listed_links, directed, relation_names = lists
+    nodes, links, builder = list(map(fields_of, listed_nodes)), listed_links, Builder()
+    if set(map(type, links)) != {dict} or not set(_NESTED).isdisjoint(chain.from_iterable(set(map(tuple, links)))):
+        links = list(map(fields_of, links))
     sources, targets, columns = _columns(links)
     mentioned = dict.fromkeys(chain.from_iterable(zip(sources, targets, strict=True)))
-    key = _key(nodes, {_text(end) for end in mentioned})
+    key = _key(nodes, set(mentioned))
     for position, node in enumerate(nodes):
         _read_node(builder, node, key, position)
-    first = _first_position(builder, set(mentioned), declared=key in _KEYS[:3])
+    first = _first_position(builder, set(mentioned), declared=key not in _NAMES)
     place = {end: builder.actor(_text(end)) if first is None else end - first for end in mentioned}.__getitem__
     directions = [directed] * len(links)
     if directed and ("undirected" in columns or "direction" in columns):
@@ -80,28 +88,44 @@ def _depth(data: bytes) -> int:
     return int(np.cumsum(np.where(np.isin(brackets, list(b"[{")), 1, -1)).max(initial=0))
 
 
-def _parse(data: bytes) -> Any:
+def _refuse_deep_nesting(data: bytes) -> None:
     depth = 0
     for mark in _STRUCTURE.finditer(data) if _depth(data) > limits.NESTING else ():  # only to name the line
         depth += (mark[0] in b"[{") - (mark[0] in b"]}")
         if depth > limits.NESTING:
             line = data.count(b"\n", 0, mark.start()) + 1
             limits.refuse_above(limits.NESTING, depth, f"Line {line:,}: levels of nesting")
+
+
+def _parse(data: bytes) -> Any:
+    _refuse_deep_nesting(data)
+    return _loaded(data, 1, "JSON")
+
+
+def parse_lines(data: bytes) -> list[tuple[int, Any]]:
+    """The value in each line, with the line's number."""
+    _refuse_deep_nesting(data)
+    return [
+        (line, _loaded(content, line, "JSON in each line of JSON Lines")) for line, content in text.content_lines(data)
+    ]
+
+
+def _loaded(content: bytes | str, line: int, what: str) -> Any:
     try:
-        return json.loads(data)
+        return json.loads(content)
     except json.JSONDecodeError as error:
-        raise InputError(f"Line {error.lineno:,}: expected complete, valid JSON ({error.msg}).") from None
+        raise InputError(f"Line {line + error.lineno - 1:,}: expected complete, valid {what} ({error.msg}).") from None
     except ValueError:
-        raise InputError("Line 1: expected valid JSON, but a number has thousands of digits.") from None
+        raise InputError(f"Line {line:,}: expected valid JSON, but a number has thousands of digits.") from None
 
 
-def _fields(item: Any) -> dict[str, Any]:
+def fields_of(item: Any) -> dict[str, Any]:
     """An object with its nested `data` or `attributes` lifted. A pair is a link, and a lone value an id."""
     if isinstance(item, list):
         return dict(zip(("source", "target", "weight"), item, strict=False))
     if not isinstance(item, dict):
         return {"id": item}
-    nested = [item[name] for name in ("data", "attributes", "metadata") if isinstance(item.get(name), dict)]
+    nested = [item[name] for name in _NESTED if isinstance(item.get(name), dict)]
     return {name: value for fields in (*nested, item) for name, value in fields.items()}
 
 
@@ -114,14 +138,31 @@ def _whole(value: Any) -> Any:
     return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
-def _key(nodes: list[dict[str, Any]], mentioned: set[str]) -> str:
-    """The field by which the links refer to the nodes."""
-    present = [key for key in _KEYS if any(node.get(key) is not None for node in nodes)]
-    return max(present, key=lambda key: len(mentioned & {_text(node.get(key)) for node in nodes}), default="name")
+def _key(nodes: list[dict[str, Any]], mentioned: set[Any]) -> str:
+    """The field by which the links refer to the nodes: a usual one, unless another names more of their ends."""
+    ends = set(map(_text, mentioned))
+
+    @cache
+    def values(key: str) -> set[str]:
+        return {_text(node[key]) for node in nodes if node.get(key) is not None}
+
+    usual = max(filter(values, _KEYS), key=lambda key: len(ends & values(key)), default="name")
+    if ends <= values(usual):
+        return usual
+    # Small numbers may be positions, and then a rank or a size meets them by chance.
+    may_be_positions = all(type(end) is int and 0 <= end < len(nodes) for end in mentioned)
+    others = [
+        key
+        for key in list(dict.fromkeys(chain.from_iterable(nodes)))[:_MOST_FIELDS]
+        if len(values(key)) == len(nodes) and 2 * len(ends & values(key)) > len(ends)
+        if not may_be_positions or (_LIKE_AN_ID.search(key) and ends <= values(key))
+    ]
+    others.sort(key=lambda key: not _LIKE_AN_ID.search(key))
+    return max([usual, *others], key=lambda key: len(ends & values(key)))
 
 
 def _read_node(builder: Builder, fields: dict[str, Any], key: str, position: int) -> None:
-    if key in _KEYS[:3] and fields.get(key) is not None:
+    if key not in _NAMES and fields.get(key) is not None:
         place = builder.declare(_text(fields.pop(key)), f"Node {position + 1:,}")
     else:
         name = _text(fields.get(key, fields.get("name", position)))
@@ -150,11 +191,17 @@ def _first_position(builder: Builder, mentioned: set[Any], declared: bool) -> in
     raise InputError(f"Expected links between the {n:,} nodes, but one refers to node {max(mentioned, key=abs):,}.")
 
 
+def _id_in(node: dict[str, Any]) -> Any:
+    """A link may hold a copy of each of its nodes."""
+    keys = ("id", "index", *filter(_LIKE_AN_ID.search, node), *_NAMES)
+    return next((node[key] for key in keys if key in node), None)
+
+
 def _take_ends(link: dict[str, Any], number: int) -> list[Any]:
     names = list(link)
     found = [find_role(names, role) for role in ("source", "target")]
     ends = [None if index is None else link[names[index]] for index in found]
-    ends = [end.get("id", end.get("index")) if isinstance(end, dict) else end for end in ends]
+    ends = [_id_in(end) if isinstance(end, dict) else end for end in ends]
     if any(end is None or isinstance(end, dict | list) for end in ends):
         raise InputError(f"Link {number:,}: expected a source and a target, but found {quoted(link)}.")
     for index in found:

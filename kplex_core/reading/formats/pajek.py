@@ -6,18 +6,19 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import chain, pairwise
 
 import numpy as np
 
-from kplex_core.errors import InputError
 from kplex_core.network.graph import Array
-from kplex_core.network.records import Guess, Records
-from kplex_core.reading import text
+from kplex_core.network.records import Records
+from kplex_core.reading import containers, text
 from kplex_core.reading.builder import Builder
+from kplex_core.reading.containers import Container
 from kplex_core.reading.options import ReadOptions
-from kplex_core.wording import counted, listed, quoted
+from kplex_core.reading.parts import Part
+from kplex_core.wording import counted, quoted
 
 _HEADING = re.compile(r"\*\s*([A-Za-z]*)(.*)")
 _RELATION = re.compile(r':\s*(\d{1,9})\s*(?:"([^"]*)"|(.*))')
@@ -55,9 +56,16 @@ def read(data: bytes, options: ReadOptions) -> Records:
         raise text.expected(blocks[0].heading.line if blocks else 1, "a network, starting with *Vertices")
     for position, block in enumerate(networks, 1):
         block.heading.title = block.heading.title or f"network {position}"
+    groups = _on_the_same_actors(networks)
+    if len(groups) == 1:
+        return _read_networks(networks, blocks, len(data), options)
+    parts = [Part(group[0].heading.title, partial(_read_networks, group, blocks, len(data))) for group in groups]
+    return containers.read(Container("project", "network", parts, offers_all=False), options)
+
+
+def _read_networks(chosen: list[_Block], blocks: list[_Block], file_bytes: int, options: ReadOptions) -> Records:
     builder = Builder()
-    chosen = _choose_networks(networks, options.part, builder)
-    _read_vertices(chosen[0], builder, len(data))
+    _read_vertices(chosen[0], builder, file_bytes)
     for block in chosen:
         _TieReader(builder, block.heading.title if len(chosen) > 1 else "").read(block.ties)
     for block in blocks:
@@ -132,10 +140,10 @@ def _label(rest: str, line: int) -> str:
     return text.with_characters(rest[1 : closing.end()]).strip()
 
 
-def _choose_networks(networks: list[_Block], part: str | None, builder: Builder) -> list[_Block]:
+def _on_the_same_actors(networks: list[_Block]) -> list[list[_Block]]:
     """Networks on the same actors are relations. Networks on other actors are separate parts."""
     if len(networks) == 1:
-        return networks
+        return [networks]
     by_actors: dict[object, list[_Block]] = {}
     titles: Counter[str] = Counter()
     for block in networks:
@@ -144,14 +152,7 @@ def _choose_networks(networks: list[_Block], part: str | None, builder: Builder)
             block.heading.title += f" ({titles[block.heading.title]})"
         counts, labels = _labels(_vertices_of(block))
         by_actors.setdefault((*counts, *sorted(labels.items())), []).append(block)
-    parts = {group[0].heading.title: group for group in by_actors.values()}
-    if len(parts) == 1:
-        return networks
-    part = part or next(iter(parts))
-    if part not in parts:
-        raise InputError(f"The project has no network {quoted(part)}. It holds {listed(parts)}.")
-    builder.guesses.append(Guess("part", "Which of the project's networks?", part, tuple(parts)))
-    return parts[part]
+    return list(by_actors.values())
 
 
 def _read_vertices(block: _Block, builder: Builder, file_bytes: int) -> None:

@@ -1,89 +1,176 @@
 """R's .rda and .rds, holding a matrix, a data frame, or an igraph or statnet object. Nothing in them is evaluated."""
 
 import warnings
-from collections.abc import Callable, Iterator
-from dataclasses import replace
-from functools import partial
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager
+from functools import cache, partial
 from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
-import rdata
 
 from kplex_core import limits
 from kplex_core.errors import InputError
-from kplex_core.network.records import Guess, Records
+from kplex_core.network.records import Records
+from kplex_core.reading import containers, waves
 from kplex_core.reading.builder import Builder
-from kplex_core.reading.formats import matrices
+from kplex_core.reading.containers import Container
+from kplex_core.reading.formats import matrices, r_conversion
 from kplex_core.reading.options import ReadOptions
+from kplex_core.reading.parts import Part, is_named_like_actors, is_named_like_prose
 from kplex_core.reading.tables import choosing, frames
+from kplex_core.reading.tables.sheet import Row
 from kplex_core.reading.tables.table import Fit
 from kplex_core.reading.tie_data import TieData
-from kplex_core.wording import counted, listed, quoted
+from kplex_core.wording import counted, quoted
 
-_DEEPEST_LIST = 3
+_LARGE_CELLS = 250_000
 
 
 class _Graph(NamedTuple):
     read: Callable[[ReadOptions], Records]
 
 
+class _Waves(NamedTuple):
+    """The networks of one list, which are all on the same actors."""
+
+    actors: frozenset[Hashable]
+    members: dict[str, Any]
+
+
+class _Found(NamedTuple):
+    name: str
+    content: Any
+    within: str = ""
+
+
 def read(data: bytes, options: ReadOptions) -> Records:
+    with warnings.catch_warnings(action="ignore"), _damage_reported():
+        content = _convert(data)
+        tops = content.items() if data.startswith(b"RD") else [("", content)]  # a workspace is no list
+        found = {each.name: each for name, top in tops for each in _objects(str(name), top, r_conversion.DEEPEST_LIST)}
+        if not found:
+            raise InputError("Expected a matrix, a data frame, or an igraph or network object, but it holds none.")
+
+        def rank(part: Part) -> tuple[int, ...]:
+            content = found[part.name].content
+            return not part.within, not part.is_set_aside, part.fit(), isinstance(content, _Graph | _Waves)
+
+        return containers.read(Container("file", "object", list(map(_part, found.values())), rank), options)
+
+
+@contextmanager
+def _damage_reported() -> Iterator[None]:
     try:
-        with warnings.catch_warnings(action="ignore"):
-            objects = dict(_networks("", _convert(data), _DEEPEST_LIST))
-            if not objects:
-                raise InputError("Expected a matrix, a data frame, or an igraph or network object, but it holds none.")
-            name = options.part or max(objects, key=lambda name: _fit(objects[name]))
-            if name not in objects:
-                raise InputError(f"The file has no object {quoted(name)}. It holds {listed(objects)}.")
-            records = _read_object(objects[name], options)
+        yield
     except (InputError, MemoryError):
         raise
     except Exception as error:  # a damaged file can fail anywhere in rdata, or give objects of any shape
         raise InputError(f"The R file is damaged, or holds an object of an unknown form ({quoted(error)}).") from None
-    part = (Guess("part", "Which object is the network?", name, tuple(objects)),) if len(objects) > 1 else ()
-    return replace(records, guesses=part + records.guesses)
+
+
+def _part(found: _Found) -> Part:
+    content = found.content
+
+    def rows() -> list[Row]:
+        return list(frames.from_pandas(content, "").rows()) if isinstance(content, pd.DataFrame) else []
+
+    return Part(
+        found.name,
+        read=_damage_reported()(partial(_read_object, content)),
+        fit=cache(_damage_reported()(partial(_fit, content))),
+        rows=_damage_reported()(rows),
+        title=_title(found.name.rpartition("$")[2]),
+        is_large=getattr(content, "size", 0) > _LARGE_CELLS,
+        is_set_aside=is_named_like_prose(found.name),
+        within=found.within,
+    )
+
+
+def _title(key: str) -> str:
+    return f"wave {key}" if key.isdecimal() and len(key) < 4 else key
 
 
 def _convert(data: bytes) -> Any:
     classes = {
-        **rdata.conversion.DEFAULT_CLASS_MAP,
         "factor": lambda codes, about: pd.Series(codes).map(dict(enumerate(about["levels"], 1))).array,
         "igraph": lambda content, _: _Graph(partial(_igraph, content)),
         "network": lambda content, _: _Graph(partial(_statnet, content)),
     }
-    parsed = rdata.parser.parse_data(data, extension=".rda" if data.startswith(b"RD") else ".rds")
-    return rdata.conversion.convert(parsed, classes, default_encoding="utf-8")
+    return r_conversion.convert(data, classes)
 
 
-def _networks(name: str, content: Any, depth: int) -> Iterator[tuple[str, Any]]:
-    if (
-        isinstance(content, _Graph | pd.DataFrame)
-        or getattr(content, "ndim", 0) in (2, 3)
-        or hasattr(content, "Dimnames")
-    ):
-        yield name or "data", content
-    elif isinstance(content, dict | list) and depth:
-        for key, item in content.items() if isinstance(content, dict) else enumerate(content, 1):
-            yield from _networks(f"{name}${key}" if name else str(key), item, depth - 1)
+def _objects(name: str, content: Any, depth: int) -> list[_Found]:
+    """Whatever could be a network. A list of networks on the same actors is one too, and comes before them."""
+    is_matrix = getattr(content, "ndim", 0) in (2, 3) or hasattr(content, "Dimnames")
+    if is_matrix or isinstance(content, _Graph):
+        return [_Found(name or "data", content)]
+    if not isinstance(content, dict | list) or not depth:
+        return []
+    items = content.items() if isinstance(content, dict) else enumerate(content, 1)
+    paths = {str(key): (f"{name}${key}" if name else str(key), item) for key, item in items}
+    inner = {key: _objects(path, item, depth - 1) for key, (path, item) in paths.items()}
+    found = [each for objects in inner.values() for each in objects]
+    direct = {key: objects[0] for key, objects in inner.items() if objects and objects[0].name == paths[key][0]}
+    networks = {key: each for key, each in direct.items() if _is_square(each.content) and not is_named_like_actors(key)}
+    actors = {_actors(each.content) for each in networks.values()} if len(networks) > 1 else set()
+    if len(actors) != 1 or (shared := actors.pop()) is None:
+        return found
+    joined = {each.name for each in networks.values()}
+    whole = _Found(name or "list", _Waves(shared, {key: each.content for key, each in networks.items()}))
+    return [whole, *(each._replace(within=whole.name) if joined & {each.name, each.within} else each for each in found)]
 
 
-def _fit(content: Any) -> int:
+def _is_square(content: Any) -> bool:
+    """Whether it is a graph, or a matrix of actors by actors, or several of these."""
+    if isinstance(content, _Graph | _Waves):
+        return True
+    shape = tuple(getattr(content, "Dim", getattr(content, "shape", ())))
+    is_numeric = hasattr(content, "Dim") or np.asarray(content[:1]).dtype.kind in "biuf"
+    return is_numeric and len(shape) > 1 and shape[1] > 1 and shape[1] in (shape[0], *shape[2:])
+
+
+def _actors(content: Any) -> frozenset[Hashable] | None:
+    """None if it cannot simply be joined with others, such as a matrix of distances, in which all are tied."""
+    if isinstance(content, _Waves):
+        return content.actors
+    if isinstance(content, np.ndarray) and content.ndim == 2:  # it has no names, and need not be read
+        count, ties = len(content), int(np.ma.filled(content > 0, False).sum())
+        return None if _is_full(count, ties) else frozenset(map(str, range(1, count + 1)))
+    try:
+        with _damage_reported():
+            records = _read_object(content, ReadOptions())
+    except InputError:
+        return None
+    count, weights = len(records.actors), np.ones(len(records.sources)) if records.weights is None else records.weights
+    ties = int(np.count_nonzero(weights[records.sources != records.targets]))
+    return None if _is_full(count, ties / max(1, len(records.relations))) else frozenset(records.actors)
+
+
+def _is_full(actors: int, ties: float) -> bool:
+    return actors > 4 and ties > 0.9 * actors * (actors - 1)
+
+
+def _fit(content: Any) -> Fit:
     if isinstance(content, pd.DataFrame):
         return choosing.fit_of(frames.from_pandas(content, "")) if min(content.shape) > 1 else Fit.NO
-    return (
-        Fit.SURE + 1
-        if isinstance(content, _Graph)
-        else Fit.SURE
-        if len(set(getattr(content, "shape", ())[:2])) < 2
-        else Fit.POSSIBLE
-    )
+    if hasattr(content, "Dimnames") or _is_square(content):
+        return Fit.SURE
+    values = np.asarray(content)
+    if min(values.shape[:2]) < 2:
+        return Fit.NO
+    if values.dtype.kind in "OUS":
+        return Fit.LIKELY
+    values = np.nan_to_num(values.astype(float))
+    are_ends = values.ndim == 2 and values.shape[1] <= 3 and not (values[:, :2] % 1).any()
+    return Fit.LIKELY if are_ends or 2 * np.count_nonzero(values) < values.size else Fit.POSSIBLE
 
 
 def _read_object(content: Any, options: ReadOptions) -> Records:
     if isinstance(content, _Graph):
         return content.read(options)
+    if isinstance(content, _Waves):
+        return waves.joined({_title(key): _read_object(member, options) for key, member in content.members.items()})
     if isinstance(content, pd.DataFrame):
         return choosing.read(frames.from_pandas(content, "an R data frame"), options)
     if hasattr(content, "Dimnames"):

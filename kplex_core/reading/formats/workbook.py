@@ -3,88 +3,94 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import cache, partial
 
 from kplex_core.errors import InputError
-from kplex_core.network.records import Doubt, Guess, Records
-from kplex_core.reading import attributes, waves
+from kplex_core.network.records import Doubt, Records
+from kplex_core.reading import attributes, containers, parts
+from kplex_core.reading.containers import Container
 from kplex_core.reading.formats import nodexl, workbook_cells
 from kplex_core.reading.formats.workbook_cells import UNCOMPUTED, Worksheet
-from kplex_core.reading.options import ALL, ReadOptions
+from kplex_core.reading.options import ReadOptions
+from kplex_core.reading.parts import Part
 from kplex_core.reading.tables import choosing
 from kplex_core.reading.tables.sheet import Row, Sheet
 from kplex_core.reading.tables.table import Fit
 from kplex_core.reading.text import LineError, at_line
-from kplex_core.wording import listed, quoted
+from kplex_core.wording import quoted
 
 _TIE_SHEETS = ("edges", "edge list", "edgelist", "ties", "links", "connections")
 _ACTOR_SHEETS = ("vertices", "nodes", "actors", "attributes", "elements")
-_PROSE_SHEETS = ("read me", "readme", "read_me", "notes", "about", "info", "codebook", "instructions", "legend")
+_LARGE_CELLS = 100_000
 _RECALCULATE = "Open the workbook in a spreadsheet and save it, so that its formulas are computed."
 
 
 def read(data: bytes, options: ReadOptions) -> Records:
     sheets = workbook_cells.read(data)
-    actor_name, is_waves = _named(sheets, _ACTOR_SHEETS), options.part == ALL and ALL not in sheets
-    name = (
-        options.part
-        or _named(sheets, _TIE_SHEETS)
-        or max(sheets, key=lambda name: len(sheets) > 1 and _merit(name, sheets[name]))
-    )
-    if name not in sheets and not is_waves:
-        raise InputError(f"The workbook has no sheet {quoted(name)} with content. It has {listed(sheets)}.")
-    actors = sheets[actor_name].rows if actor_name and actor_name != name else []
-    if is_waves:
-        networks = (title for title, sheet in sheets.items() if _merit(title, sheet)[::2] == (True, True))
-        records = waves.joined({title: _read_sheet(title, sheets[title], options) for title in networks})
-    else:
-        ties, notes = sheets[name]
-        if any(row.cells[:2] == ["Vertex 1", "Vertex 2"] for row in ties[:3]):
-            ties, actors = nodexl.without_drawing(ties, actors, notes)
-        records = _read_sheet(name, Worksheet(ties, notes), options)
-    if actor_name and len(actors) > 1:
-        with _errors_in(actor_name):
-            records = attributes.attach(records, actors)[0]
-    if len(sheets) == 1:
-        return records
-    part = Guess("part", "Which sheet holds the ties?", name, (*sheets, ALL))
-    doubts = () if options.part or _named(sheets, _TIE_SHEETS) else _other_sheet(sheets, name)
-    return replace(records, guesses=(part, *records.guesses), doubts=doubts + records.doubts)
+    shown = _shown(sheets)
+    tie_name, actor_name = _named(shown, _TIE_SHEETS), _named(shown, _ACTOR_SHEETS)
+    is_nodexl = tie_name is not None and _is_nodexl(sheets[tie_name])
+    actors = sheets[actor_name].rows if actor_name and len(sheets) > 1 else []
+
+    def read_sheet(name: str, options: ReadOptions) -> Records:
+        ties, notes = sheets[name].rows, list(sheets[name].notes)
+        if _is_nodexl(sheets[name]):
+            ties = nodexl.without_drawing(ties, actors, notes)[0]
+        if sheets[name].is_hidden:
+            notes.append(f"Read the sheet {quoted(name)}, which is hidden.")
+        with _errors_in(name):
+            records = _with_formulas_checked(choosing.read(Sheet("a workbook", ties), options), ties)
+        return replace(records, notes=(*notes, *records.notes))
+
+    def part(name: str, sheet: Worksheet) -> Part:
+        is_worked_out = is_nodexl and not _is_nodexl(sheet)  # NodeXL fills further sheets with its own results
+        return Part(
+            name,
+            read=partial(read_sheet, name),
+            fit=cache(lambda: Fit.NO if parts.is_prose(sheet.rows) else choosing.fit_of(Sheet("", sheet.rows))),
+            rows=lambda: sheet.rows,
+            is_large=len(sheet.rows) * len(sheet.rows[0].cells) > _LARGE_CELLS,
+            is_set_aside=name not in shown or is_worked_out or parts.is_named_like_prose(name),
+        )
+
+    def rank(part: Part) -> tuple[int, ...]:
+        if part.name == tie_name:
+            return (Fit.SURE + 1,)
+        fit = Fit.NO if parts.is_named_like_prose(part.name) else part.fit()
+        is_like_actors = parts.is_named_like_actors(part.name) and fit < Fit.SURE
+        return (
+            fit > Fit.NO and part.name != actor_name,
+            part.name in shown,
+            not part.is_set_aside,
+            not is_like_actors,
+            fit > Fit.POSSIBLE,
+        )
+
+    def describe(records: Records) -> Records:
+        ties = next((sheet.rows for sheet in shown.values() if _is_nodexl(sheet)), None)
+        rows = nodexl.without_drawing(ties, actors, [])[1] if ties else actors
+        with _errors_in(actor_name or ""):
+            return attributes.attach(records, rows)[0] if len(rows) > 1 else records
+
+    every = [part(name, sheet) for name, sheet in sheets.items()]
+    every = [each._replace(describe=describe) if each.name == actor_name else each for each in every]
+    return containers.read(Container("workbook", "sheet", every, rank), options)
 
 
-def _read_sheet(name: str, sheet: Worksheet, options: ReadOptions) -> Records:
-    with _errors_in(name):
-        records = _with_formulas_checked(choosing.read(Sheet("a workbook", sheet.rows), options), sheet.rows)
-    return replace(records, notes=(*sheet.notes, *records.notes))
+def _is_nodexl(sheet: Worksheet) -> bool:
+    return any(row.cells[:2] == ["Vertex 1", "Vertex 2"] for row in sheet.rows[:3])
 
 
-def _other_sheet(sheets: dict[str, Worksheet], name: str) -> tuple[Doubt, ...]:
-    if (
-        other := next((other for other in sheets if other != name and all(_merit(other, sheets[other]))), None)
-    ) is None:
-        return ()
-    if series := waves.doubt_if_a_series(name, [name, other], "sheet"):
-        return series
-    question = f"Is the sheet {quoted(name)} the network that you mean? The sheet {quoted(other)} holds one too."
-    return (Doubt(f"other-sheet:{name}", question, {"part": name}, {"part": other}, f"Read the sheet {quoted(other)}"),)
+def _shown(sheets: dict[str, Worksheet]) -> dict[str, Worksheet]:
+    return {name: sheet for name, sheet in sheets.items() if not sheet.is_hidden} or sheets
 
 
 def actor_rows(data: bytes) -> list[Row]:
-    sheets = workbook_cells.read(data)
+    sheets = _shown(workbook_cells.read(data))
     tables = (
-        name for name, sheet in sheets.items() if name.lower() not in _PROSE_SHEETS and len(sheet.rows[0].cells) > 1
+        name for name, sheet in sheets.items() if not parts.is_named_like_prose(name) and len(sheet.rows[0].cells) > 1
     )
     return sheets[_named(sheets, _ACTOR_SHEETS) or next(tables, next(iter(sheets)))].rows
-
-
-def _merit(name: str, sheet: Worksheet) -> tuple[bool, bool, bool]:
-    """Whether it is not prose or called like something else, and how much it looks like a network."""
-    top, fit = sheet.rows[:20], choosing.fit_of(Sheet("", sheet.rows))
-    is_prose = 2 * sum(len(cell.split()) > 5 for row in top for cell in row.cells) > len(top)
-    return (
-        name.strip().lower() not in (*_ACTOR_SHEETS, *_PROSE_SHEETS) and not is_prose,
-        fit > Fit.POSSIBLE,
-        fit > Fit.NO,
-    )
 
 
 def _with_formulas_checked(records: Records, rows: list[Row]) -> Records:

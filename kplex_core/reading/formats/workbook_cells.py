@@ -29,6 +29,7 @@ _Range = tuple[tuple[int, int], tuple[int, int]]
 class Worksheet(NamedTuple):
     rows: list[Row]
     notes: list[str]
+    is_hidden: bool = False
 
 
 def read(data: bytes) -> dict[str, Worksheet]:
@@ -40,8 +41,10 @@ def read(data: bytes) -> dict[str, Worksheet]:
         odd = _odd_xlsx_cells(package) if package and "xl/workbook.xml" in parts else {}
         spans = _ods_spans(package.read("content.xml")) if package and "content.xml" in parts else {}
     sheets = {
-        name: _worksheet(start, values, [*(merged or ()), *spans.get(name, ())], odd.get(name, {}))
-        for name, (start, values, merged) in found.items()
+        name: _worksheet(start, values, [*(merged or ()), *spans.get(name, ())], odd.get(name, {}))._replace(
+            is_hidden=hidden
+        )
+        for name, (start, values, merged, hidden) in found.items()
     }
     if not (sheets := {name: sheet for name, sheet in sheets.items() if sheet.rows}):
         raise InputError("The workbook is empty.")
