@@ -394,7 +394,8 @@ def web_of_science(title, authors):
 
 def ris(title, authors, tag="AU"):
     names = "".join(f"{tag}  - {name}\n" for name in authors)
-    return f"TY  - Journal Article\nT1  - {title} again\n{names}A2  - Editor, E.\nAB  - So\nIT goes on\nY1  - 2019/05//\nER  - \n\n"
+    rest = "A2  - Editor, E.\nAB  - So\nIT goes on\nY1  - 2019/05//\nER  - \n\n"
+    return f"TY  - Journal Article\nT1  - {title} again\n{names}{rest}"
 
 
 def pubmed(title, authors):
