@@ -109,6 +109,8 @@ class Records:
         title = next((guess.value for guess in self.guesses if guess.option == "relation_column"), "")
         patterns = {re.sub(r"\d+", "0", name) for name in self.relations[:1000]}
         is_series = len(patterns) == 1 and len(self.relations) > 1 and patterns != {"matrix 0"}
+        if re.search("(?i)relation|type|kind", title):
+            return "relation"
         return "wave" if is_series or re.search("(?i)wave|year|round|period|time", title) else "relation"
 
     @property

@@ -42,6 +42,7 @@ _READERS = {
     "dimacs": "dimacs:read",
     "dimacs-binary": "dimacs:read_binary",
     "ianus": "ianus:read",
+    "bibtex": "bibtex:read",
 }
 FORMATS = (*_READERS, "ucinet")
 _BINARY_STARTS = {
@@ -58,6 +59,7 @@ BINARY_FORMATS = (*_BINARY_STARTS, "ods", "dimacs-binary")
 _HEAD_BYTES = 2**18
 _SIGNATURES = {
     "ianus": r"\A%ianus",
+    "bibtex": r"\A(?:[^@\n].*\n|\n){0,20}@[a-z]+ ?\{(?s:.*?)\bauthor\s*=",
     "graphml": r"\A<(?s:.*?)(?<=<)(\w+:)?graphml[\s>]",
     "gexf": r"\A<(?s:.*?)(?<=<)(\w+:)?gexf[\s>]",
     "xgmml": r"\A(<[?!][^>]*+>\s*+)*+<graph[\s>]",

@@ -18,7 +18,7 @@ from kplex_core.reading.tables.table import Fit
 from kplex_core.reading.titles import titled_ends
 
 _PROSE_NAME = re.compile(
-    r"read[\W_]?me|licen[cs]e|code[\W_]?book|data[\W_]?dictionary|change[\W_]?log"
+    r"read[\W_]?me|licen[cs]e|code[\W_]?book|data[\W_]?dictionary|change[\W_]?log|features\.json$"
     r"|^(notes?|about|info|instructions|legend|description|documentation|metadata|variables)(\.\w+)?$",
     re.IGNORECASE,
 )

@@ -32,7 +32,7 @@ _ROLES = {
     "step": rf"time(step|point)?|t|step|(day|week|month|episode|session|meeting){_NUMBERED}",
     "since": r"(start|begin|onset|since|from|first|joined).{0,8}|.{0,8}(start|begin|from)",
     "until": r"(end|terminus|until|to|last|stop|left).{0,8}|.{0,8}(end|until|to)",
-    "opening": rf"{_WHEN}(start(ed)?|begin|began|onset|since|from|first|joined|entry|formed){_WHEN}",
+    "opening": rf"{_WHEN}(start(ed)?|str?t?|beg|begin|began|onset|since|from|first|joined|entry|formed){_WHEN}",
     "closing": rf"{_WHEN}(end(ed)?|terminus|until|to|last|stop(ped)?|left|exit|finish|dissolved){_WHEN}",
     "birth": r".*(birth|born|dob).*",
     "setting": rf"(class(room)?|cls|school|klas(se)?|classe|village|cohort|site|team|group|net(work)?|section"

@@ -69,6 +69,7 @@ def test_a_start_and_an_end_that_went_unused():
         (("start_year", "end_year"), lambda n: (2000 + n, "NA" if n == 0 else 2001 + n), 3),
         (("since", "until"), lambda n: (2000 + n, "present" if n < 2 else 2000 + n), 3),
         (("year_start", "year_end"), lambda n: (2000 + n, 9999 if n < 2 else 2000 + n), 3),
+        (("yr1", "endyear"), lambda n: (2000 + n, 2002 + n), 3),
         (("begin", "stop"), lambda n: (2000 + n, ""), 3),
         (("onset", "terminus"), lambda n: (2000 + n, 2002 + n), 2),
         (("years",), lambda n: (f"{2000 + n}–{2002 + n}",), 3),
@@ -194,3 +195,21 @@ def test_an_empty_row_in_a_matrix_without_row_names():
 def test_quotation_marks_that_r_has_escaped():
     rows = "".join(f'"{a}";"{b}";"said \\"hi\\" twice"\n' for a, b in PAIRS)
     assert ties(kp.read_network(f'"from";"to";"text"\n{rows}'.encode())) == TIES
+
+
+def test_columns_that_hardly_vary_hold_no_actors():
+    rows = [("state", "us", "co", "lower" if n % 2 else "upper", f"HB {n // 3}", f"L{n % 17}") for n in range(120)]
+    network = kp.read_network(table(("level", "country", "state", "chamber", "bill_id", "leg_id"), *rows))
+    assert (network.n_actors, network.n_ties, network.doubts) == (57, 120, ())
+
+
+@pytest.mark.parametrize("rows", [PAIRS, [(number, number + 1) for number in range(5)]])
+def test_single_letters_as_titles(rows):
+    assert kp.read_network(table(("x", "y"), *rows)).n_actors == 6
+
+
+def test_rows_and_columns_with_one_number_and_two_prefixes():
+    ids = [4, 5, 9, 12, 13, 20, 21, 22, 30, 31, 40]
+    rows = [[f"R{own}", *(int(0 < other - own < 4) for other in ids)] for own in ids]
+    network = kp.read_network(table(["", *(f"C{own}" for own in ids)], *rows))
+    assert (network.n_actors, network.n_ties, network.doubts) == (11, 7, ())

@@ -1,5 +1,8 @@
 """Lists of people in a cell, and surveys with a column for each name."""
 
+import io
+import zipfile
+
 import networkx as nx
 import pytest
 from test_accounting import PAIRS, TIES, other_reading, table, ties
@@ -164,3 +167,28 @@ def test_a_roster_with_the_question_above_the_names():
     rows = [[own, *(name if (own, name) in PAIRS else "" for name in PEOPLE)] for own in PEOPLE]
     content = table(["Your name", "Who is your friend?", *[""] * 5], ["", *PEOPLE], *rows)
     assert ties(kp.read_network(content)) == TIES
+
+
+def test_bibtex():
+    spellings = [r"M{\"u}ller, Ida", r"M\"{u}ller, Ida", "Müller, Ida"]
+    entries = [
+        '@article{key,\n Author = {NAMES},\n booktitle = {x},\n title = "On {Tides}",\n year = 2019}\n'.replace(
+            "NAMES", " and\n   ".join(spellings[n % 3] if name == "Valk" else f"{{{name} and Sons}}" for name in names)
+        )
+        for n, names in enumerate(PAPERS)
+    ]
+    network = kp.read_network("".join(["Scopus\nEXPORT DATE: today\n\n", *entries]).encode())
+    assert_coauthors(network)
+    assert {"Müller, Ida", "Lind and Sons", "On Tides"} < set(network.actors)
+
+
+def test_interviews_whose_ids_were_scrambled():
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w") as archive:
+        for case in "ab":
+            ties_in_case = [(1, 2, f"{case}1", "x", "y"), (2, 3, f"{case}2", "z", "w")]
+            titles = ("from", "to", "networkCanvasEgoUUID", "networkCanvasSourceUUID", "networkCanvasTargetUUID")
+            archive.writestr(f"{case}_edgeList_Knows.csv", table(titles, *ties_in_case))
+            archive.writestr(f"{case}_attributeList_Person.csv", "nodeID,age\n1,30\n2,40\n3,50\n4,60\n")
+    network = kp.read_network(content.getvalue())
+    assert (network.n_actors, network.n_ties, network.doubts) == (8, 4, ())

@@ -23,6 +23,7 @@ _SOURCE, _TARGET = "networkCanvasSourceUUID", "networkCanvasTargetUUID"
 _BOOKKEEPING = {_EGO, _OWN, _TYPE, _SOURCE, _TARGET, "nodeID", "edgeID", "from", "to", "label"}
 _SIGN = re.compile(rb"\A.*networkCanvasEgoUUID|schema\.networkcanvas\.com|\"networkCanvasUUID\"")
 _TYPE_IN_NAME = re.compile(r"(?:attributeList|edgeList)_(.+)\.csv$")
+_KIND_OF_FILE = re.compile(r"_((adjacencyMatrix|edgeList|attributeList).*|ego)\.csv$")
 _SIGN_BYTES, _FILES_TRIED = 4096, 30
 
 
@@ -54,19 +55,23 @@ def files_of_export(archive: Archive) -> dict[str, None]:
         return {}
     found = dict.fromkeys(filter(has_sign, names))
     if any("edgeList" in name for name in found):  # these only repeat the lists, or are empty
-        found |= dict.fromkeys(name for name in names if re.search("_(adjacencyMatrix|edgeList|attributeList)", name))
+        cases = set(map(_case_of, found))
+        found |= dict.fromkeys(name for name in names if _case_of(name) in cases or _KIND_OF_FILE.search(name))
     return found
 
 
 def read_export(archive: Archive, names: Collection[str], options: ReadOptions) -> Records:
     interviews: dict[str, _Interview] = {}
+    cases = {_case_of(name) for name in names if _KIND_OF_FILE.search(name)}
     for name in sorted(names, key=lambda name: (name.lower().endswith(".graphml"), _by_numbers(name))):
         try:
             data = to_utf8(archive.file(name).data, options.encoding)[0]
+            is_signed = _SIGN.search(data[:_SIGN_BYTES])
             if name.lower().endswith(".graphml"):
-                _add_graphs(interviews, data)
-            elif _SIGN.search(data[:_SIGN_BYTES]):
-                _add_table(interviews, data, PurePosixPath(name).name)
+                if is_signed and _case_of(name) not in cases:
+                    _add_graphs(interviews, data)
+            elif is_signed or (len(cases) > 1 and data.startswith((b"nodeID", b'"nodeID'))):
+                _add_table(interviews, data, PurePosixPath(name).name, _case_of(name) if len(cases) > 1 else "")
         except InputError as error:
             raise InputError(f"In {quoted(name)}: {error}") from None
     return _records(list(interviews.values()), options)
@@ -79,16 +84,22 @@ def read(data: bytes, options: ReadOptions) -> Records:
     return _records(list(interviews.values()), options)
 
 
+def _case_of(name: str) -> str:
+    """The files of one interview start alike."""
+    return _KIND_OF_FILE.sub("", name).removesuffix(".graphml")
+
+
 def _by_numbers(name: str) -> str:
     return re.sub(r"\d+", lambda number: number[0].zfill(12), name)
 
 
-def _add_table(interviews: dict[str, _Interview], data: bytes, name: str) -> None:
+def _add_table(interviews: dict[str, _Interview], data: bytes, name: str, case: str) -> None:
+    """Where each interview has its own files, their `case` tells it. Anonymising often scrambles the ego's id."""
     header, *rows = DelimitedSheet(data, ReadOptions(), has_titles=True).rows()
     kind = {_TYPE: found[1]} if (found := _TYPE_IN_NAME.search(name)) else {}
     for row in rows:
         values = kind | {title: cell for title, cell in zip(header.cells, row.cells, strict=False) if cell}
-        interview = interviews.setdefault(values.get(_EGO, ""), _Interview())
+        interview = interviews.setdefault(case or values.get(_EGO, ""), _Interview())
         if _SOURCE in header.cells or {"from", "to"} <= set(header.cells):
             interview.ties.append(_Tie(values, row.line))
         elif _OWN in header.cells or "nodeID" in header.cells:
@@ -170,4 +181,4 @@ def _ends(builder: Builder, case: str, tie: _Tie) -> Iterator[int]:
     for titles in ((_SOURCE, "from"), (_TARGET, "to")):
         if not (ids := [tie.values[title] for title in titles if title in tie.values]):
             raise InputError(f"In the interview {quoted(case)}, line {tie.line:,}: expected two alters in each tie.")
-        yield _actor(builder, case, next((own for own in ids if (case, own) in builder.places), ids[0]), ids[-1])
+        yield _actor(builder, case, next((own for own in ids if (case, own) in builder.places), ids[-1]), ids[-1])

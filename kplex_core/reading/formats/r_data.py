@@ -66,7 +66,10 @@ def _damage_reported() -> Iterator[None]:
     except (InputError, MemoryError):
         raise
     except Exception as error:  # a damaged file can fail anywhere in rdata, or give objects of any shape
-        raise InputError(f"The R file is damaged, or holds an object of an unknown form ({quoted(error)}).") from None
+        raise InputError(
+            f"The R file holds an object that cannot be read, such as a fitted model, or is damaged ({quoted(error)}). "
+            "In R, save the network alone with saveRDS."
+        ) from None
 
 
 def _part(found: _Found) -> Part:

@@ -32,6 +32,8 @@ class FrameSheet(Sheet):
             for line, cells in enumerate(zip(*batch, strict=True), start + 2):
                 if any(cells):
                     yield Row(line, [cell.strip() for cell in cells])
+                elif len(cells) == len(self._columns[0]) > 3:  # in a square, someone who did not answer
+                    yield Row(line, ["NA"] * len(cells))
 
     def fast_columns(self, first_line: int, width: int, wanted: list[int]) -> list[Any] | None:
         return None if first_line < 2 else [as_texts(self._columns[column][first_line - 2 :]) for column in wanted]

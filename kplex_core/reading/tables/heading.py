@@ -10,6 +10,7 @@ from kplex_core.reading.titles import has_role, stem, titled_ends
 MOST_TITLE_ROWS = 10
 _ROWS_TO_JUDGE = 300
 _ENOUGH_TIES = 12
+_LETTER_TITLES = ("xy", "ij", "uv", "ab")
 _COMMON_ROLES = ("actor", "id", "label", "nomination", "trait", "setting", "event", "occasion", "members", "authors")
 
 
@@ -75,10 +76,14 @@ def has_titles(rows: list[Row]) -> bool:
         cells.is_number(row.cells[0]) for row in body
     ):
         return True  # as pandas numbers them
+    if "".join(first.cells[:2]).lower() in _LETTER_TITLES and len(first.cells[0]) == 1:
+        ends = {cell for row in body for cell in row.cells[:2]}
+        if all(len(end) > 1 or end.isdecimal() for end in ends):
+            return True
     columns = columns_of(aligned(first, body), body)[:100]
     titles, below = [column.title for column in columns], {cell for row in body for cell in row.cells[:100]}
     words = [title for title in titles if title and not cells.is_value(title) and not cells.is_date_or_time(title)]
-    if not words or 10 * len(below.intersection(words)) > len(words):  # among many titles, one may be a value too
+    if not words or 6 * len(below.intersection(words)) > len(words):  # among many titles, one may be a value too
         return False
     series = Counter(stem(word) for word in words if stem(word) != word)
     return (

@@ -12,7 +12,10 @@ def fit(table: Table) -> Fit:
         return Fit.NO
     first, others = columns[0], columns[1:]
     named_rows = first.index > 0 and table.columns[0].is_key and not table.columns[0].is_numeric
-    if not (named_rows or first.is_key) or any(column.has_role("weight", "target") for column in others[:2]):
+    is_nearly_key = first.has_role("id") and 20 * len(first.values) > 19 * len(first.cells)  # some are entered twice
+    if not (named_rows or first.is_key or is_nearly_key) or any(
+        column.has_role("weight", "target") for column in others[:2]
+    ):
         return Fit.NO
     pair, called_id = ends.find(table), first.has_role("id", "label") or first.title.lower().endswith("id")
     if first in pair[:2] and not first.is_numeric and ends.are_alike(pair):

@@ -91,6 +91,7 @@ def _candidates(table: Table) -> list[Column]:
         lambda column: column.is_fractional,
         lambda column: column.is_flag and (titled or column.index > 1),
         lambda column: column.has_role("trait", "relation", "type"),
+        lambda column: titled and len(columns) > 3 and len(column.values) < 4 and len(column.cells) > 100,
         lambda column: column.has_role("record") and cells.count_up(column.cells) and len(column.cells) > 3,
     )
     for test in unlike_actors:

@@ -18,6 +18,8 @@ from kplex_core.reading.text import expected
 from kplex_core.reading.titles import has_role, stem
 from kplex_core.wording import listed, quoted
 
+_SQUARE_BY_DESIGN = 30  # so many actors hardly ever have just as many events
+
 
 def judge(table: Table) -> Reading:
     grid = frame(table.head, table.known_titled)
@@ -37,6 +39,10 @@ def fit(grid: Grid) -> Fit:
     if not columns or (len(columns) < 3 and not grid.header):
         return Fit.NO
     empty, symmetric = grid.has_empty_diagonal(columns), grid.is_symmetric(columns)
+    if _have_the_same_numbers(grid, columns) or (
+        len(columns) >= _SQUARE_BY_DESIGN and not (grid.header or grid.row_names)
+    ):
+        return Fit.SURE
     if grid.shared_names() and not symmetric:
         return Fit.LIKELY if empty else Fit.POSSIBLE
     if grid.header and grid.row_names and not any(map(are_automatic, (grid.row_names, list(map(grid.title, columns))))):
@@ -50,6 +56,12 @@ def fit(grid: Grid) -> Fit:
     if grid.row_names and grid.header and not are_automatic(list(map(grid.title, columns))):
         return Fit.POSSIBLE
     return Fit.LIKELY if len(columns) > 4 or grid.is_binary(columns) else Fit.NO
+
+
+def _have_the_same_numbers(grid: Grid, columns: list[int]) -> bool:
+    """Such as the rows R4, R5, R9 and the columns C4, C5, C9. Numbers that only count up prove nothing."""
+    rows, titles = ([name[len(stem(name)) :] for name in side] for side in (grid.row_names, map(grid.title, columns)))
+    return rows == titles and all(rows) and len(rows) > 3 and not cells.count_up([row.lstrip(" ._-#") for row in rows])
 
 
 def by_name(grid: Grid) -> dict[int, int]:

@@ -29,6 +29,10 @@ def span_in_steps(free: list[Column]) -> list[Column]:
     """Two columns of years or steps that say from when until when. The second may be missing for a tie that goes on."""
     starts = [column for column in free if column.has_role("opening") and column.is_numeric]
     ends = [column for column in free if column.has_role("closing") and (column.numbers or not column.values)]
+    if ends and not starts:  # years that stand before their end are its start, whatever their title
+        starts = [
+            column for column in free if column.index == ends[0].index - 1 and column.is_years and ends[0].is_years
+        ]
     if not starts or not ends:
         return []
     pairs = [(as_number(start), as_number(end)) for start, end in zip(starts[0].cells, ends[0].cells, strict=True)]
