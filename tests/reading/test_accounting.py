@@ -213,3 +213,9 @@ def test_rows_and_columns_with_one_number_and_two_prefixes():
     rows = [[f"R{own}", *(int(0 < other - own < 4) for other in ids)] for own in ids]
     network = kp.read_network(table(["", *(f"C{own}" for own in ids)], *rows))
     assert (network.n_actors, network.n_ties, network.doubts) == (11, 7, ())
+
+
+def test_a_duration_is_the_weight_wherever_it_stands():
+    rows = [(*pair, "2020-01-13", "by phone", n + 1, "checked") for n, pair in enumerate(PAIRS)]
+    network = kp.read_network(table(("from", "to", "date", "how", "duration", "remark"), *rows))
+    assert (network.weights.sum(), network.doubts) == (28, ())

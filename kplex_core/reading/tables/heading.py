@@ -24,7 +24,7 @@ def title_rows(rows: list[Row]) -> int:
         below, words = {cell for row in rows[lone:] for cell in row.cells}, [max(row.cells) for row in rows[:lone]]
         # A single short word is more likely an actor without ties, unless titles follow.
         if below.isdisjoint(words) and (all(" " in word for word in words) or has_titles(rows[lone:])):
-            return lone
+            return lone + (len(rows) > lone + 3 and _groups_the_titles(rows[lone], rows[lone + 1 :]))
     if len(rows) > 3 and _heads_a_pivot_table(rows[0], rows[1:]):
         return 1
     if len(rows) > 3 and _groups_the_titles(rows[0], rows[1:]):

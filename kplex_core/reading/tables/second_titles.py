@@ -67,7 +67,11 @@ def _describes(first: Row, columns: list[Column]) -> bool:
     """The second row holds words that never return, and something shows that they are no names."""
     worded = [column for column in columns if column.title and not cells.is_missing(column.title)]
     words = {column.title for column in worded}
-    if not words or any(map(cells.is_number, words)) or any(words & column.spellings for column in columns):
+    if (
+        not words
+        or any(map(cells.is_number, words))
+        or 6 * sum(bool(words & column.spellings) for column in columns) > len(columns)
+    ):
         return False
     if _asks(columns) or any(loose(column.title) == loose(first.cell(column.index)) for column in worded):
         return True

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -85,9 +86,15 @@ def _read(table: Table, guessed: Ends, two_mode: bool) -> Records:
         records = replace(records, timeline=timeline)
     elif times:
         records = replace(records, timeline=tie_times.read(table, about.times, times, rows))
+    if not records.timeline:
+        table.use = table.use._replace(times=())
     if about.relation:
         kinds, which = coded[about.relation.index]
-        records = replace(records, relations=tuple(kind or "(unnamed)" for kind in kinds), relation_of=which[rows])
+        is_used = np.bincount(which[rows], minlength=len(kinds)) > 0  # a row without a tie makes no relation
+        relations = tuple(kind or "(unnamed)" for kind in compress(kinds, is_used))
+        records = replace(
+            records, relations=relations, relation_of=(np.cumsum(is_used, dtype=np.int32) - 1)[which[rows]]
+        )
     if about.direction:
         kinds, which = coded[about.direction.index]
         directed = np.array([kind.lower() not in ("undirected", "mutual") for kind in kinds])

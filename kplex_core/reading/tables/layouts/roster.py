@@ -17,7 +17,7 @@ from kplex_core.reading.tables.table import Fit, Reading, Table, Use
 from kplex_core.reading.text import expected, is_whole, typed
 from kplex_core.wording import counted, listed, quoted, shortened_apart
 
-_QUESTION_AND_NAME = re.compile(r"(.+) - (.+)|(.+?) ?\[(.+)\]|(.+[?:.])-(.+)", re.DOTALL)
+_QUESTION_AND_NAME = re.compile(r"(.+) [-–—] (.+)|(.+?) ?\[(.+)\]|(.+[?:.])-(.+)", re.DOTALL)
 _NO = re.compile(
     r"(no|not|never|none|don['’]?t|do not|i do not|i don['’]?t|unselected|off|this is me)\b.*|-99", re.IGNORECASE
 )
