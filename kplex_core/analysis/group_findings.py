@@ -74,11 +74,11 @@ def part_caution(network: Network) -> str:
 
 def projection_caution(profiles: Profiles) -> str:
     mode = profiles.network.rules.projection
-    if not mode:
+    if not mode or (profiles.network.rules.weight_above or 0) >= 1:
         return ""
     return (
-        f"In a projection, all who share one of the {profiles.network.mode_names[2 - mode]} form a clique, which alone "
-        "may stand out from chance."
+        f"A single one of the {profiles.network.mode_names[2 - mode]} ties all who share it, and that alone may make "
+        "a group stand out. Raise the minimum shared to 2 to see only repeated ties."
     )
 
 

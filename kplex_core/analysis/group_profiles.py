@@ -59,7 +59,7 @@ class Profiles(Parts):
         """Why one level describes the network better than the other."""
         in_standing_community = self.communities.standing_part_of[self.held] >= 0
         if self.found.lead == "groups":
-            return "Main groups fit better: communities say little more of their members."
+            return "Main groups fit this network better: communities would add little."
         if self.beyond_chance[self.part_of[self.held[in_standing_community]]].mean() < 0.5:
             return (
                 "Communities fit this network better: it has large, loose camps, and few tight groups that stand out."

@@ -130,7 +130,9 @@ def lookalike_note(network: Network) -> str:
     if not (groups := lookalike_names(network)):
         return ""
     examples = "; ".join(listed(group, 3) for group in groups[:5]) + ("; …" if len(groups) > 5 else "")
-    return f"Kept apart {counted(len(groups), 'set')} of names that differ only by case or spacing: {examples}."
+    note = f"Kept apart {counted(len(groups), 'set')} of names that differ only by case or spacing: {examples}."
+    can_join = any(guess.option == "spelling" and guess.value == "exact" for guess in network.guesses)
+    return note + only_if(can_join, " To join them, change the guess about spellings.")
 
 
 def size_text(result: Result) -> str:

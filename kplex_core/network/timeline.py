@@ -38,8 +38,12 @@ class Timeline:
     @property
     def units(self) -> list[str]:
         """Those that cut the time into several periods, but not too many."""
-        every = list(_UNITS) if self.is_dated else [_STEP]
+        every = list(_UNITS) if self.is_dated else ["year" if self._steps_are_years else _STEP]
         return [unit for unit in every if 1 < len(self._numbers(unit)) <= MOST_PERIODS]
+
+    @cached_property
+    def _steps_are_years(self) -> bool:
+        return not self.is_dated and len(self.entries) > 0 and 1500 <= self.first.min() <= self.last.max() <= 2100
 
     @cached_property
     def _busy(self) -> Array:
@@ -56,7 +60,7 @@ class Timeline:
         ends = self._busy[[0, -1], [0, 1]]
         if unit == "week":
             ends = (ends + _THURSDAY) // 7
-        elif unit != _STEP:
+        elif self.is_dated:
             ends = ends.astype("datetime64[D]").astype(f"datetime64[{_UNITS[unit]}]").astype(np.int64)
         return range(int(ends[0]), int(ends[1]) + 1)
 
@@ -66,14 +70,14 @@ class Timeline:
 
     def periods(self, unit: str) -> tuple[str, ...]:
         """From the first with a tie to the last. A week starts on Monday."""
-        known = list(_UNITS) if self.is_dated else [_STEP]
+        known = list(_UNITS) if self.is_dated else ["year", _STEP] if self._steps_are_years else [_STEP]
         if not isinstance(unit, str) or unit not in known:
             raise InputError(f"This network's time cannot be cut by {quoted(unit)}, only by {listed(known)}.")
         if len(numbers := self._numbers(unit)) > MOST_PERIODS:
             raise InputError(f"That gives {len(numbers):,} periods, and at most {MOST_PERIODS:,} can be compared.")
         if unit == "week":
             return tuple(f"{_WEEK}{np.datetime64(7 * number - _THURSDAY, 'D')}" for number in numbers)
-        if unit == _STEP:
+        if not self.is_dated:
             return tuple(map(str, numbers))
         return tuple(map(str, np.array(numbers).astype(f"datetime64[{_UNITS[unit]}]")))
 

@@ -129,7 +129,8 @@ def _periods(network: Network, unit: str) -> tuple[tuple[str, ...], int]:
 def _headline(flow: Flow, unit: str) -> str:
     followed = flow.followed
     if not any(followed.numbers):
-        return f"No {unit} has a group. Try a larger k, or a lower minimum core size."
+        least = followed.found[0].min_size
+        return f"No {unit} has a group of {least} or more. Try a larger k, or a lower minimum core size."
     if not followed.standing:
         return f"In no {unit} does a group stand out from chance."
     turns = [change for change in followed.findings if change.kind in ("split", "merged")]

@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 from examples import ucinet_pair
 from session import Session
@@ -41,3 +43,14 @@ def test_a_ucinet_pair_may_come_one_file_after_the_other():
     session.sees("the ##h file is missing")
     session.upload("Your network file", "net.##h", header)
     assert (session.tab.network.name, session.tab.network.n_ties) == ("net.##h", 4)
+
+
+@pytest.mark.parametrize(
+    "file",
+    ["canvas-export.zip", "list-of-waves.rds", "tagged-records.txt", "qualtrics-roster.csv", "gephi-timeset.csv"],
+)
+def test_the_guesses_of_each_kind_of_file_are_shown(file):
+    content = (Path(__file__).parents[1] / "reading/files/inputs" / file).read_bytes()
+    (session := Session()).upload("Your network file", file, content)
+    session.sees("Read as")
+    assert session.tab.network.name == file

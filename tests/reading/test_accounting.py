@@ -86,6 +86,7 @@ def test_spells(titles, spell, during_2002):
     network = kp.read_network(table(("Source", "Target", *titles), *((*p, *spell(n)) for n, p in enumerate(PAIRS))))
     assert (ties(network), network.doubts, network.relations) == (TIES, (), ())
     assert network.filter_ties(period="2002").n_ties == during_2002
+    assert "2002" in network.periods("year")
 
 
 def test_steps_before_the_actors_are_neither_actors_nor_weights():

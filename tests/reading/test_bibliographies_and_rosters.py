@@ -78,6 +78,12 @@ def test_one_of_many_titles_may_be_a_value_too():
     assert_coauthors(kp.read_network(table(titles, *(["J", ";".join(p), "Tides", 2001, *["PA"] * 7] for p in PAPERS))))
 
 
+def test_a_name_in_capitals_can_be_joined():
+    content = table(("AU", "TI"), ("Valk, I; Lind, S", "A"), ("VALK, I; Marsh, P", "B"), ("Valk, I", "C"))
+    assert kp.read_network(content).project(1).n_actors == 4
+    assert kp.read_network(content, spelling="unify").project(1).actors == ("Valk, I", "Lind, S", "Marsh, P")
+
+
 def test_scopus_ids_tell_namesakes_apart():
     rows = [("Li Y.; Valk I.", "1; 2;", "A"), ("Li Y.; Lind S.", "3; 4;", "B"), ("[No author name available]", "", "C")]
     content = table(("Authors", "Author(s) ID", "Title"), *rows)

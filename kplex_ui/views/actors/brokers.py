@@ -53,7 +53,19 @@ def show(tab: Tab, k: int) -> None:
             setting = Setting("broker", selected, partial(selection.select_actor, tab, network))
             first = data_tables.pick_row(table.head(_MOST_ROWS), setting, id(table), 530, must_tick=False)
         with panel.container(gap="xsmall"):
-            card.show(tab, profiles, first if selected is None else selected)
+            last = tab.setting("last-broker", int(table.index[0]), about=parts)
+            if first in table.index:
+                last.change(first)
+            else:
+                label, back = f"Back to {network.name_of(network.actors[last.value])}", (tab, network, last.value)
+                st.button(
+                    literal(label),
+                    icon=":material/arrow_back:",
+                    type="tertiary",
+                    on_click=selection.select_actor,
+                    args=back,
+                )
+            card.show(tab, profiles, first, parts)
     about = _ABOUT.format(level=parts.level, noun=parts.noun)
     tabs = {"betweenness": Detail("By betweenness", partial(_show_betweenness, tab, measures)), **details.about(about)}
     details.show(tab, "brokers", tabs)

@@ -1,12 +1,11 @@
 """All that is known of one actor, in the panel beside a table."""
 
 from collections.abc import Callable
-from functools import partial
 
 import streamlit as st
 
 from kplex_core import max_kplex
-from kplex_core.analysis import Profiles, size_text
+from kplex_core.analysis import Parts, Profiles, size_text
 from kplex_core.drawing import GREY, Picture, contacts_picture, group_colours, group_picture
 from kplex_core.wording import quoted
 from kplex_ui.figures import map_view
@@ -24,13 +23,14 @@ _SIDES = {
 _HEIGHT = 360
 
 
-def show(tab: Tab, profiles: Profiles, place: int) -> None:
+def show(tab: Tab, profiles: Profiles, place: int, parts: Parts | None = None) -> None:
+    """The contacts are sorted into `parts`, which by default are the main groups."""
     with st.container(border=True, gap="xxsmall"):
         actor_cards.heading(profiles.network, place, actor_cards.belonging(profiles, place))
     with st.container():
         side = controls.tabs(tab.setting("whose-group", "contacts"), "Show", list(_SIDES), _SIDES.__getitem__)
     shows: dict[str, Callable[[Tab, Profiles, int], None]] = {
-        "contacts": partial(actor_cards.show_contacts, height=_HEIGHT),
+        "contacts": lambda *_: actor_cards.show_contacts(tab, parts or profiles, place, _HEIGHT),
         "picture": _draw_contacts,
         "their-largest-k-plex": _show_largest,
         "their-main-group": _show_main_group,

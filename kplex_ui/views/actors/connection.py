@@ -65,6 +65,11 @@ def show(tab: Tab, k: int) -> None:
     with panel.container(gap="xsmall"):
         shared = f"**{counted(len(found.shared), 'shared contact')}:** {literal(first_few(found.shared, _MOST_NAMED))}"
         st.markdown(shared if found.shared else "**They share no contact.**")
+        if len(found.paths) > 1 and np.ptp(network.weights):
+            strongest, weakest = found.paths[0], min(paths.weights_along(network, found.paths[0]))
+            route = f"{' – '.join(network.names_of(strongest))}. Its weakest tie has {network.measure} {weakest:,.6g}."
+            among = only_if(found.count_of_paths > len(found.paths), f" of the first {len(found.paths)}")
+            st.markdown(f"**The strongest{among}:** {literal(route)}")
         _show_group_of_both(tab, k, found.paths[0])
         actor_cards.selected_actor(tab, network)
     details.show(tab, "connection", {"paths": Detail("The paths", lambda: _list_paths(network, found.paths))})

@@ -50,12 +50,15 @@ def show(tab: Tab) -> None:
         return
     is_in_doubt = has_failed(tab) or bool(doubts.open_doubts(tab, network)) or not network.n_ties
     with st.expander("What was guessed about the file, and how to change it", expanded=is_in_doubt):
-        rows, boxes = st.columns([2, 3], gap="medium")
-        with rows:
-            st.caption("The file's first rows")
-            first = pd.DataFrame(network.records.first_rows, dtype=object)
-            data_tables.table(first.rename(columns=lambda column: f"column {column + 1}"))
-        columns = boxes.columns(3)
+        if network.records.first_rows:
+            rows, boxes = st.columns([2, 3], gap="medium")
+            with rows:
+                st.caption("The file's first rows")
+                first = pd.DataFrame(network.records.first_rows, dtype=object)
+                data_tables.table(first.rename(columns=lambda column: f"column {column + 1}"))
+            columns = boxes.columns(3)
+        else:
+            columns = st.columns(3)
         for index, guess in enumerate(guess for guess in network.guesses if guess is not _weight_to_choose(tab)):
             with columns[index % 3]:
                 _control(tab, origin, guess, network.guesses, "guess")

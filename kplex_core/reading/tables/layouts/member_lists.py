@@ -1,7 +1,7 @@
 """A paper or an event in each row, with its people in one cell: a bibliography, or incidents with their suspects."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
@@ -17,6 +17,7 @@ from kplex_core.reading.tables import cells, name_lists, names
 from kplex_core.reading.tables.column import Column, option_value
 from kplex_core.reading.tables.layouts import ends, lists, tie_times
 from kplex_core.reading.tables.sheet import Row
+from kplex_core.reading.tables.spelling import loose
 from kplex_core.reading.tables.table import Fit, Reading, Table, Use
 from kplex_core.reading.text import typed
 from kplex_core.reading.titles import plural, plural_kinds
@@ -61,7 +62,7 @@ def _read(table: Table, guessed: Column) -> Records:
     traits = [column for column in free if column.title and _is_category(column)]
 
     builder, row_of = Builder(), list[int]()
-    listings = list(_listings(table, rows, members, id_column))
+    listings = _in_one_spelling(table, list(_listings(table, rows, members, id_column)))
     for _, person, name in listings:
         builder.actor(person, name)
     people = len(builder.names)
@@ -96,6 +97,21 @@ def _listings(
         table.notes.append(f"Took {listed(dict.fromkeys(nobody))} for nobody, {counted(len(nobody), 'time')}.")
 
 
+def _in_one_spelling(table: Table, listings: list[tuple[int, str, str]]) -> list[tuple[int, str, str]]:
+    """Older records spell a name in capitals. If the user asks, each takes its most common spelling."""
+    usual: dict[str, str] = {}
+    spellings = [person for person, _ in Counter(person for _, person, _ in listings).most_common()]
+    same = {person: usual.setdefault(loose(person), person) for person in spellings}
+    changed, unify = [person for person in spellings if same[person] != person], table.options.spelling == "unify"
+    if changed:
+        names.offer_spelling(table, changed[0], same[changed[0]], len(changed), unify)
+    if not unify:
+        return listings
+    return list(
+        dict.fromkeys((row, same[person], same[person] if name == person else name) for row, person, name in listings)
+    )
+
+
 def _people(row: Row, column: Column) -> list[str]:
     return name_lists.people(row.cell(column.index), column.list_mark or ";")
 
@@ -112,9 +128,9 @@ def _ids_for(table: Table, authors: Column, rows: list[Row]) -> Column | None:
             ids_of[name].add(identifier)
             names_of[identifier].add(name)
     if namesake := next((name for name, ids in ids_of.items() if len(ids) > 1), None):
-        question = f"Is {quoted(namesake)} several people? It was read so, since the name has several ids."
+        question = f"Is {quoted(namesake)} several people? It was read so: everyone was told apart by their id."
     elif spellings := next((sorted(each) for each in names_of.values() if len(each) > 1), None):
-        question = f"Are {listed(spellings[:2])} one person? They were read so, since they have one id."
+        question = f"Are {listed(spellings[:2])} one person? They were read so: everyone was known by their id."
     else:
         return column if table.options.source_column else None
     table.doubt(question, "source_column", column.name, authors.name, "Go by the names alone")

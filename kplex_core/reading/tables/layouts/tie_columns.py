@@ -124,7 +124,8 @@ def _weights(table: Table, ends: Ends, free: list[Column]) -> list[Column]:
     column = next((c for c in measures if c.index == last_end + 1 or (c.index > last_end and len(free) <= 2)), None)
     if column is None and measures and measures[0].index == last_end + 2 and table.columns[last_end + 1].is_years:
         column = measures[0] if measures[0].has_zero and not measures[0].is_flag else None  # pairs by year
-    column = column or next((c for c in measures if c.has_role("amount") and min(c.numbers, default=0) > 0), None)
+    amounts = (c for c in free if c.has_role("amount") and c.is_numeric and min(c.numbers, default=0) > 0)
+    column = column or next(amounts, None)
     return [] if column is None else _if_it_drops_no_row_unasked(table, column)
 
 

@@ -102,6 +102,8 @@ def read(table: Table, chosen: list[Column], cells: list[Any], rows: Any) -> Tim
     timeline = dates.timeline_of(np.arange(len(start), dtype=np.int32), start, end, is_dated)
     if timeline is None and table.options.time_column:
         raise InputError(f"time_column: expected dates or numbers in the column {quoted(chosen[0].name)}.")
+    if timeline and until:
+        table.notes.append(f"A tie lasts from {quoted(chosen[0].name)} to {quoted(chosen[1].name)}.")
     if timeline and (undated := len(start) - len(timeline.entries)):
         table.notes.append(
             f"Found no usable time in {quoted(chosen[0].name)} for {counted(undated, 'tie')}; these count for the "
