@@ -12,13 +12,25 @@ import sys
 import tempfile
 import time
 from importlib.util import find_spec
+from itertools import product
 from pathlib import Path
 
 import click
 import numpy as np
 
 import kplex_core as kp
-from benchmarks.common import REFERENCE, network, print_heading, print_machine, print_row, read_table, short_name
+from benchmarks.common import (
+    REFERENCE,
+    network,
+    print_heading,
+    print_machine,
+    print_row,
+    read_table,
+    short_name,
+    size_text,
+    thinned,
+    time_text,
+)
 
 KS = (2, 3, 5, 10, 15, 20)
 
@@ -75,6 +87,22 @@ def against_kpex(sources: list[str], program: Path | None, runs: int, limit: flo
         print(f"We are slower on {sum(ratio < 1 for ratio in ratios)} of {len(ratios)} cases.")
 
 
+def with_ties_missing(program: Path | None, limit: float) -> None:
+    """Single runs. Missing ties are why k-plexes exist, and they make the search far harder."""
+    print_heading("facebook_combined with ties dropped, in seconds", ["Dropped", "k", "Size", "Ours", "kPEX"])
+    for share, k in product((0.02, 0.05, 0.1), (2, 3)):
+        subject, peer = thinned("networks/facebook_combined.txt.gz", share), ""
+        result = kp.max_kplex(subject, k, threads=1, time_limit=limit)
+        if program:
+            with tempfile.TemporaryDirectory() as folder:
+                write_edges(subject, file := Path(folder) / "graph.txt")
+                seconds, size = kpex(program, file, k, 1, limit)
+            if size and not result.size <= size <= result.upper_bound:
+                raise SystemExit(f"{share:.0%} dropped, k = {k}: kPEX gives {size}, and we give {result.size}.")
+            peer = f"{seconds:.2f}" if size else "†"
+        print_row([f"{share:.0%}", k, size_text(result), time_text(result), peer])
+
+
 def igraph_seconds(subject: kp.Network, limit: float) -> tuple[float, int | None]:
     """In a process of its own, since `clique_number` has no time limit."""
     code = (
@@ -116,6 +144,7 @@ def main(files: tuple[str, ...], program: Path | None, runs: int, time_limit: fl
     sources = list(files or dict.fromkeys(row["source"] for row in read_table(REFERENCE / "expected/large.tsv")))
     against_kpex(sources, program and program.resolve(), runs, time_limit)
     if not files:
+        with_ties_missing(program and program.resolve(), time_limit)
         against_igraph(sources, runs, time_limit)
 
 

@@ -1,4 +1,4 @@
-"""Reading 200,000 weighted ties, beside the library that is usual for each format. Times are medians of three."""
+"""Reading 200,000 weighted ties and writing 500,000, beside the usual library for each format, as medians of three."""
 
 import json
 import statistics
@@ -19,6 +19,8 @@ _PEERS = {
     "json": ("networkx", lambda path: nx.node_link_graph(json.loads(path.read_text()))),
     "gml": ("igraph", lambda path: igraph.Graph.Read_GML(str(path))),
     "net": ("igraph", lambda path: igraph.Graph.Read_Pajek(str(path))),
+    "gexf": ("networkx", nx.read_gexf),
+    "graphml": ("networkx", nx.read_graphml),
     "xlsx": ("pandas on openpyxl", lambda path: pd.read_excel(path, engine="openpyxl")),
 }
 
@@ -28,8 +30,23 @@ def write_files(folder: Path) -> None:
     nx.set_edge_attributes(graph, {edge: 1 + sum(edge) % 9 for edge in graph.edges}, "weight")
     (folder / "ties.json").write_text(json.dumps(nx.node_link_data(graph)))
     nx.write_gml(graph, folder / "ties.gml")
+    nx.write_gexf(graph, folder / "ties.gexf")
+    nx.write_graphml(graph, folder / "ties.graphml")
     nx.write_pajek(graph, folder / "ties.net")
     nx.to_pandas_edgelist(nx.relabel_nodes(graph, "actor {}".format)).to_excel(folder / "ties.xlsx", index=False)
+
+
+def writing(folder: Path, runs: int) -> None:
+    print_heading("Seconds to write", ["Format", "Ours", "networkx", "Ours as a share of that"])
+    graph = nx.gnm_random_graph(50_000, 500_000, seed=0)
+    nx.set_edge_attributes(graph, {edge: 1 + sum(edge) % 9 for edge in graph.edges}, "weight")
+    result = kp.max_kplex(graph, 1)
+    for ending, write in (("gexf", nx.write_gexf), ("graphml", nx.write_graphml)):
+        ours, theirs = (
+            statistics.median(seconds_of(partial(work, folder / f"out.{ending}")) for _ in range(runs))
+            for work in (partial(kp.export, result), partial(write, graph))
+        )
+        print_row([ending, f"{ours:.2f}", f"{theirs:.2f}", f"{ours / theirs:.2f}"])
 
 
 @click.command(help=__doc__)
@@ -47,6 +64,7 @@ def main(runs: int) -> None:
                 for reader in (kp.read_network, read)
             )
             print_row([ending, f"{ours:.2f}", peer, f"{theirs:.2f}", f"{ours / theirs:.2f}"])
+        writing(Path(folder), runs)
 
 
 if __name__ == "__main__":

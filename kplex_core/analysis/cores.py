@@ -2,12 +2,13 @@
 
 import math
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import chain
 
 import numpy as np
 
-from kplex_core.analysis import triangles
+from kplex_core.analysis import small_cores, triangles
 from kplex_core.control import Control, Deadline
 from kplex_core.network.graph import Array, Graph
 from kplex_core.network.network import Network
@@ -23,10 +24,14 @@ _MOST_ACTORS_IF_SMALL = 200
 _MOST_ENTRIES_UNTHINNED = 1_000_000
 
 
-def prepare(network: Network, control: Control) -> None:
+def prepare(network: Network, k: int, least: int, control: Control) -> None:
     """Has every kernel ready that this network needs, so that no time limit pays for compiling."""
-    if warmup.wait(control) and len(network.graph.indices) > _MOST_ENTRIES_UNTHINNED:
+    if not warmup.wait(control):
+        return
+    if len(network.graph.indices) > _MOST_ENTRIES_UNTHINNED:
         triangles.compile_kernels()
+    if least < 2 * k - 1 and network.n_actors > _MOST_ACTORS_IF_SMALL:
+        small_cores.compile_kernels()
 
 
 def successive(
@@ -80,7 +85,7 @@ class _Search:
             if deadline() or len(found.members) < least:
                 deadline.reached = True
                 return
-            for core in _tightest_first(graph, np.array([found.members, *self._equals(problem, found)])):
+            for core in self._equals(problem, found, places):
                 if free[places[core]].all():
                     problem.check(core)
                     yield Largest(places[core], bound)
@@ -88,12 +93,16 @@ class _Search:
                         return
         deadline.reached = False
 
-    def _equals(self, problem: Problem, found: Largest) -> list[Array]:
+    def _equals(self, problem: Problem, found: Largest, places: Array) -> Iterable[Array]:
+        """The group that was found and others of its size, in the order in which they should be taken."""
         size = len(found.members)
-        # Below 2k − 1 members a listing would search the whole network for each actor.
-        if found.is_proved and (size > problem.small or self.free.sum() <= _MOST_ACTORS_IF_SMALL):
-            return steps.some(problem, LARGEST, size, _MOST_CANDIDATES, _LISTING_SLICES, self.deadline)
-        return []
+        if not found.is_proved:
+            return [found.members]
+        if size <= problem.small and self.free.sum() > _MOST_ACTORS_IF_SMALL:
+            grown = small_cores.sweep(problem.graph, self.k, size, self.free, places, self.deadline)
+            return chain(grown, [found.members])
+        listed = steps.some(problem, LARGEST, size, _MOST_CANDIDATES, _LISTING_SLICES, self.deadline)
+        return _tightest_first(problem.graph, np.array([found.members, *listed]))
 
 
 def _tightest_first(graph: Graph, groups: Array) -> Array:

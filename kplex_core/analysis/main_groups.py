@@ -135,7 +135,7 @@ def main_groups(
     network, k, min_size = as_network(network), whole_number("k", k), whole_number("min_size", min_size)
     seconds_for_one = seconds_allowed(patience, "patience")
     control = Deadline(time_limit, control).control
-    _prepare(network, control)
+    _prepare(network, k, min_size, control)
     deadline, gathering = Deadline(time_limit, control), Gathering(network.graph)
     so_far: list[MainGroup] = []
     control.interim = so_far
@@ -167,7 +167,7 @@ def assessed(found: MainGroups, deadline: Deadline) -> MainGroups:
     return replace(found, beyond_chance=marks, division=division, complete=not deadline.reached)
 
 
-def _prepare(network: Network, control: Control) -> None:
-    cores.prepare(network, control)
+def _prepare(network: Network, k: int, min_size: int, control: Control) -> None:
+    cores.prepare(network, k, min_size, control)
     if warmup.is_ready():
         louvain.compile_kernels()

@@ -5,10 +5,14 @@ from collections.abc import Callable
 import numpy as np
 
 from kplex_core.network.graph import Array, Graph, from_edges
+from kplex_core.solver.search.bits import address, prefetch, shifted
 from kplex_core.solver.search.compiling import inlined, kernel
 
 _SWAPS_PER_EDGE = 10
 _SWAPS_AT_ONCE = 200_000
+_AHEAD = 8
+_ENTRIES_IN_CACHE = 100_000
+_OWNER, _TWIN = 0, 1
 
 
 def rewired(
@@ -21,7 +25,7 @@ def rewired(
     """
     owners = np.repeat(np.arange(graph.n, dtype=np.int32), graph.degrees)
     others = graph.indices.copy()
-    twins = _twins(graph.indptr, others)
+    links = np.column_stack([owners, _twins(graph.indptr, others)])  # side by side, since a swap reads both
     starts = None if in_first_mode is None else np.flatnonzero(in_first_mode[owners])
     swaps = _SWAPS_PER_EDGE * len(others) // 2
     for start in range(0, swaps, _SWAPS_AT_ONCE):
@@ -30,7 +34,7 @@ def rewired(
         picks = chance.integers(len(others), size=(min(_SWAPS_AT_ONCE, swaps - start), 2))
         if starts is not None:
             picks = starts[picks % len(starts)]
-        _swap(graph.indptr, owners, others, twins, picks)
+        _swap(graph.indptr, others, links, picks)
     upward = owners < others
     return owners[upward], others[upward]
 
@@ -43,7 +47,7 @@ def compile_kernels() -> None:
 @kernel
 def _twins(indptr: Array, others: Array) -> Array:
     """For each entry of the sorted rows, the entry that holds the same edge from its other end."""
-    cursors, twins = indptr.copy(), np.empty(len(others), np.int64)
+    cursors, twins = indptr.copy(), np.empty(len(others), np.int32)
     for entry in range(len(others)):
         twins[entry] = cursors[others[entry]]
         cursors[others[entry]] += 1
@@ -56,16 +60,37 @@ def _clashes(indptr: Array, others: Array, first: int, second: int) -> bool:
     if indptr[first + 1] - indptr[first] > indptr[second + 1] - indptr[second]:
         first, second = second, first
     found = first == second
-    for entry in range(indptr[first], indptr[first + 1]):
-        found |= others[entry] == second
+    row = shifted(address(others), indptr[first])
+    for entry in range(indptr[first + 1] - indptr[first]):
+        found |= row[entry] == second
     return found
 
 
+@inlined
+def _prepare(indptr: Array, others: Array, links: Array, far: int, nearer: int, near: int) -> None:
+    """In a large network, a swap mostly waits for memory. So what later swaps will read is fetched in three stages."""
+    prefetch(shifted(address(others), far))
+    prefetch(shifted(address(links), 2 * far))
+    prefetch(shifted(address(others), links[nearer, _TWIN]))
+    prefetch(shifted(address(links), 2 * links[nearer, _TWIN]))
+    prefetch(shifted(address(indptr), links[nearer, _OWNER]))
+    prefetch(shifted(address(indptr), others[nearer]))
+    for vertex in (links[near, _OWNER], others[near]):
+        prefetch(shifted(address(others), indptr[vertex]))
+        prefetch(shifted(address(others), indptr[vertex + 1] - 1))
+
+
 @kernel
-def _swap(indptr: Array, owners: Array, others: Array, twins: Array, picks: Array) -> None:
+def _swap(indptr: Array, others: Array, links: Array, picks: Array) -> None:
+    """`links` has, for each entry of the rows, whose row it is and the entry of the same edge at its other end."""
+    last_prepared = len(picks) - 3 * _AHEAD if len(others) > _ENTRIES_IN_CACHE else 0
     for pick in range(len(picks)):
+        for side in range(2 if pick < last_prepared else 0):
+            later = picks[pick + 3 * _AHEAD, side], picks[pick + 2 * _AHEAD, side], picks[pick + _AHEAD, side]
+            _prepare(indptr, others, links, later[0], later[1], later[2])
         ab, cd = picks[pick, 0], picks[pick, 1]
-        a, b, c, d, ba, dc = owners[ab], others[ab], owners[cd], others[cd], twins[ab], twins[cd]
+        a, b, c, d = links[ab, _OWNER], others[ab], links[cd, _OWNER], others[cd]
         if not _clashes(indptr, others, a, d) and not _clashes(indptr, others, c, b):
+            ba, dc = links[ab, _TWIN], links[cd, _TWIN]
             others[ab], others[dc], others[cd], others[ba] = d, a, b, c
-            twins[ab], twins[dc], twins[cd], twins[ba] = dc, ab, ba, cd
+            links[ab, _TWIN], links[dc, _TWIN], links[cd, _TWIN], links[ba, _TWIN] = dc, ab, ba, cd

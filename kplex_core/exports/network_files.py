@@ -1,23 +1,16 @@
-"""The network for other programs, with the result's membership as an attribute of the actors."""
+"""The network for Pajek and UCINET, and the actors' looks for any program that draws them."""
 
-import io
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
-from typing import Any, NamedTuple
-from xml.etree.ElementTree import Element, SubElement, indent, tostring
+from typing import NamedTuple
 
 import numpy as np
 
 from kplex_core.drawing.description import Map
 from kplex_core.network.graph import Array
 from kplex_core.network.network import Network
-from kplex_core.wording import counted, plain_number, quoted, unique_names, xml_text, xml_token
+from kplex_core.wording import counted, plain_number, quoted
 
-_GRAPHML_TYPES = {bool: "boolean", int: "long", float: "double", np.int32: "int"}
-# Readers take attributes with these titles for the actor's id or name.
-_RESERVED = ("id", "label", "name", "v_name", "v_label", "pid", "viz", "spells", "parents", "slices", "start", "end")
-_DRAWN = {"x": float, "y": float, "r": np.int32, "g": np.int32, "b": np.int32}  # as Gephi names them
 _UNITS_APART = 20
 # Marks that end a DL label, and the first letter of a name that is one of DL's own words.
 _SPECIAL_IN_DL = re.compile(
@@ -49,92 +42,9 @@ def looks(chart: Map | None) -> dict[int, Look]:
     return {place: Look(x, y, roles[role].colour, radius) for place, (x, y), role, radius in rows}
 
 
-def _one_type(values: Sequence[object]) -> Any:
-    """These formats declare one type for each attribute."""
-    kinds = {type(value) for value in values if value is not None}
-    if any(isinstance(value, int) and abs(value) >= (2**63 if kinds == {int} else 2**53) for value in values):
-        return xml_text
-    return next((kind for kind in (bool, int) if kinds == {kind}), float if kinds <= {int, float} else xml_text)
-
-
-def _columns(network: Network, membership: dict[str, Array]) -> Iterator[tuple[str, Any, list[object]]]:
-    """Each attribute's title, type and values, which are None or of that type."""
-    columns: list[tuple[str, Sequence[object]]] = [(title, mask.tolist()) for title, mask in membership.items()]
-    columns += [
-        (f"{title} (attribute)" if title.lower() in (*_RESERVED, *_DRAWN) else title, values)
-        for title, values in network.attributes.items()
-    ]
-    for title, (_, values) in zip(unique_names([xml_text(title) for title, _ in columns], []), columns, strict=True):
-        kind = _one_type(values)
-        yield title, kind, [None if value is None else kind(value) for value in values]
-
-
-def _names(network: Network) -> Sequence[str]:
-    return unique_names([xml_text(actor) for actor in network.actors], [])
-
-
-def _tokens(texts: Iterable[str]) -> list[str]:
-    """Distinct XML name tokens, as like the texts as they can be."""
-    taken: dict[str, None] = {}
-    for number, text in enumerate(texts, 1):
-        token = xml_token(text)
-        while token in taken:
-            token += f"_{number}"
-        taken[token] = None
-    return list(taken)
-
-
 def _ties(network: Network) -> "zip[tuple[int, int, float]]":
     low, high, weights, *_ = network.ties
     return zip(low.tolist(), high.tolist(), weights.tolist(), strict=True)
-
-
-def graphml(network: Network, membership: dict[str, Array], looks: dict[int, Look]) -> bytes:
-    """Ids and attributes' names must be tokens, so the names stand in "name", for Cytoscape, and "label", for Gephi."""
-    names = _names(network)
-    columns: list[tuple[str, Any, list[object]]] = [(title, str, list(names)) for title in ("name", "label")]
-    columns += _columns(network, membership)
-    drawn = {place: {"x": look.x, "y": -look.y, **look.rgb} for place, look in looks.items()}
-    for title, kind in _DRAWN.items() if drawn else ():
-        columns.append((title, kind, [drawn.get(place, {}).get(title) for place in range(len(names))]))
-    ids, root = _tokens(names), Element("graphml", xmlns="http://graphml.graphdrawing.org/xmlns")
-    for index, (token, (title, kind, _)) in enumerate(
-        zip(_tokens(column[0] for column in columns), columns, strict=True)
-    ):
-        about = {"id": f"d{index}", "for": "node", "attr.name": token, "attr.type": _GRAPHML_TYPES.get(kind, "string")}
-        SubElement(SubElement(root, "key", about), "desc").text = title
-    SubElement(root, "key", {"id": "weight", "for": "edge", "attr.name": "weight", "attr.type": "double"})
-    graph = SubElement(root, "graph", edgedefault="undirected")
-    for place, identifier in enumerate(ids):
-        node = SubElement(graph, "node", id=identifier)
-        for index, (_, kind, values) in enumerate(columns):
-            if values[place] is not None:
-                SubElement(node, "data", key=f"d{index}").text = (
-                    str(values[place]).lower() if kind is bool else str(values[place])
-                )
-    for low, high, weight in _ties(network):
-        SubElement(SubElement(graph, "edge", source=ids[low], target=ids[high]), "data", key="weight").text = repr(
-            weight
-        )
-    indent(root)
-    return bytes(tostring(root, "utf-8", xml_declaration=True))
-
-
-def gexf(network: Network, membership: dict[str, Array], looks: dict[int, Look]) -> bytes:
-    import networkx as nx
-
-    graph, names = nx.Graph(), _names(network)
-    graph.add_nodes_from(names)
-    for title, _, values in _columns(network, membership):
-        nx.set_node_attributes(
-            graph, {n: value for n, value in zip(names, values, strict=True) if value is not None}, title
-        )
-    for place, look in looks.items():
-        position = {"x": look.x, "y": -look.y, "z": 0.0}
-        graph.nodes[names[place]]["viz"] = {"position": position, "color": {**look.rgb, "a": 1.0}, "size": look.radius}
-    graph.add_weighted_edges_from((names[low], names[high], weight) for low, high, weight in _ties(network))
-    nx.write_gexf(graph, stream := io.BytesIO())
-    return re.sub(rb'(<graph [^>]*) name=""', rb"\1", stream.getvalue(), count=1)  # GEXF has no such attribute
 
 
 def _character_code(found: re.Match[str]) -> str:

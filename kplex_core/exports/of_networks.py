@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from itertools import chain
 
 from kplex_core.drawing.description import Map
-from kplex_core.exports import network_files
+from kplex_core.exports import network_files, xml_files
 from kplex_core.exports.exporter import Exporter
 from kplex_core.network.graph import Array
 from kplex_core.wording import listed
@@ -64,8 +64,8 @@ class NetworkExporter(Exporter):
             return map_figure.draw_map(self.picture(), kind)
         makers: dict[str, Callable[[], bytes]] = {
             "html": self.report,
-            "graphml": lambda: network_files.graphml(self.network, self.membership(), network_files.looks(self.map())),
-            "gexf": lambda: network_files.gexf(self.network, self.membership(), network_files.looks(self.map())),
+            "graphml": lambda: xml_files.graphml(self.network, self.membership(), network_files.looks(self.map())),
+            "gexf": lambda: xml_files.gexf(self.network, self.membership(), network_files.looks(self.map())),
             "net": lambda: network_files.pajek(self.network, network_files.looks(self.map())),
             "clu": lambda: network_files.pajek_partition(self.classes()),
             "dl": lambda: network_files.ucinet(self.network),

@@ -1,30 +1,23 @@
 """Safe, streaming XML for GraphML and GEXF."""
 
-import io
 from collections.abc import Callable, Collection, Iterator
-from dataclasses import dataclass, field
-from xml.sax import SAXParseException
-from xml.sax.handler import ContentHandler, feature_external_ges, feature_external_pes
-from xml.sax.xmlreader import AttributesImpl, InputSource
-
-from defusedxml import DefusedXmlException
-from defusedxml.expatreader import create_parser
+from typing import NoReturn
+from xml.parsers import expat
 
 from kplex_core import limits
 from kplex_core.errors import InputError
 from kplex_core.reading import text
 
 
-@dataclass
 class Element:
     """Tags carry no namespace: the programs that write these formats disagree on its spelling."""
 
-    tag: str
-    attributes: dict[str, str]
-    line: int
-    parent: "Element | None"
-    children: list["Element"] = field(default_factory=list)
-    pieces: list[str] = field(default_factory=list)
+    __slots__ = ("attributes", "children", "line", "parent", "pieces", "tag")
+
+    def __init__(self, tag: str, attributes: dict[str, str], line: int, parent: "Element | None") -> None:
+        self.tag, self.attributes, self.line, self.parent = tag, attributes, line, parent
+        self.children: list[Element] = []
+        self.pieces: list[str] = []
 
     @property
     def text(self) -> str:
@@ -47,48 +40,41 @@ class Element:
         return self.parent.inherited(attribute)
 
 
-class _Handler(ContentHandler):
-    def __init__(self, wanted: Collection[str], visit: Callable[[Element], None], line: Callable[[], int]) -> None:
-        super().__init__()
-        self.wanted, self.visit, self.line = wanted, visit, line
-        self.open: list[Element] = []
-
-    def startElement(self, name: str, attrs: AttributesImpl) -> None:
-        if len(self.open) >= limits.NESTING:
-            limits.refuse_above(limits.NESTING, len(self.open) + 1, f"Line {self.line():,}: levels of nesting")
-        parent = self.open[-1] if self.open else None
-        self.open.append(Element(name.rpartition(":")[2], dict(attrs.items()), self.line(), parent))
-
-    def characters(self, content: str) -> None:
-        self.open[-1].pieces.append(content)
-
-    def endElement(self, name: str) -> None:
-        element = self.open.pop()
-        if element.tag in self.wanted:
-            self.visit(element)
-        elif element.parent:
-            element.parent.children.append(element)
-
-
 def walk(data: bytes, wanted: Collection[str], visit: Callable[[Element], None]) -> None:
-    """Hand each complete element with a wanted tag to `visit`, and then forget it."""
-    # A DTD may be named, as old files do, but is not fetched; declaring an entity is refused.
-    parser = create_parser(forbid_external=False, bufsize=2**26)
-    parser.setFeature(feature_external_ges, False)
-    parser.setFeature(feature_external_pes, False)
-    skipped = data[: len(data) - len(data.lstrip())].count(b"\n")
-    parser.setContentHandler(_Handler(wanted, visit, lambda: parser.getLineNumber() + skipped))
-    source = InputSource()
-    source.setByteStream(io.BytesIO(data.lstrip()))
-    source.setEncoding("utf-8")
-    try:
-        parser.parse(source)
-    except SAXParseException as error:
-        line = (error.getLineNumber() or 1) + skipped
-        raise InputError(f"Line {line:,}: expected complete, well-formed XML ({error.getMessage()}).") from None
-    except DefusedXmlException:
+    """Hand each complete element with a wanted tag to `visit`, and then forget it.
+
+    A DTD may be named, as old files do, but expat fetches nothing. Declaring an entity is refused.
+    """
+    parser, content = expat.ParserCreate("utf-8"), data.lstrip()
+    skipped, opened = data.count(b"\n", 0, len(data) - len(content)), list[Element]()
+
+    def start(name: str, attributes: dict[str, str]) -> None:
+        line = parser.CurrentLineNumber + skipped
+        if len(opened) >= limits.NESTING:
+            limits.refuse_above(limits.NESTING, len(opened) + 1, f"Line {line:,}: levels of nesting")
+        opened.append(Element(name.rpartition(":")[2], attributes, line, opened[-1] if opened else None))
+
+    def end(_: str) -> None:
+        element = opened.pop()
+        if element.tag in wanted:
+            visit(element)
+            element.children.clear()  # they refer back to it, which would leave both to the garbage collector
+        elif opened:
+            opened[-1].children.append(element)
+
+    def refuse_entities(*_: object) -> NoReturn:
         line = data.count(b"\n", 0, max(0, data.find(b"<!ENTITY"))) + 1
-        raise InputError(f"Line {line:,}: expected plain XML, but the file declares entities.") from None
+        raise InputError(f"Line {line:,}: expected plain XML, but the file declares entities.")
+
+    parser.buffer_text = True
+    parser.StartElementHandler, parser.EndElementHandler = start, end
+    parser.CharacterDataHandler = lambda piece: opened[-1].pieces.append(piece)
+    parser.EntityDeclHandler = refuse_entities
+    try:
+        parser.Parse(content, True)
+    except expat.ExpatError as error:
+        problem = expat.ErrorString(error.code)
+        raise InputError(f"Line {error.lineno + skipped:,}: expected complete, well-formed XML ({problem}).") from None
 
 
 def typed_value(value: str, kind: str) -> object:

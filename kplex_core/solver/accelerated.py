@@ -7,6 +7,7 @@ import numpy as np
 
 from kplex_core.network.graph import Array
 from kplex_core.solver import heuristics
+from kplex_core.solver.descent import Descent
 from kplex_core.solver.handover import Handover
 from kplex_core.solver.loop import STRICT, Outcome, Pool
 from kplex_core.solver.phase import Phase
@@ -66,9 +67,11 @@ class _Phase(Phase):
         if is_large:
             heuristics.peel_subproblems(self.problem, run, self.arranged, self.arranged.roots, slices=1)
         heuristics.walk(self.problem, run, self._survivors(), SLICE_EFFORT // 2)
-        handover = Handover(self.problem, run)
+        descent = Descent(run, self.solver, self.loop, self.floor)
+        handover = Handover(self.problem, run, descent)
         for outcome in self.loop.run(self.solver, pool, self.bar, run.halted):
             self.take_in(outcome)
+            descent.take_turn()
             before = run.lower
             stalled = handover.consider(self._survivors, run.control.total - run.control.done)
             # Once the bounds meet, the search goes on only to settle which root wins.

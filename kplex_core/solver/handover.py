@@ -9,6 +9,7 @@ import numpy as np
 
 from kplex_core.network.graph import Array
 from kplex_core.solver import heuristics
+from kplex_core.solver.descent import Descent
 from kplex_core.solver.mip.instance import Instance
 from kplex_core.solver.mip.options import BranchAndCut
 from kplex_core.solver.problem import Problem
@@ -25,8 +26,9 @@ _NEARLY_COMPLETE = 0.98
 
 
 class Handover:
-    def __init__(self, problem: Problem, run: Run) -> None:
-        self.problem, self.run = problem, run
+    def __init__(self, problem: Problem, run: Run, descent: Descent) -> None:
+        self.problem, self.run, self.descent = problem, run, descent
+        self.lent = 0  # slices of the local search that went to the descent
         self.due, self.rounds = run.seconds + FIRST_SECONDS, 0
         self.coloured, self.open_at_half_time = False, 0
 
@@ -60,7 +62,9 @@ class Handover:
         run, seconds = self.run, self.run.seconds
         self.rounds += 1
         run.control.report("Looking for a larger group by local search")
-        heuristics.walk(self.problem, run, survivors, int(1 + 10 * seconds) * SLICE_EFFORT, seed=1 + self.rounds)
+        slices = max(1 + int(5 * seconds), 1 + int(10 * seconds) - (self.descent.slices - self.lent))
+        self.lent = self.descent.slices
+        heuristics.walk(self.problem, run, survivors, slices * SLICE_EFFORT, seed=1 + self.rounds)
         if run.lower < len(survivors) <= _MOST_VERTICES and run.lower < run.upper and not run.halted():
             self._branch_and_cut(np.sort(survivors), patience=max(seconds, len(survivors) / _VERTICES_PER_SECOND))
 

@@ -88,6 +88,12 @@ class Loop:
     def open_tasks(self) -> list[Task]:
         return [*self._waiting, *self._running.values()]
 
+    def copy(self) -> "Loop":
+        """A loop over what is still unexamined here. Tasks never change, so the two do not disturb each other."""
+        other = Loop(range(0), self._bounds)
+        other._waiting = self.open_tasks
+        return other
+
     def bound(self) -> int:
         """No k-plex that is still unexamined is larger."""
         return max((int(task.of(self._bounds).max()) for task in self.open_tasks), default=0)

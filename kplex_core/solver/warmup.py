@@ -122,7 +122,7 @@ def finish_later() -> None:
 def _compile() -> None:
     try:
         helper = _start_helper()
-        engine.search(*_tiny_search())
+        engine.search(*tiny_search())
         if helper:
             helper.wait()
         compile_lesser_kernels()
@@ -152,11 +152,11 @@ def compile_lesser_kernels() -> None:
     """One call of each, with the types that real runs use."""
     graph, nobody = from_edges(3, np.array([0]), np.array([1])), np.zeros(0, np.int64)
     Arrangement.of(Problem(graph, 1, nobody, nobody), Peeled.of(graph).order, large=True)
-    engine.search_wide(*_tiny_search())
+    engine.search_wide(*tiny_search())
     local.improve(*graph, np.zeros(1, np.int32), 0, 1, 1, 1, False)
 
 
-def _tiny_search() -> tuple[Ordered, Workspace, Goal, int]:
+def tiny_search() -> tuple[Ordered, Workspace, Goal, int]:
     nobody = np.zeros(0, np.int64)
     goal = Goal(MAXIMUM, 1, nobody, False, 2, 2)
     return (

@@ -12,6 +12,7 @@ from kplex_core.reading.options import ReadOptions
 from kplex_core.reading.tie_data import TieData
 
 _TIMED = {"start", "end", "startopen", "endopen", "timestamp"}
+_TIMED_TIE = {*_TIMED, "timestamps", "intervals"}
 
 
 class _Reader:
@@ -41,6 +42,8 @@ class _Reader:
 
     def _values(self, element: Element) -> list[tuple[str, str, str]]:
         """Title, type and value. An attribute that changes over time appears once for each period."""
+        if not element.children and not self.defaults[element.tag]:
+            return []
         given = [
             (value.attributes.get("for") or value.required("id"), value.attributes.get("value", ""))
             for value in element.find("attvalue")
@@ -61,11 +64,17 @@ class _Reader:
         data: dict[str, object] = {"weight": own.get("weight"), "kind": own.get("kind")}
         for title, _, value in values:
             data["weight" if title.lower() == "weight" else title] = value or data.get(title)
-        if len(weights := [value for title, _, value in values if title.lower() == "weight" and value]) > 1:
+        if (
+            len(values) > 1
+            and len(weights := [value for title, _, value in values if title.lower() == "weight" and value]) > 1
+        ):
             data["weight"] = max(text.number(weight, element.line) for weight in weights)
-        source, target = (self.builder.actor(element.required(end)) for end in ("source", "target"))
+        source, target = self.builder.actor(element.required("source")), self.builder.actor(element.required("target"))
         directed = (own.get("type") or element.inherited("defaultedgetype")) == "directed"
         self.ties.add(source, target, directed, data, element.line)
+        if not element.children and _TIMED_TIE.isdisjoint(own):
+            self.times.add_lasting_tie(source, target)
+            return
         changing = [
             value
             for value in element.find("attvalue")

@@ -14,6 +14,7 @@ from kplex_core.reading.dates import Written
 from kplex_core.reading.markup import Element
 
 _ALWAYS: list[Written] = [("", "", False, False)]
+_LASTING = [(_ALWAYS[0], math.nan)]
 _MOST_SPELLS = 20_000_000
 _INTERVAL = re.compile(r"([\[(])([^\[\]()]*)([\])])")
 
@@ -44,6 +45,9 @@ class Times:
         spells = spells_of(element)
         self._lines.update((time, element.line) for spell in spells for time in spell[:2] if time)
         return spells
+
+    def add_lasting_tie(self, source: int, target: int) -> None:
+        self.ties.append((source, target, _LASTING))
 
     def add_tie(self, element: Element, source: int, target: int, weights: list[Element]) -> None:
         """A weight that changes gives a spell for each of its values. NaN is the tie's usual weight."""
