@@ -17,6 +17,7 @@ from kplex_core.reading.titles import find_role, has_role, instead_of_constant
 from kplex_core.wording import counted, listed, quoted
 
 _MOST_ATTRIBUTES = 200
+_NESTED = (dict, list)
 
 
 class TieData:
@@ -32,9 +33,10 @@ class TieData:
 
     def add(self, source: int, target: int, directed: bool, values: Mapping[str, object], place: int) -> None:
         """`place` is the tie's line or number, for a message."""
+        tie = len(self._sources)
         for name, value in values.items():
-            if value is not None and value != "" and not isinstance(value, dict | list):
-                self._columns.setdefault(name, {})[len(self)] = value
+            if value is not None and value != "" and not isinstance(value, _NESTED):
+                self._columns.setdefault(name, {})[tie] = value
         self._sources.append(source)
         self._targets.append(target)
         self._directed.append(directed)
@@ -55,7 +57,7 @@ class TieData:
                 column = {
                     tie: value
                     for tie, value in column.items()
-                    if value not in (None, "") and not isinstance(value, dict | list)
+                    if value not in (None, "") and not isinstance(value, _NESTED)
                 }
             if column:
                 self._columns.setdefault(name, {}).update(column)

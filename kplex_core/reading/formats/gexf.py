@@ -42,8 +42,6 @@ class _Reader:
 
     def _values(self, element: Element) -> list[tuple[str, str, str]]:
         """Title, type and value. An attribute that changes over time appears once for each period."""
-        if not element.children and not self.defaults[element.tag]:
-            return []
         given = [
             (value.attributes.get("for") or value.required("id"), value.attributes.get("value", ""))
             for value in element.find("attvalue")
@@ -60,8 +58,15 @@ class _Reader:
             self.builder.describe(place, title, markup.typed_value(value, kind))
 
     def _read_edge(self, element: Element) -> None:
-        values, own = self._values(element), element.attributes
+        own = element.attributes
+        source, target = self.builder.actor(element.required("source")), self.builder.actor(element.required("target"))
+        directed = (own.get("type") or element.inherited("defaultedgetype")) == "directed"
         data: dict[str, object] = {"weight": own.get("weight"), "kind": own.get("kind")}
+        if not element.children and not self.defaults["edge"] and _TIMED_TIE.isdisjoint(own):  # as most ties are
+            self.ties.add(source, target, directed, data, element.line)
+            self.times.add_lasting_tie(source, target)
+            return
+        values = self._values(element)
         for title, _, value in values:
             data["weight" if title.lower() == "weight" else title] = value or data.get(title)
         if (
@@ -69,12 +74,7 @@ class _Reader:
             and len(weights := [value for title, _, value in values if title.lower() == "weight" and value]) > 1
         ):
             data["weight"] = max(text.number(weight, element.line) for weight in weights)
-        source, target = self.builder.actor(element.required("source")), self.builder.actor(element.required("target"))
-        directed = (own.get("type") or element.inherited("defaultedgetype")) == "directed"
         self.ties.add(source, target, directed, data, element.line)
-        if not element.children and _TIMED_TIE.isdisjoint(own):
-            self.times.add_lasting_tie(source, target)
-            return
         changing = [
             value
             for value in element.find("attvalue")

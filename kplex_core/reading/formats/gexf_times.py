@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Sequence
 from functools import partial
 from itertools import chain, product
 
@@ -14,7 +15,7 @@ from kplex_core.reading.dates import Written
 from kplex_core.reading.markup import Element
 
 _ALWAYS: list[Written] = [("", "", False, False)]
-_LASTING = [(_ALWAYS[0], math.nan)]
+_LASTING = ((_ALWAYS[0], math.nan),)
 _MOST_SPELLS = 20_000_000
 _INTERVAL = re.compile(r"([\[(])([^\[\]()]*)([\])])")
 
@@ -38,7 +39,7 @@ def spells_of(element: Element) -> list[Written]:
 class Times:
     def __init__(self) -> None:
         self.actors: dict[int, list[Written]] = {}
-        self.ties: list[tuple[int, int, list[tuple[Written, float]]]] = []
+        self.ties: list[tuple[int, int, Sequence[tuple[Written, float]]]] = []
         self._lines: dict[str, int] = {}
 
     def note(self, element: Element) -> list[Written]:
