@@ -69,10 +69,7 @@ class _Reader:
         values = self._values(element)
         for title, _, value in values:
             data["weight" if title.lower() == "weight" else title] = value or data.get(title)
-        if (
-            len(values) > 1
-            and len(weights := [value for title, _, value in values if title.lower() == "weight" and value]) > 1
-        ):
+        if len(weights := [value for title, _, value in values if title.lower() == "weight" and value]) > 1:
             data["weight"] = max(text.number(weight, element.line) for weight in weights)
         self.ties.add(source, target, directed, data, element.line)
         changing = [
