@@ -20,13 +20,14 @@ from kplex_core.network.records import Doubt, Guess, Note, Origin, Records, id_o
 from kplex_core.network.subset import Subset
 from kplex_core.network.ties import BOTH_WAYS, TieRules
 from kplex_core.network.timeline import Timeline
-from kplex_core.reading.options import OPTION_NAMES, command_words
+from kplex_core.reading.options import LAYOUTS, OPTION_NAMES, command_words
 from kplex_core.store.checks import require, texts_by_name, value_of, values_of
 from kplex_core.store.earlier_networks import ids_of_earlier_network
 
 # Each array, with the kinds of number that it may hold.
 _ARRAYS = {"sources": "i", "targets": "i", "weights": "fi", "directed": "b", "relation_of": "i", "first_mode": "b"}
 _SPELLS = {"entries": "i", "first": "i", "last": "i", "weights": "f"}
+_LATER_LAYOUTS = ("roster", "member-lists")
 _HASHED_PARTS = ("about", *_ARRAYS, *(f"spells-{name}" for name in _SPELLS))
 # "ids" is no part of a network's hash, so that a file opened again finds the work that an earlier release saved on it.
 PARTS = (*_HASHED_PARTS, "ids")
@@ -55,7 +56,7 @@ def encode_records(records: Records) -> dict[str, bytes]:
         "arguments": command_words(records.origin),
         "actors": list(records.actors),
         "attributes": {name: list(values) for name, values in records.attributes.items()},
-        "guesses": [(guess.option, guess.question, guess.value, guess.choices) for guess in records.guesses],
+        "guesses": [(guess.option, guess.question, guess.value, _stored_choices(guess)) for guess in records.guesses],
         "first_rows": records.first_rows,
     }
     # What format 1 lacked is left out where it is empty, so that a network keeps the id that it had there.
@@ -72,6 +73,17 @@ def encode_records(records: Records) -> dict[str, bytes]:
             np.save(stream := io.BytesIO(), array, allow_pickle=False)
             parts[name] = stream.getvalue()
     return parts
+
+
+def _stored_choices(guess: Guess) -> tuple[str, ...]:
+    """They are part of the hash, and a new layout must not change the id of every table."""
+    if guess.option != "layout":
+        return guess.choices
+    return tuple(choice for choice in guess.choices if choice not in _LATER_LAYOUTS)
+
+
+def _guess(option: str, question: str, value: str, choices: tuple[str, ...]) -> Guess:
+    return Guess(option, question, value, tuple(LAYOUTS) if option == "layout" else choices)
 
 
 def _ids_of(records: Records) -> dict[str, object]:
@@ -135,7 +147,7 @@ def decode_records(parts: Mapping[str, bytes]) -> Records:
         actors=list(values_of(str, about["actors"])),
         attributes={name: value_of(list, values) for name, values in about["attributes"].items()},
         guesses=tuple(
-            Guess(value_of(str, o), value_of(str, q), value_of(str, v), values_of(str, c))
+            _guess(value_of(str, o), value_of(str, q), value_of(str, v), values_of(str, c))
             for o, q, v, c in about["guesses"]
         ),
         doubts=tuple(

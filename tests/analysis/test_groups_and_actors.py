@@ -17,7 +17,13 @@ def connected_kplexes(graph, k):
 
 
 def planted(seed=1):
-    graph = nx.planted_partition_graph(6, 15, 0.6, 0.02, seed=seed)
+    """Six blocks of 15. Actor 59 is only loosely in theirs. networkx's generator draws otherwise in each release."""
+    graph, chance = nx.empty_graph(90), random.Random(seed)
+    pairs = [(first, second) for first in graph for second in range(first) if 59 not in (first, second)]
+    graph.add_edges_from(pair for pair in pairs if chance.random() < (0.6 if pair[0] // 15 == pair[1] // 15 else 0.02))
+    graph.add_edges_from((59, other) for other in (45, 46, 47, 0, 15, 30, 60))
+    graph.graph["partition"] = [set(range(start, start + 15)) for start in range(0, 90, 15)]
+    nx.set_node_attributes(graph, {actor: actor // 15 for actor in graph}, "block")
     nx.set_node_attributes(graph, {actor: actor * 1.5 for actor in graph}, "age")
     return graph
 
