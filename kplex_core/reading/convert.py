@@ -88,7 +88,7 @@ def _from_table(frame: Any) -> Records:
     sources = [frame.iloc[:, column] for column in range(min(frame.shape[1], 50))] + [frame.index, frame.columns]
 
     def coverage(values: Any) -> int:
-        return len(names.intersection(frames.text_of(value).strip() for value in values[:1000].tolist()))
+        return len(names.intersection(frames.text_of(value).strip() for value in values.array[:1000].tolist()))
 
     for values in sorted(sources, key=coverage, reverse=True):
         if len(originals) < len(names):

@@ -178,7 +178,7 @@ def test_ties_read_a_column_at_a_time_are_those_read_one_by_one(seed):
     gml, pajek, document = (
         "\n".join(nx.generate_gml(graph)),
         "\n".join(nx.generate_pajek(graph)),
-        nx.node_link_data(graph),
+        nx.node_link_data(graph, edges="edges"),
     )
     plain = json.dumps(document)
     document["edges"][0]["from"] = document["edges"][0].pop("source")
