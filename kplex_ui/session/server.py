@@ -1,6 +1,7 @@
 """What the web server adds to Streamlit's: each visitor's cookie, and downloads that only their owner can fetch."""
 
 import hashlib
+import logging
 import re
 import secrets
 import threading
@@ -23,6 +24,10 @@ _COOKIE_SECONDS = 365 * 24 * 3600
 _BEFORE_EVERY_SESSION = "/_stcore/host-config"  # the page asks for this, and then connects
 _DOWNLOAD_SECONDS = 60
 _OWNER = "; owner="
+# A download is held from outside any script, on purpose. Streamlit would warn of that in the analyst's terminal.
+logging.getLogger("streamlit.runtime.scriptrunner_utils.script_run_context").addFilter(
+    lambda record: "missing ScriptRunContext" not in record.getMessage()
+)
 
 
 def known_visitor(cookies: Mapping[str, str]) -> str | None:
