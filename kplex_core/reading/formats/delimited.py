@@ -165,7 +165,7 @@ def _first_records(head: bytes) -> list[tuple[int, str]]:
 
 def _has_quotes_as_text(data: bytes) -> bool:
     """Web of Science quotes no cell, so a title may start with a quotation mark. Every line is then a whole record."""
-    if not _STRAY_QUOTE.search(data):
+    if b'"' not in data or not _STRAY_QUOTE.search(data):
         return False
     tabs = {line.count(b"\t") for line in islice(io.BytesIO(data), 1, None) if line.strip()}
     return len(tabs) == 1 and min(tabs) > 2
@@ -174,7 +174,7 @@ def _has_quotes_as_text(data: bytes) -> bool:
 def _has_escaped_quotes(data: bytes) -> bool:
     r"""R's write.table and some databases write \" within a quoted cell. In CSV it could only stand at a cell's end."""
     return (
-        b'\\"' in data
+        b"\\" in data  # one byte is found far sooner than two
         and bool(re.search(rb'\\"[^\n",;\t|]', data))
         and not re.search(rb'[^\n",;\t|\\]""[^\n",;\t|]', data)
     )

@@ -153,11 +153,11 @@ def _names_classes(ends: Ends) -> bool:
 
 def _without_repeated_titles(table: Table, columns: dict[int, Any], ends: Ends) -> dict[int, Any]:
     """Where several files were joined into one, each brought its titles."""
-    if not (ends.source.title and ends.target.title):
+    sources, targets = columns[ends.source.index], columns[ends.target.index]
+    # `starts_with` spares a long list the import of pandas that `equal` brings.
+    if not (ends.source.title and ends.target.title and pc.any(pc.starts_with(sources, ends.source.title)).as_py()):
         return columns
-    is_title = pc.equal(columns[ends.source.index], ends.source.title)
-    if pc.any(is_title).as_py():
-        is_title = pc.and_(is_title, pc.equal(columns[ends.target.index], ends.target.title))
+    is_title = pc.and_(pc.equal(sources, ends.source.title), pc.equal(targets, ends.target.title))
     if (count := pc.sum(is_title).as_py()) in (0, len(is_title)):
         return columns
     table.notes.append(f"Left out {counted(count, 'row')} in which the titles stand again.")
