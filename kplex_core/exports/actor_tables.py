@@ -21,7 +21,7 @@ def contacts(network: Network, place: int, parts: Parts | None) -> pd.DataFrame:
     table = pd.DataFrame({"actor": list(map(str, network.named(others)))}, index=others)
     part_of = np.full(len(others), -1) if parts is None else parts.standing_part_of[others]
     if parts is not None:
-        table[parts.noun] = pd.array(np.where(part_of < 0, None, part_of + 1), dtype="Int64")
+        table[parts.noun] = pd.arrays.IntegerArray(part_of.astype(np.int64) + 1, mask=part_of < 0)
     if np.ptp(network.weights if len(own) else [0]):
         table[_untaken(network.measure, table)] = weights
     if network.is_directed:

@@ -120,8 +120,9 @@ def identifier(parts: Mapping[str, bytes]) -> str:
 def _array(content: bytes, kinds: str) -> Array:
     """NumPy's own loader would first reserve whatever room the header asks for."""
     stream = io.BytesIO(content)
-    require(np.lib.format.read_magic(stream) == (1, 0), "an array is of an unknown version")
-    shape, _, dtype = np.lib.format.read_array_header_1_0(stream)
+    npy: Any = np.lib.format  # it has types only from NumPy 2.4 on
+    require(npy.read_magic(stream) == (1, 0), "an array is of an unknown version")
+    shape, _, dtype = npy.read_array_header_1_0(stream)
     require(dtype.kind in kinds and len(shape) <= 1, "an array holds other things than numbers")
     array = np.frombuffer(content, dtype, offset=stream.tell()).reshape(shape).astype(dtype.newbyteorder("="))
     require(dtype.kind != "f" or np.isfinite(array).all(), "a weight is not a number")

@@ -86,3 +86,16 @@ def test_from_a_call_log_to_the_brokers_card_and_a_path_between_the_gangs(analys
     steps = pd.read_csv(io.BytesIO(analyst.download("Paths")), dtype=str).query("path == '1'")["actor"]
     assert steps.iloc[-1] < "07700900012" <= steps.iloc[0] < "07700900030"
     assert len(json.loads(analyst.picture.get_attribute("data-labels"))) >= len(steps)
+
+
+def test_from_a_bibliography_to_the_coauthors_and_on_to_an_export_of_interviews(analyst):
+    inputs = CASES.parent / "reading/files/inputs"
+    analyst.visit().upload("savedrecs.txt", (inputs / "tagged-records.txt").read_bytes())
+    analyst.sees("a Web of Science export")
+    analyst.go("Groups")
+    analyst.press("Project onto the authors")
+    analyst.sees("These are the authors only")
+    analyst.go("Over time")
+    analyst.sees("No year has a group")
+    analyst.upload("interviews.zip", (inputs / "canvas-export.zip").read_bytes())
+    analyst.sees("Read 2 interviews")

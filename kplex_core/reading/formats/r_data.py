@@ -185,7 +185,7 @@ def _read_object(content: Any, options: ReadOptions) -> Records:
     values = np.asarray(content)
     if values.ndim == 2 and (values.dtype.kind in "OUS" or (values.shape[1] <= 3 < len(values) and not labels[0])):
         return choosing.read(frames.FrameSheet("an R matrix", labels[1] or None, values.T.tolist()), options)
-    values = np.ma.filled(np.ma.asarray(getattr(content, "values", content)).astype(float), np.nan)
+    values = np.ma.filled(np.asanyarray(getattr(content, "values", content)).astype(float), np.nan)
     values[values == -(2**31)] = np.nan  # R's missing whole number
     if values.ndim == 3 and values.shape[1] == values.shape[2] != values.shape[0]:  # as the sna package stacks them
         return matrices.read("R", values, labels[1], labels[2], labels[0], options)
