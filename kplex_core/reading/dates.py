@@ -14,6 +14,7 @@ from kplex_core.reading.text import as_number
 
 DAY_FIRST, MONTH_FIRST = "day-first", "month-first"
 Written = tuple[str, str, bool, bool]  # a spell's start and end, which may be blank, and whether each is left out
+INTERVAL = re.compile(r"([\[(])([^\[\]()]*)([\])])")  # as Gephi writes it: a bracket, the times, and a bracket
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _CLOCK = r"(?:,?[ T]\s*\d\d?[:.h]\d\d.*|Z|[+-]\d\d:\d\d)?"
 _YEAR_FIRST = re.compile(rf"(\d{{4}})[-/.](\d\d?)(?:[-/.](\d\d?){_CLOCK})?")

@@ -15,6 +15,7 @@ class Flow(NamedTuple):
     followed: GroupsOverTime
     on_groups: Profiles
     own_names: list[tuple[str, ...]]
+    first_names: list[tuple[str, ...]]
     names: list[str]
     colours: list[str]
     unit: str  # such as "wave" or "month"
@@ -24,7 +25,8 @@ class Flow(NamedTuple):
         followed = over_time.numbered_like(followed, on_groups.found)
         own_names = _own_names(followed, on_groups)
         names = [numbered_name("group", number, own) for number, own in enumerate(own_names, 1)]
-        return cls(followed, on_groups, own_names, names, _colours(followed, on_groups, len(names)), unit)
+        first_names = _first_names(followed, on_groups, own_names) if followed.found else own_names
+        return cls(followed, on_groups, own_names, first_names, names, _colours(followed, on_groups, len(names)), unit)
 
     def named(self, numbers: Sequence[int]) -> str:
         *earlier, last = (self.names[number - 1] for number in numbers)
@@ -33,26 +35,29 @@ class Flow(NamedTuple):
     def merged(self, change: over_time.Change) -> str:
         """The parts are not called by the name of the whole, which they have yet to become."""
         before = self.followed.waves.index(change.wave) - 1
-        *earlier, last = (self._before_merging(number, before) for number in change.before)
+        numbers, then = self.followed.numbers[before], Profiles(self.followed.found[before])
+        *earlier, last = (f"Group {number} ({_value_or_size(then, numbers.index(number))})" for number in change.before)
         return f"{', '.join(earlier)} and {last} merge into {self.named(change.after)}"
-
-    def _before_merging(self, number: int, wave: int) -> str:
-        then, group = Profiles(self.followed.found[wave]), self.followed.numbers[wave].index(number)
-        return f"Group {number} ({then.value_for_a_name(group) or counted(int(then.sizes[group]), 'member')})"
-
-    def first_names(self) -> list[tuple[str, ...]]:
-        """For the left edge of the chart. One that is named after two values may have had one of them at first."""
-        names = list(self.own_names)
-        first = Profiles(self.followed.found[0])
-        for group, number in enumerate(self.followed.numbers[0]):
-            is_ours = number <= self.on_groups.count and not self.on_groups.labels.get(number - 1, ("", ""))[0]
-            if is_ours and self.on_groups.value_for_a_name(number - 1) and (value := first.value_for_a_name(group)):
-                names[number - 1] = (value, *names[number - 1][1:])
-        return names
 
     def title(self, wave: str) -> str:
         """A bare number would read as a group's."""
         return f"{self.unit} {wave}" if wave.isdigit() and len(wave) < 4 else wave
+
+
+def _value_or_size(profiles: Profiles, group: int) -> str:
+    return profiles.value_for_a_name(group) or counted(int(profiles.sizes[group]), "member")
+
+
+def _first_names(
+    followed: GroupsOverTime, on_groups: Profiles, own_names: list[tuple[str, ...]]
+) -> list[tuple[str, ...]]:
+    """For the left edge of the chart. One that is named after two values may have had one of them at first."""
+    names, first = list(own_names), Profiles(followed.found[0])
+    for group, number in enumerate(followed.numbers[0]):
+        is_ours = number <= on_groups.count and not on_groups.labels.get(number - 1, ("", ""))[0]
+        if is_ours and on_groups.value_for_a_name(number - 1) and (value := first.value_for_a_name(group)):
+            names[number - 1] = (value, *names[number - 1][1:])
+    return names
 
 
 def _own_names(followed: GroupsOverTime, on_groups: Profiles) -> list[tuple[str, ...]]:

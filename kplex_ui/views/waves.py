@@ -242,7 +242,7 @@ def _show_flow(tab: Tab, flow: Flow, name_file: Callable[[str], str]) -> None:
         present = [wave for wave, numbers in enumerate(followed.numbers) if number in numbers]
         _show_story(flow, number, in_view.value if in_view.value in present else present[-1])
     with main.container(gap="xxsmall"):
-        labels = [] if name_codes.is_on() else flow.first_names()  # the chart is saved as it is shown
+        labels = [] if name_codes.is_on() else flow.first_names  # the chart is saved as it is shown
         titles = list(map(flow.title, followed.waves))
         figure = alluvial.chart(followed, titles, alluvial.Groups(flow.names, labels, flow.colours), number)
         charts.show(figure, "alluvial", 430, "The flow of groups", name_file, on_click=clicked)

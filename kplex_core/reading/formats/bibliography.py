@@ -85,12 +85,17 @@ def read(data: bytes, options: ReadOptions) -> Records:
         raise text.at_line(data.count(b"\n", 0, first.start()) + 1, "expected authors, but no record has any under AU.")
     kept = [column for column in range(len(style.tags)) if column < 3 or any(row.cells[column] for row in rows)]
     rows = [Row(line, [cells[column] for column in kept]) for line, cells in (Row(0, list(style.tags)), *rows)]
-    sheet = Sheet(style.name, rows)
-    sheet.titled = True
-    records = choosing.read(sheet, replace(options, layout=options.layout or "member-lists"))
+    records = read_papers(style.name, rows, options)
     if unsigned := len(papers) + 1 - len(rows):
         return replace(records, notes=(*records.notes, f"Left out {counted(unsigned, 'record')} without an author."))
     return records
+
+
+def read_papers(format: str, rows: list[Row], options: ReadOptions) -> Records:
+    """The first row holds the titles, and each other one a paper with its authors in one cell."""
+    sheet = Sheet(format, rows)
+    sheet.titled = True
+    return choosing.read(sheet, replace(options, layout=options.layout or "member-lists"))
 
 
 def _records(data: bytes, style: _Style) -> Iterator[_Record]:

@@ -3,13 +3,12 @@
 import re
 import unicodedata
 from collections.abc import Iterator
-from dataclasses import replace
 
 from kplex_core.network.records import Records
 from kplex_core.reading import text
+from kplex_core.reading.formats.bibliography import read_papers
 from kplex_core.reading.options import ReadOptions
-from kplex_core.reading.tables import choosing
-from kplex_core.reading.tables.sheet import Row, Sheet
+from kplex_core.reading.tables.sheet import Row
 
 _ENTRY = re.compile(r"(?im)^[ \t]*@(?!comment|string|preamble)[a-z]+\s*[{(]")
 _FIELD = re.compile(r"(?i),\s*(author|title|year|date)\s*=\s*")
@@ -25,9 +24,7 @@ def read(data: bytes, options: ReadOptions) -> Records:
     rows = list(_papers(data.decode()))
     if not any(row.cells[0] for row in rows):
         raise text.at_line(1, "expected authors, but no entry has any.")
-    sheet = Sheet("BibTeX", [Row(0, ["Authors", "Title", "Year"]), *rows])
-    sheet.titled = True
-    return choosing.read(sheet, replace(options, layout=options.layout or "member-lists"))
+    return read_papers("BibTeX", [Row(0, ["Authors", "Title", "Year"]), *rows], options)
 
 
 def _papers(content: str) -> Iterator[Row]:

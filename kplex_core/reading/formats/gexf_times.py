@@ -1,7 +1,6 @@
 """When the ties of a dynamic GEXF file exist: in their own spells, as far as both their actors exist too."""
 
 import math
-import re
 from collections.abc import Sequence
 from functools import partial
 from itertools import chain, product
@@ -17,7 +16,6 @@ from kplex_core.reading.markup import Element
 _ALWAYS: list[Written] = [("", "", False, False)]
 _LASTING = ((_ALWAYS[0], math.nan),)
 _MOST_SPELLS = 20_000_000
-_INTERVAL = re.compile(r"([\[(])([^\[\]()]*)([\])])")
 
 
 def spells_of(element: Element) -> list[Written]:
@@ -30,7 +28,7 @@ def spells_of(element: Element) -> list[Written]:
             spells.append((start, end, "startopen" in own, "endopen" in own))
         moments = [own.get("timestamp", ""), *own.get("timestamps", "").strip("<[]> ").split(",")]
         spells += [(moment.strip(), moment.strip(), False, False) for moment in moments if moment.strip()]
-        for opening, inside, closing in _INTERVAL.findall(own.get("intervals", "")):
+        for opening, inside, closing in dates.INTERVAL.findall(own.get("intervals", "")):
             start, _, end = inside.partition(",")
             spells.append((start.strip(), end.strip(), opening == "(", closing == ")"))
     return spells

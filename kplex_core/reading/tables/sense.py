@@ -28,7 +28,7 @@ def check(table: Table, layout: str, records: Records) -> None:
     if "(unnamed)" in names and "matri" in layout:
         question = "Is the row or column without a name an actor? It was read as one, called “(unnamed)”."
         table.doubt(question, "layout", layout)
-    _title_as_actor(table, layout, names)
+    _title_as_actor(table, names)
     if "matri" not in layout and layout not in ("member-lists", "roster"):
         _lists_as_actors(table, layout, names)
         _other_things_as_actors(table, layout, names, records)
@@ -50,8 +50,8 @@ def _total_as_actor(table: Table, names: list[str]) -> None:
         table.doubt(question, "nobody", NONE, total, "Leave it out")
 
 
-def _title_as_actor(table: Table, layout: str, names: list[str]) -> None:
-    if not table.use or "matri" in layout:
+def _title_as_actor(table: Table, names: list[str]) -> None:
+    if not table.use:
         return
     titles = [column.title for column in (table.use.source, *table.use.contacts) if len(column.title) > 2]
     if title := next((title for title in titles if title in names), None):

@@ -54,16 +54,12 @@ def _rows(table: Table, layout: str, records: Records) -> list[Leftover]:
 def _further_contacts(table: Table, layout: str, use: Use, rest: list[Column]) -> tuple[list[Column], Doubt | None]:
     if layout in ("two-mode-edges", "roster") or table.options.target_column or table.options.source_column:
         return [], None
+    if not rest:
+        return [], None
     holders = [use.source, *use.contacts]
-    own = (
-        [
-            set().union(*(_names(column, cell) for column, cell in zip(holders, row, strict=True)))
-            for row in zip(*(column.cells for column in holders), strict=True)
-        ]
-        if rest
-        else []
-    )
-    suspects = [column for column in rest if _names_actors(column, layout, use, own)]
+    own = [set().union(*map(_names, holders, row)) for row in zip(*(column.cells for column in holders), strict=True)]
+    everyone = set().union(*own)
+    suspects = [column for column in rest if _names_actors(column, layout, use, own, everyone)]
     if not suspects:
         return [], None
     question = f"Does {listed(column.name for column in suspects)} name actors too? No ties were read from there."
@@ -85,7 +81,7 @@ def _names(column: Column, cell: str) -> set[str]:
     return {name for name in found if name and not names.is_code(name)}
 
 
-def _names_actors(column: Column, layout: str, use: Use, own: list[set[str]]) -> bool:
+def _names_actors(column: Column, layout: str, use: Use, own: list[set[str]], everyone: set[str]) -> bool:
     """`own` has the actors that were read from each row. A column that repeats those says nothing new."""
     if (
         column.is_flag
@@ -94,7 +90,7 @@ def _names_actors(column: Column, layout: str, use: Use, own: list[set[str]]) ->
     ):
         return False
     named = [_names(column, cell) for cell in column.cells[-len(own) :]]
-    everyone, values = set().union(*own), set().union(*named)
+    values = set().union(*named)
     repeated = sum(len(new & known) for new, known in zip(named, own[-len(named) :], strict=True))
     if not values or 2 * repeated > sum(map(len, named)):
         return False

@@ -28,8 +28,8 @@ class _Lists(NamedTuple):
 
 
 def judge(table: Table) -> Reading:
-    found = find(table)
     pair = ends.find(table)
+    found = find(table, pair)
     lists = found or _Lists(pair.source.index, {pair.target.index: None})
     titled = table.known_titled
     if titled is None:  # titles have no name in common with the rows below
@@ -38,9 +38,8 @@ def judge(table: Table) -> Reading:
     return Reading(Fit.SURE if found else Fit.NO, partial(_read, table, lists, titled), titled)
 
 
-def find(table: Table) -> _Lists | None:
+def find(table: Table, pair: ends.Ends) -> _Lists | None:
     """The columns of lists, if they name the actors of another column, or are titled like the receivers of a mail."""
-    pair = ends.find(table)
     is_addressed = pair.by_title or (
         pair.target.has_role("nomination") and not pair.source.has_role("event", "occasion")
     )

@@ -36,7 +36,12 @@ def judge(table: Table) -> Reading:
         return Reading(Fit.STATED, partial(_read, table, authors[0]), table.titled)
     members = authors or [column for column in columns if column.has_role("members") and column.list_mark]
     members = members or [column for column in pair[:2] if column.list_mark]
-    if not members or pair.by_title or lists.find(table) or (members[0] not in pair[:2] and ends.are_convincing(pair)):
+    if (
+        not members
+        or pair.by_title
+        or lists.find(table, pair)
+        or (members[0] not in pair[:2] and ends.are_convincing(pair))
+    ):
         fit = Fit.NO
     else:
         fit = Fit.STATED if members[0].has_role("authors", "members") else Fit.LIKELY

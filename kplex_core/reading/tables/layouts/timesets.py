@@ -19,7 +19,6 @@ from kplex_core.reading.text import as_number
 from kplex_core.wording import quoted
 
 _SET = re.compile(r"<?[\[(][-+\w:. ]+(,[^\[\]()]*)?[\])](;? ?[\[(][^\[\]()]*[\])])*;?>?|<empty>")
-_PART = re.compile(r"([\[(])([^\[\]()]*)([\])])")
 _Part = tuple[str, list[str], str]  # the opening bracket, what stands between the commas, and the closing bracket
 
 
@@ -79,7 +78,7 @@ def timeline(table: Table, column: Column, times: Coded, weights: Coded | None, 
 def _parts(text: str) -> list[_Part]:
     return [
         (opening, [each.strip() for each in inside.split(",")], closing)
-        for opening, inside, closing in _PART.findall(text)
+        for opening, inside, closing in dates.INTERVAL.findall(text)
     ]
 
 
